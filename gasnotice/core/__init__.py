@@ -1,0 +1,1 @@
+"""The calculation. Standard library only, and no I/O."""

@@ -1,0 +1,61 @@
+"""A notice: the months that one document prints."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from gasnotice.core.calculation import Calculation
+from gasnotice.core.comparison import Comparison
+from gasnotice.core.months import Month
+from gasnotice.core.suppliers import Area
+
+
+@dataclass(frozen=True)
+class Layout:
+    name: str
+    compares: bool = False  # it prints last month's figures beside each month's
+    era: bool = False  # it writes years in 和暦 unless the supplier says otherwise
+
+
+@dataclass(frozen=True)
+class Difference:
+    """A published item that is now something else."""
+
+    item: tuple[str, ...]  # its path in the record, such as ("tiers", "A群", "unit_price")
+    old: str
+    new: str
+
+
+@dataclass(frozen=True)
+class Correction:
+    month: Month
+    day: date
+    reason: str
+    differences: tuple[Difference, ...]
+
+
+@dataclass(frozen=True)
+class Page:
+    calculation: Calculation
+    previous: Calculation | None = None
+    issue_date: date | None = None  # as the clerk gave it
+    corrections: tuple[Correction, ...] = ()
+
+    @property
+    def comparison(self) -> Comparison | None:
+        return Comparison(self.calculation, self.previous) if self.previous else None
+
+
+@dataclass(frozen=True)
+class Notice:
+    area: Area
+    month: Month
+    layout: Layout
+    pages: tuple[Page, ...]
+    corrected: bool = False  # it went out before with other figures
+    draft: bool = False
+
+    @property
+    def calculations(self) -> list[Calculation]:
+        """Every month whose figures are printed, oldest first."""
+        found = {c.month: c for page in self.pages for c in (page.previous, page.calculation) if c}
+        return list(found.values())

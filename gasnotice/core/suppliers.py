@@ -1,0 +1,54 @@
+"""Suppliers and their areas."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from gasnotice.core.months import Month, Window
+from gasnotice.core.problems import Location
+from gasnotice.core.terms import Terms
+
+
+@dataclass(frozen=True)
+class Contact:
+    department: str | None = None
+    address: str | None = None
+    phone: str | None = None
+    hours: str | None = None
+    email: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Supplier:
+    """What a supplier's file says of all its areas. Files are named by their path in the data folder."""
+
+    id: str
+    name: str | None
+    layout: str
+    pages: Window
+    era: bool | None  # None leaves it to the layout
+    sample: bool
+    issue_dates: str | None
+    contact: Contact | None
+    logo: str | None
+    fonts: tuple[str, str] | None  # regular, bold
+    templates: str | None
+    site_url: str | None
+    wording: Mapping[str, str]
+    acknowledged: frozenset[str] = field(repr=False)
+    where: Location = field(repr=False)
+
+
+@dataclass(frozen=True)
+class Area:
+    id: str
+    name: str
+    kana: str | None
+    supplier: Supplier
+    terms: tuple[Terms, ...] = field(repr=False)  # oldest first, never overlapping
+    where: Location = field(repr=False)
+
+    def terms_for(self, month: Month) -> Terms | None:
+        for terms in reversed(self.terms):
+            if terms.start <= month:
+                return terms if terms.until is None or month <= terms.until else None
+        return None
