@@ -1,0 +1,71 @@
+"""Messages in Japanese or English. The English is in the code, and the Japanese in ja.po."""
+
+import re
+from functools import cache
+from importlib.resources import files
+from typing import Literal
+
+from gasnotice.core.figures import Figure
+from gasnotice.core.months import Month, Period
+from gasnotice.core.problems import Message, Problem, msg
+
+Language = Literal["ja", "en"]
+
+_LONGEST_VALUE = 300
+
+
+@cache
+def _japanese() -> dict[str, str]:
+    from babel.messages.pofile import read_po
+
+    with files(__name__).joinpath("ja.po").open("rb") as file:
+        return {str(entry.id): str(entry.string) for entry in read_po(file) if entry.id and entry.string}
+
+
+def translate(message: Message, language: Language) -> str:
+    template = _japanese().get(message.template, message.template) if language == "ja" else message.template
+    return template.format_map({name: _text(value, language) for name, value in message.values})
+
+
+def _text(value: object, language: Language) -> str:
+    match value:
+        case Message():
+            return translate(value, language)
+        case Month() if language == "ja":
+            return f"{value.year}年{value.number}月"
+        case Period() if language == "ja":
+            return "～".join(_text(month, language) for month in dict.fromkeys(value))
+        case Figure():
+            return value.digits(8)
+        case tuple() if type(value) is tuple:
+            return ("、" if language == "ja" else ", ").join(_text(item, language) for item in value)
+    text = printable(str(value))
+    return text if len(text) <= _LONGEST_VALUE else f"{text[:_LONGEST_VALUE]}…"
+
+
+def printable(text: str) -> str:
+    """Users' text, unable to move a terminal's cursor."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]", lambda match: repr(match[0])[1:-1], text)
+
+
+def describe(problem: Problem, language: Language) -> list[str]:
+    """A line with the place, cause and mend, then any lines of detail."""
+    first = translate(problem.message, language)
+    if problem.where:
+        first = f"{printable(str(problem.where))} {first}"
+    details = [*problem.details, *_needs(problem)]
+    return [first, *(translate(detail, language) for detail in details)]
+
+
+def _needs(problem: Problem) -> list[Message]:
+    if not problem.needs:
+        return []
+    first = problem.needs[0]
+    area = msg("{name} ({area})", name=first.name, area=first.area)
+    if others := len({need.area for need in problem.needs}) - 1:
+        area = msg("{area} and {others} more", area=area, others=others)
+    months = sorted({need.month for need in problem.needs if need.month})
+    if not months:
+        return [msg("It affects {area}.", area=area)]
+    shown = tuple(months) if len(months) <= 3 else Period(months[0], months[-1])
+    return [msg("It affects the {months} reading of {area}.", months=shown, area=area)]
