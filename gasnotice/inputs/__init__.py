@@ -1,0 +1,1 @@
+"""Files into core objects, or into problems that name the file and line."""
