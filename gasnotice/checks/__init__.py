@@ -1,0 +1,1 @@
+"""Plausibility, and the record of published figures."""

@@ -1,0 +1,157 @@
+"""Holding today's data to the figures that went out."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
+from pathlib import Path
+
+from gasnotice.checks.planner import Planner
+from gasnotice.checks.records import ISSUED, Record, read_record
+from gasnotice.checks.snapshots import Snapshot, binds, differences, label, snapshot
+from gasnotice.core.calculation import Calculation
+from gasnotice.core.figures import Figure
+from gasnotice.core.months import Month
+from gasnotice.core.notices import Difference, Notice
+from gasnotice.core.problems import DataError, Location, Message, Problem, collect, msg, suggestion
+from gasnotice.core.suppliers import Area
+from gasnotice.inputs.files import visible_files
+
+
+class Published:
+    def __init__(self, planner: Planner) -> None:
+        self._planner = planner
+        self.folder = planner.data.path / "published"
+
+    def path(self, area: Area) -> Path:
+        return self.folder / f"{area.id}{ISSUED}"
+
+    def record(self, area: Area) -> Record:
+        path = self.path(area)
+        return read_record(path) if path.exists() else Record(area.id)
+
+    def verified(self, area: Area) -> Record:
+        """The area's record. Raises DataError if any figure in it, or any typed one, is now different."""
+        record = self.record(area)
+        if problems := self.conflicts(area, record):
+            raise DataError(*problems)
+        return record
+
+    def conflicts(self, area: Area, record: Record) -> list[Problem]:
+        problems: list[Problem] = []
+        for held in (record, *(typed for typed in self._typed[0].values() if typed.area == area.id)):
+            for month in held.months:
+                with collect(problems):
+                    problems += self._conflict(area, held, month, issued=held is record)
+        return problems
+
+    def strays(self, ids: Sequence[str]) -> list[Problem]:
+        """Typed files that are unreadable and, unless areas were named, records of unknown areas."""
+        typed, problems = self._typed
+        data = self._planner.data
+        areas = {path: path.name.removesuffix(ISSUED) for path in visible_files(self.folder, f"*{ISSUED}")}
+        areas |= {path: record.area for path, record in typed.items()}
+        unknown = [
+            Problem(
+                Location(str(path)),
+                msg(
+                    'No supplier file has the area "{name}". '
+                    "{hint} Keep a closed area in its file, with until.",
+                    name=area,
+                    hint=suggestion(area, data.entries),
+                ),
+            )
+            for path, area in areas.items()
+            if area not in data.entries and not data.loose and not ids
+        ]
+        return [*problems, *unknown]
+
+    @cached_property
+    def _typed(self) -> tuple[dict[Path, Record], list[Problem]]:
+        records = {}
+        problems: list[Problem] = []
+        for path in visible_files(self.folder, "**/*.y*ml"):
+            if not path.name.endswith(ISSUED):
+                with collect(problems):
+                    records[path] = read_record(path)
+        return records, problems
+
+    def _conflict(self, area: Area, record: Record, month: Month, *, issued: bool) -> list[Problem]:
+        where = record.places.get(month)
+        if area.terms_for(month) is None:
+            message = msg(
+                "{month} is recorded for {name}, but its terms do not cover that month. "
+                "Set from and until so that they do.",
+                month=month,
+                name=area.name,
+            )
+            return [Problem(where, message)]
+        calculation = self._planner.calculation(area, month)
+        found = differences(record.months[month], retake(record.months[month], calculation), whole=issued)
+        if not (any(map(binds, found)) if issued else found):
+            return []
+        if issued:
+            message = msg(
+                "The data no longer gives the figures published for {name}, {month}. "
+                "Undo the edit or, if the "
+                "published figures were wrong, run: gasnotice publish {area} --month {notice} --correct "
+                '"reason"',
+                name=area.name,
+                month=month,
+                area=area.id,
+                notice=str(
+                    max((m for m, issue in record.issues.items() if month in issue.months), default=month)
+                ),
+            )
+        else:
+            message = msg(
+                "The terms of {name} do not give the figures typed for {month}. "
+                "Check the terms, the market values and the typing.",
+                name=area.name,
+                month=month,
+            )
+        return [Problem(where, message, tuple(_side_by_side(one, calculation) for one in found))]
+
+
+def retake(old: Snapshot, calculation: Calculation) -> Snapshot:
+    """Today's figures, with bills for the usages that `old` has."""
+    return snapshot(calculation, [Figure.of(item[1]) for item in old if item[0] == "bills"])
+
+
+def _side_by_side(difference: Difference, calculation: Calculation) -> Message:
+    item = difference.item
+    line = msg("{item}: published {old}, now {new}", item=label(item), old=difference.old, new=difference.new)
+    places: dict[tuple[str, ...], Location | None] = {
+        ("inputs", reading.input.name, str(quote.period)): quote.where
+        for reading in calculation.readings
+        for quote in reading.quotes
+    }
+    for key, where in calculation.terms.places.items():
+        places["method", key] = where
+        if key not in ("adjustment", "subsidy"):
+            places[key,] = where
+    for price in calculation.prices:
+        places |= {
+            ("tiers", price.tier.name, key): price.tier.where
+            for key in ("up_to", "basic_charge", "base_unit_price")
+        }
+    if calculation.subsidy_quote:
+        places["subsidy",] = calculation.subsidy_quote.where
+    moved = places.get(item)
+    return msg("{line}  <- this moved: {where}", line=line, where=moved) if moved else line
+
+
+def with_corrections(notice: Notice, record: Record) -> Notice:
+    if not record.amendments:
+        return notice
+    pages = tuple(
+        replace(
+            page,
+            corrections=tuple(
+                x for c in (page.previous, page.calculation) if c for x in record.corrections(c.month)
+            ),
+        )
+        for page in notice.pages
+    )
+    return replace(
+        notice, pages=pages, corrected=any(notice.month in one.notices for one in record.amendments)
+    )
