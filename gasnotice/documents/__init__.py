@@ -1,0 +1,1 @@
+"""Japanese wording and formats, view data, HTML, PDF, the site and exports."""

@@ -1,0 +1,58 @@
+"""The site's files that need no view of their own."""
+
+import base64
+import mimetypes
+import re
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from gasnotice.core.notices import Notice
+from gasnotice.documents.assets import template_key
+from gasnotice.documents.notice import notice_html
+from gasnotice.documents.press import Document, Press, style_names
+
+
+@dataclass(frozen=True)
+class CopiedFile:
+    key: str
+
+    def make(self, press: Press) -> bytes:
+        return press.read(self.key) or b""
+
+
+SHARED_FILES: dict[str, Document] = {
+    name: CopiedFile(template_key(None, f"site/{name}"))
+    for name in ("site.css", "bill.js", "calculator.js", "search.js")
+}
+
+
+@dataclass(frozen=True)
+class NoticePage:
+    """The notice's own templates and styles, as a web page."""
+
+    notice: Notice
+
+    def make(self, press: Press) -> bytes:
+        own = self.notice.area.supplier.templates
+        names = (*style_names(self.notice.layout.name), "site/notice.css")
+        css = "".join(
+            _embed(press, own, press.text(own, name), name.partition("/")[0] + "/") for name in names
+        )
+        html = notice_html(press, self.notice, {"css": Markup(css.replace("</", "<\\/"))})
+        return _embed(press, own, html, "").encode()
+
+
+def _embed(press: Press, own: str | None, text: str, folder: str) -> str:
+    """Pictures from a template folder go into the page, since the site has no copy of that folder."""
+
+    def embed(match: re.Match[str]) -> str:
+        content = press.read(template_key(own, folder + match["name"]))
+        if content is None:
+            return match[0]
+        kind = mimetypes.guess_type(match["name"])[0]
+        return f"{match['lead']}data:{kind};base64,{base64.b64encode(content).decode()}"
+
+    return re.sub(
+        r"""(?P<lead><img [^>]*?src="|url\(["']?)(?P<name>[^"'():]+\.(?:png|jpe?g|svg))""", embed, text
+    )
