@@ -1,0 +1,1 @@
+"""What to build, the workers that build it, and writing it safely."""

@@ -1,0 +1,105 @@
+"""What was written to an output folder, and from what."""
+
+import hashlib
+import json
+from contextlib import suppress
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+from typing import NamedTuple
+
+from gasnotice.batch.safe_files import write_whole, writing
+from gasnotice.core.problems import DataError
+from gasnotice.documents.assets import Assets
+
+
+def digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+@cache
+def _product() -> bytes:
+    """The product's code as well as its version, since an install from git may keep the number."""
+    package = Path(__file__).parents[1]
+    files = [
+        path.read_bytes() for pattern in ("**/*.py", "**/*.po") for path in sorted(package.glob(pattern))
+    ]
+    versions = [version(name) for name in ("gasnotice", "weasyprint", "jinja2", "uharfbuzz", "segno")]
+    return digest(b"\0".join([*files, *map(str.encode, versions)])).encode()
+
+
+def fingerprint(document: object) -> str:
+    return digest(_product() + repr(document).encode("utf-8", "backslashreplace"))
+
+
+def assets_digest(assets: Assets, keys: tuple[str, ...]) -> str:
+    return digest("".join(map(assets.digest, keys)).encode())
+
+
+class Entry(NamedTuple):
+    fingerprint: str  # of the data and the product
+    asset_keys: tuple[str, ...]
+    assets: str
+    content: str
+
+
+class Manifest:
+    """A line is added as each file is written, so a killed run keeps its progress.
+
+    It is only a claim: a file is current when its own bytes still match. Use it under the folder's lock.
+    """
+
+    def __init__(self, output: Path, assets: Assets) -> None:
+        self._output, self._assets = output, assets
+        self._path = output / ".gasnotice" / "manifest.jsonl"
+        self.entries: dict[str, Entry] = {}
+        self._lines = 0
+        with suppress(OSError):
+            for line in self._path.read_bytes().splitlines():
+                self._lines += 1
+                with suppress(ValueError, TypeError):  # cut short by a kill, or damaged
+                    name, mark, keys, *digests = json.loads(line)
+                    if isinstance(name, str) and all(
+                        isinstance(key, str) and key.count("\t") > 1 for key in keys
+                    ):
+                        self.entries[name] = Entry(str(mark), tuple(keys), *digests)
+        self._names = {entry.fingerprint: name for name, entry in self.entries.items()}
+
+    def intact(self, name: str) -> bytes | None:
+        """The file's bytes, if they are those that were written."""
+        with suppress(OSError, KeyError):
+            entry = self.entries[name]
+            content = (self._output / name).read_bytes()
+            return content if digest(content) == entry.content else None
+        return None
+
+    def current(self, name: str, mark: str) -> bytes | None:
+        entry = self.entries.get(name)
+        if entry is None or entry.fingerprint != mark:
+            return None
+        with suppress(DataError):
+            return (
+                self.intact(name) if assets_digest(self._assets, entry.asset_keys) == entry.assets else None
+            )
+        return None
+
+    def twin(self, mark: str) -> tuple[bytes, Entry] | None:
+        """The same document under another name, as a notice is on the site."""
+        name = self._names.get(mark, "")
+        content = self.current(name, mark)
+        return None if content is None else (content, self.entries[name])
+
+    def add(self, name: str, entry: Entry) -> None:
+        self.entries[name] = entry
+        self._lines += 1
+        with writing(self._path), self._path.open("ab") as file:
+            file.write(b"\n" + _line(name, entry))
+
+    def tidy(self) -> None:
+        """Drop the lines that later ones replaced, once they are many."""
+        if self._lines > 2 * len(self.entries):
+            write_whole(self._path, b"\n".join(_line(name, entry) for name, entry in self.entries.items()))
+
+
+def _line(name: str, entry: Entry) -> bytes:
+    return json.dumps([name, *entry], separators=(",", ":")).encode()

@@ -1,0 +1,56 @@
+layout: estate               # 様式：estate（団地向け）、explainer（制度の説明つき）、release（発表文）
+pages: 0                     # 1通に載せる月。今月だけ。前月と来月も載せるなら -1..1
+
+rules:                       # 料金プランどうしで共通の決まり
+  標準:
+    inputs:                  # 算定に使う市況データ
+      CP:
+        series: 市況/CP       # market フォルダーの「市況.xlsx」の「CP」の列
+        months: -2..-1       # 検針月の2か月前から1か月前までの平均
+        label: 中東産原料価格
+        unit: $/t
+        decimals: 1          # 少なくとも小数1桁まで表示
+      TTS:
+        series: 市況/TTS
+        months: -2           # 検針月の2か月前
+        label: 為替レート
+        unit: 円/$
+        decimals: 2
+      輸送運賃:
+        series: 市況/輸送運賃
+        months: -1
+        unit: 円/t
+    average: (CP * TTS + 輸送運賃) / 1000   # 平均原料価格の式
+    average_rounding: half-up 0.1
+    price_unit: 円/kg
+    change_rounding: none         # 変動額は端数処理をしない
+    adjustment: change / 0.482    # 調整額の式。change は変動額、0.482 は産気率
+    adjustment_rounding: floor 0.1    # プラスは切り捨て、マイナスは切り上げ
+    tax_rate: 10%
+    prices_include_tax: false     # 料金表は税抜。お知らせには税込も併記されます
+    pricing: sliding              # 区分ごとの単価で計算して合計する（スライド制）
+    equipment_charge: 0           # 設備料金。0円でも表示されます
+    usage_step: 0.1               # 検針の単位（㎥）
+    model_usage: 10               # 標準的なご家庭の使用量（㎥）
+    # contract_subsidies:         # 都道府県の支援（1契約あたり・税抜）
+    #   - name: LPガス料金負担軽減事業
+    #     months: 2026-02..2026-03
+    #     amount: 1,000
+
+areas:
+  kodate:                    # 地区ID。半角の小文字・数字・「-」。ファイル名になります
+    name: 戸建て標準料金
+    terms:                   # 改定のたびに「- from:」から下をひとまとまり書き足します
+      - from: 2026-01        # 計算を始める検針月
+        rule: 標準
+        base_price: 85.0     # 基準平均原料価格
+        tiers:               # 料金表。スライド制では、基本料金は最初の行にだけ書きます
+          - name: 1
+            up_to: 5.0
+            basic_charge: 1,800
+            base_unit_price: 650
+          - name: 2
+            up_to: 20.0
+            base_unit_price: 600
+          - name: 3
+            base_unit_price: 550
