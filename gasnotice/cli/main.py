@@ -1,0 +1,45 @@
+"""The `gasnotice` command."""
+
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+from gasnotice.core.problems import msg
+
+INTERRUPTED = 130
+
+
+def run(arguments: Sequence[str]) -> int:
+    """0: done. 1: a problem in the data, or in writing. 2: a wrong call."""
+    # Imported late: each worker process imports this module, and needs none of these.
+    from typer._click.exceptions import UsageError
+
+    from gasnotice.cli.arguments import build_app
+    from gasnotice.cli.terminal import Terminal, choose_language
+    from gasnotice.cli.usage import WrongCall, explain
+
+    terminal = Terminal(choose_language(arguments))
+    try:
+        return int(
+            build_app(terminal)(list(arguments), prog_name="gasnotice", obj=terminal, standalone_mode=False)
+            or 0
+        )
+    except (WrongCall, UsageError) as failure:
+        message = failure.message if isinstance(failure, WrongCall) else explain(failure)
+        terminal.note(msg("Error: {problem} See --help.", problem=message))
+        return 2
+
+
+def main() -> NoReturn:
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        code = run(sys.argv[1:])
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        code = INTERRUPTED
+    except BrokenPipeError:  # as with `| head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        code = 1
+    sys.exit(code)

@@ -1,0 +1,83 @@
+"""Results on standard output; problems and progress on standard error."""
+
+import io
+import locale
+import os
+import sys
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from gasnotice.core.problems import Message, Problem, merged, msg
+from gasnotice.translation import Language, describe, translate
+
+if TYPE_CHECKING:
+    from rich.progress import Progress
+
+
+def choose_language(arguments: Sequence[str]) -> Language:
+    """It is needed before the arguments are parsed, since help and usage errors are in it."""
+    for argument, following in zip(arguments, [*arguments[1:], ""], strict=False):
+        if argument.partition("=")[0] == "--lang":
+            return "ja" if (argument.partition("=")[2] or following) == "ja" else "en"
+    names = (os.environ.get(name) for name in ("LC_ALL", "LC_MESSAGES", "LANG"))
+    system = next(filter(None, names), None) or locale.setlocale(
+        locale.LC_CTYPE
+    )  # Japanese_Japan.932 on Windows
+    return "ja" if system.lower().startswith("ja") else "en"
+
+
+class Terminal:
+    def __init__(self, language: Language) -> None:
+        self.language = language
+        self._bar: Progress | None = None
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(errors="backslashreplace")
+
+    def text(self, message: Message) -> str:
+        return translate(message, self.language)
+
+    def result(self, message: Message) -> None:
+        print(self.text(message))
+
+    def note(self, message: Message) -> None:
+        print(self.text(message), file=sys.stderr)
+
+    def problem(self, problem: Problem, heading: Message) -> None:
+        first, *details = describe(problem, self.language)
+        print(
+            f"{self.text(heading)} {first}", *(f"    {line}" for line in details), sep="\n", file=sys.stderr
+        )
+
+    def problems(self, problems: Sequence[Problem]) -> tuple[int, int]:
+        """Shows doubts, then errors, and returns how many errors and doubts there were."""
+        distinct = merged(problems)
+        errors = [problem for problem in distinct if problem.doubt is None]
+        for problem in distinct:
+            if problem.doubt is not None:
+                self.problem(problem, msg("Warning:"))
+        for problem in errors:
+            self.problem(problem, msg("Error:"))
+        return len(errors), len(distinct) - len(errors)
+
+    def waiting(self) -> None:
+        self.note(msg("Another gasnotice run is using this folder. Waiting for it to finish…"))
+
+    def progress(self, done: int, total: int) -> None:
+        if self._bar is None and done < total and sys.stderr.isatty():
+            from rich.console import Console
+            from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
+
+            columns = (BarColumn(), MofNCompleteColumn(), TimeRemainingColumn())
+            self._bar = Progress(*columns, console=Console(stderr=True), transient=True)
+            self._bar.add_task("", total=total)
+            self._bar.start()
+        if self._bar is not None:
+            self._bar.update(self._bar.task_ids[0], completed=done)
+            if done == total:
+                self.end_progress()
+
+    def end_progress(self) -> None:
+        if self._bar is not None:
+            self._bar.stop()
+            self._bar = None
