@@ -1,0 +1,1 @@
+"""Timings on generated data. See docs/speed.md."""
