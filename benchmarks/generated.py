@@ -49,7 +49,14 @@ def write_company(data: Path, estates: int) -> None:
     """The first estates of a larger company are those of a smaller one."""
     chance = random.Random(1)
     market = [
-        [FIRST.shift(n - 2), chance.randrange(480, 620, 5), chance.randrange(300, 400), _yen(14000 + 37 * n), 105, chance.randrange(9000, 11000, 100)]
+        [
+            FIRST.shift(n - 2),
+            chance.randrange(480, 620, 5),
+            chance.randrange(300, 400),
+            _yen(14000 + 37 * n),
+            105,
+            chance.randrange(9000, 11000, 100),
+        ]
         for n in range(MONTHS + 1)
     ]
     market[-1][2:4] = "", ""  # MB and TTS come a month later than the rest

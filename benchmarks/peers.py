@@ -31,7 +31,9 @@ def write_workbooks(data: Path, folder: Path, profile: Path) -> list[Path]:
     for notice in Selection(data, Findings()).notices((), NOTICE):
         book = Workbook()
         book.remove(book.worksheets[0])
-        for section in tinyhtml5.parse(notice_html(press, notice), namespace_html_elements=False).iter("section"):
+        for section in tinyhtml5.parse(notice_html(press, notice), namespace_html_elements=False).iter(
+            "section"
+        ):
             _fill(book.create_sheet(), section)
         book.save(folder / f"{notice.area.id}.xlsx")
     return sorted(folder.iterdir())
@@ -52,7 +54,9 @@ def _fill(sheet: Worksheet, section: Element) -> None:
                 cell.border = Border(_LINE, _LINE, _LINE, _LINE)
                 cell.alignment = Alignment(horizontal="center", shrink_to_fit=True)
             if is_row and span > 1:
-                sheet.merge_cells(start_row=line, end_row=line, start_column=column, end_column=column + span - 1)
+                sheet.merge_cells(
+                    start_row=line, end_row=line, start_column=column, end_column=column + span - 1
+                )
     for letter in "ABCDEFGH":
         sheet.column_dimensions[letter].width = 10
 
@@ -66,7 +70,8 @@ def write_html(data: Path, area: str, folder: Path) -> Path:
     for weight, key in zip((400, 700), STANDARD_FONTS, strict=True):
         for family, content in (("text", press.read(key) or b""), ("signs", signs_font(bold=weight == 700))):
             (folder / f"{family}{weight}.ttf").write_bytes(content)
-            css += f"@font-face{{font-family:gasnotice-{family};font-weight:{weight};src:url({family}{weight}.ttf)}}"
+            face = f"font-family:gasnotice-{family};font-weight:{weight};src:url({family}{weight}.ttf)"
+            css += f"@font-face{{{face}}}"
     path = folder / "notice.html"
     path.write_text(notice_html(press, notice).replace("</head>", f"<style>{css}</style></head>"), "utf-8")
     return path

@@ -38,11 +38,16 @@ def input_view(reading: Reading, calendar: Calendar) -> InputView:
     source, value = reading.input, number(reading.value)
     label, note = source.label or source.name, source.note or ""
     title = label if source.name in label else f"{label}（{source.name}）"
-    rows = [InputRow(title, note, calendar.period(q.period), number(q.figure), source.unit) for q in reading.quotes]
+    rows = [
+        InputRow(title, note, calendar.period(q.period), number(q.figure), source.unit)
+        for q in reading.quotes
+    ]
     if len(rows) > 1:
         rows.append(InputRow(title, note, f"{len(rows)}ヶ月平均", value, source.unit, mean=True))
     rows[0] = replace(rows[0], heads=len(rows))
-    return InputView(source.name, label, source.unit, note, calendar.period(reading.period), value, tuple(rows))
+    return InputView(
+        source.name, label, source.unit, note, calendar.period(reading.period), value, tuple(rows)
+    )
 
 
 def input_lines(inputs: list[InputView], *, halves: bool) -> list[list[InputRow]]:

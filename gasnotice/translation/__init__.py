@@ -62,10 +62,11 @@ def _needs(problem: Problem) -> list[Message]:
         return []
     first = problem.needs[0]
     area = msg("{name} ({area})", name=first.name, area=first.area)
+    if months := sorted({need.month for need in problem.needs if need.month and need.area == first.area}):
+        shown = tuple(months) if len(months) <= 3 else Period(months[0], months[-1])
+        area = msg("the {months} reading of {area}", months=shown, area=area)
     if others := len({need.area for need in problem.needs}) - 1:
         area = msg("{area} and {others} more", area=area, others=others)
-    months = sorted({need.month for need in problem.needs if need.month})
-    if not months:
-        return [msg("It affects {area}.", area=area)]
-    shown = tuple(months) if len(months) <= 3 else Period(months[0], months[-1])
-    return [msg("It affects the {months} reading of {area}.", months=shown, area=area)]
+    return [
+        msg("It is needed for {what}.", what=area) if problem.blank else msg("It affects {what}.", what=area)
+    ]
