@@ -61,7 +61,7 @@ def make_all(
     """Each document's index and outcome, as it is ready. Closing the generator stops the workers."""
     workers = min(jobs, _MOST_WORKERS, -(-len(documents) // _WORTH_A_WORKER))
     if workers <= 1:
-        press = Press(data)
+        press = Press(data, reuse=True)
         for index, document in enumerate(documents):
             yield index, make(press, document)
         return
@@ -130,7 +130,7 @@ def collect_rarely() -> None:
 
 @cache
 def _press(data: Path) -> Press:
-    return Press(data)
+    return Press(data, reuse=True)
 
 
 def _make_in_worker(data: Path, document: Document) -> Outcome:

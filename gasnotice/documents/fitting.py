@@ -15,7 +15,7 @@ class Fitting:
     def __init__(self) -> None:
         self._levels: list[int] = []
         self._next = 0
-        self._pages: int | None = None
+        self.pages: int | None = None  # once that is known to differ from one a sheet
 
     def sheet(self, size: int, roomy: int = 0, tight: int = 1000, tightest: int = 1000) -> Markup:
         """A sheet's attributes: roomy below the first limit, and tighter from the other two."""
@@ -26,22 +26,16 @@ class Fitting:
         density = "tight" if level == _BREAKS else _DENSITIES[level]
         return Markup('id="sheet-{}" class="sheet {}"').format(self._next - 1, density)
 
-    @property
-    def pages(self) -> int | None:
-        """How many pages the document has, once it is known to differ from one a sheet."""
-        return self._pages
-
-
-def refit(fitting: Fitting, anchors_by_page: list[Iterable[str]]) -> bool:
-    """Learn from a layout. Returns whether the document must be laid out again."""
-    counts = Counter(anchor for anchors in anchors_by_page for anchor in anchors)
-    levels = [
-        min(level + 1, _BREAKS) if counts[f"sheet-{index}"] > 1 else level
-        for index, level in enumerate(fitting._levels)
-    ]
-    pages = fitting._pages
-    if levels == fitting._levels and len(anchors_by_page) != (pages or len(levels)):
-        pages = len(anchors_by_page)
-    changed = (levels, pages) != (fitting._levels, fitting._pages)
-    fitting._levels, fitting._pages, fitting._next = levels, pages, 0
-    return changed
+    def refit(self, anchors_by_page: list[Iterable[str]]) -> bool:
+        """Learn from a layout. Returns whether the document must be laid out again."""
+        counts = Counter(anchor for anchors in anchors_by_page for anchor in anchors)
+        levels = [
+            min(level + 1, _BREAKS) if counts[f"sheet-{index}"] > 1 else level
+            for index, level in enumerate(self._levels)
+        ]
+        pages = self.pages
+        if levels == self._levels and len(anchors_by_page) != (pages or len(levels)):
+            pages = len(anchors_by_page)
+        changed = (levels, pages) != (self._levels, self.pages)
+        self._levels, self.pages, self._next = levels, pages, 0
+        return changed

@@ -13,6 +13,7 @@ from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from gasnotice.core.problems import DataError, Location, Problem, error, msg
 from gasnotice.documents.fonts import cut
+from gasnotice.documents.reuse import ReusingFonts
 from gasnotice.documents.signs_font import signs_font
 
 # Never looked up. An image's address is hashed into the PDF, so it must not depend on the machine.
@@ -92,7 +93,7 @@ class _CutFonts(dict[object, Any]):
 class Printer:
     """One set of fonts, ready for any number of documents."""
 
-    def __init__(self, fonts: list[bytes]) -> None:
+    def __init__(self, fonts: list[bytes], *, reuse: bool) -> None:
         """Regular then bold: any of the supplier's own, then the standard pair."""
         families = ["own"] * (len(fonts) - 2) + ["text"] * 2 + ["signs"] * 2
         files = {
@@ -103,8 +104,13 @@ class Printer:
             f"url({n}) }}"
             for n, family in enumerate(families)
         )
-        self._fonts = FontConfiguration()
+        self._fonts = ReusingFonts() if reuse else FontConfiguration()
         self.stylesheet("fonts.css", faces, files.get)
+
+    def forget(self) -> None:
+        """After a failure: a style that is reused would not give its warning again."""
+        if isinstance(self._fonts, ReusingFonts):
+            self._fonts.outlines.clear()
 
     def stylesheet(self, name: str, text: str, read: Reader) -> Any:
         return CSS(string=text, base_url=_ROOT + name, url_fetcher=_Fetcher(read), font_config=self._fonts)

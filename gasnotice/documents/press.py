@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, Protocol
 from gasnotice.core.problems import DataError, Location, Problem, msg
 from gasnotice.core.suppliers import Area, Supplier
 from gasnotice.documents.assets import Assets, file_key, template_key
-from gasnotice.documents.fitting import Fitting, refit
+from gasnotice.documents.fitting import Fitting
 from gasnotice.documents.fonts import Repertoire, font_keys
 from gasnotice.documents.notice_view import logo_name
 from gasnotice.documents.templating import Templates
@@ -34,7 +34,9 @@ def style_names(folder: str) -> tuple[str, ...]:
 
 
 class Press:
-    def __init__(self, data: Path) -> None:
+    def __init__(self, data: Path, *, reuse: bool = False) -> None:
+        """With `reuse`, each PDF takes over what it can from those before it."""
+        self._reuse = reuse
         self.assets = Assets(data)
         self.used: set[str] = set()  # the keys of the assets read since this was last cleared
         self._templates: dict[str | None, Templates] = {}
@@ -70,18 +72,22 @@ class Press:
         fonts = [self.read(key) or b"" for key in font_keys(supplier)]
         if supplier.fonts not in self._printers:
             with pdf.strictly(supplier.where):
-                self._printers[supplier.fonts] = pdf.Printer(fonts)
+                self._printers[supplier.fonts] = pdf.Printer(fonts, reuse=self._reuse)
         printer = self._printers[supplier.fonts]
         styles = self._stylesheets(printer, supplier, name.partition("/")[0])
         fitting = Fitting()
-        with pdf.strictly(supplier.where):
-            for _ in range(_MOST_LAYOUTS):
-                html = self.html(supplier.templates, name, {**context, "fit": fitting})
-                repertoire.require(html, area.where)
-                document = printer.lay_out(html, styles, lambda asset: self._asset(supplier, asset))
-                if not refit(fitting, [page.anchors for page in document.pages]):
-                    break
-            return printer.write(document, supplier.where)
+        try:
+            with pdf.strictly(supplier.where):
+                for _ in range(_MOST_LAYOUTS):
+                    html = self.html(supplier.templates, name, {**context, "fit": fitting})
+                    repertoire.require(html, area.where)
+                    document = printer.lay_out(html, styles, lambda asset: self._asset(supplier, asset))
+                    if not fitting.refit([page.anchors for page in document.pages]):
+                        break
+                return printer.write(document, supplier.where)
+        except DataError:
+            printer.forget()
+            raise
 
     def _asset(self, supplier: Supplier, name: str) -> bytes | None:
         if supplier.logo and name == logo_name(supplier):
@@ -91,13 +97,12 @@ class Press:
     def _stylesheets(self, printer: "Printer", supplier: Supplier, folder: str) -> list[Any]:
         key = (supplier.fonts, supplier.templates, folder)
         if key not in self._styles:
-            outer, self.used = self.used, set()
+            outer, self.used = self.used, set()  # a failure ends the document, so `outer` is then not needed
             sheets = []
             for name in style_names(folder):
                 text = self.text(supplier.templates, name)
-                with _pdf_module().strictly(
-                    Location(str(self.assets.path(template_key(supplier.templates, name))))
-                ):
+                where = Location(str(self.assets.path(template_key(supplier.templates, name))))
+                with _pdf_module().strictly(where):
                     sheets.append(printer.stylesheet(name, text, lambda asset: self._asset(supplier, asset)))
             self._styles[key], self.used = (sheets, self.used), outer
         sheets, used = self._styles[key]
