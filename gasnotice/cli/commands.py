@@ -15,9 +15,10 @@ from gasnotice.batch.site_plan import build_site, site_folder
 from gasnotice.batch.starter import write_starter
 from gasnotice.batch.workers import all_cores, collect_rarely, unexpected
 from gasnotice.cli.main import INTERRUPTED
-from gasnotice.cli.reports import show_files, show_newest, show_working
+from gasnotice.cli.reports import show_files, show_newest
 from gasnotice.cli.terminal import Terminal
 from gasnotice.cli.usage import WrongCall, parsed
+from gasnotice.cli.working import show_working
 from gasnotice.core.figures import Figure
 from gasnotice.core.months import Month
 from gasnotice.core.notices import Layout, Notice

@@ -26,6 +26,18 @@ def choose_language(arguments: Sequence[str]) -> Language:
     return "ja" if system.lower().startswith("ja") else "en"
 
 
+def columns(rows: Sequence[tuple[str, str]], indent: int = 0) -> str:
+    """Names beside their texts. Wrapping is left to the terminal, since Rich would break Japanese badly."""
+    from rich.cells import cell_len, set_cell_size
+
+    width = max(cell_len(name) for name, _ in rows)
+    return "\n".join(
+        f"{' ' * indent}{set_cell_size('' if index else name, width)}  {line}".rstrip()
+        for name, text in rows
+        for index, line in enumerate(text.split("\n"))
+    )
+
+
 class Terminal:
     def __init__(self, language: Language) -> None:
         self.language = language

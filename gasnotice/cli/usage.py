@@ -7,7 +7,7 @@ import typer
 from typer._click import exceptions
 from typer.core import TyperCommand, TyperGroup
 
-from gasnotice.cli.terminal import Terminal
+from gasnotice.cli.terminal import Terminal, columns
 from gasnotice.core.problems import Fault, Message, msg, suggestion
 
 T = TypeVar("T")
@@ -57,28 +57,18 @@ def _name(parameter: Any) -> str:
 
 
 def _show_help(command: Any, context: Any) -> None:
-    from rich.console import Console
-    from rich.padding import Padding
-    from rich.table import Table
-
     terminal: Terminal = context.obj
-    console = Console(markup=False, highlight=False, emoji=False)
     arguments = [_name(one) for one in command.params if one.param_type_name == "argument"]
     commands = getattr(command, "commands", {})
     words = [context.command_path, *(["COMMAND"] if commands else arguments), "[OPTIONS]"]
-    console.print(terminal.text(msg("Usage: {words}", words=" ".join(words))), command.help, sep="\n\n")
+    print(terminal.text(msg("Usage: {words}", words=" ".join(words))), command.help, sep="\n\n")
     options = [(_name(one), one.help) for one in command.params]
     for heading, rows in (
         (msg("Commands:"), [(name, one.help) for name, one in commands.items()]),
         (msg("Options:"), [*options, ("--help", terminal.text(msg("Show this help.")))]),
     ):
         if rows:
-            table = Table.grid(padding=(0, 2))
-            table.add_column(style="bold", no_wrap=True)
-            table.add_column(overflow="fold")
-            for row in rows:
-                table.add_row(*row)
-            console.print(f"\n{terminal.text(heading)}", Padding.indent(table, 2))
+            print(f"\n{terminal.text(heading)}", columns(rows, indent=2), sep="\n")
 
 
 class Command(TyperCommand):

@@ -8,7 +8,7 @@ from gasnotice.documents.formats import Calendar, number, width
 
 _MOST_IN_ONE_COLUMN = 3
 # The ems that half a table has room for.
-_ROOM = {"title": 12, "note": 12, "when": 6.5, "value": 4.7, "unit": 3}
+_ROOM = {"title": 11, "note": 11, "when": 6, "value": 4.2, "unit": 2.7}
 
 
 @dataclass(frozen=True)

@@ -29,6 +29,11 @@ class CorrectionView:
     changes: tuple[tuple[str, str, str], ...]  # what, old, new
 
 
+def _subsidy(amount: Figure) -> str:
+    """With the decimals that it was announced with (14.0), or as a price if it has none."""
+    return number(-amount, amount.places or PRICE_PLACES)
+
+
 class PageView:
     def __init__(self, notice: Notice, page: Page) -> None:
         self._notice, self._page = notice, page
@@ -62,7 +67,7 @@ class PageView:
             not isinstance(terms.average.tree, Name) or calculation.average.exact != calculation.average.value
         )
         self.adjustment_amount = price(calculation.adjustment)
-        self.subsidy = number(-calculation.subsidy) if calculation.subsidy else ""
+        self.subsidy = _subsidy(calculation.subsidy) if calculation.subsidy else ""
         self.subsidy_name = voice.plain("subsidy_name")
         self.net_adjustment = price(calculation.net_adjustment)
         self.sliding = terms.sliding

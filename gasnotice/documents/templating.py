@@ -17,12 +17,15 @@ from gasnotice.inputs.files import decode
 
 
 class _JoinLines(Extension):
-    """Drops a template's own line breaks, which would print as spaces between Japanese characters."""
+    """Drops a template's own indents and line breaks, which would print as spaces between Japanese characters."""
+
+    def preprocess(self, source: str, name: str | None, filename: str | None = None) -> str:
+        return re.sub(r"(?m)^[ \t]+", "", source)
 
     def filter_stream(self, stream: TokenStream) -> Iterator[Token]:
         for token in stream:
             if token.type == "data":
-                token = Token(token.lineno, "data", re.sub(r"[ \t]*\n[ \t\n]*", _joint, token.value))
+                token = Token(token.lineno, "data", re.sub(r"[ \t]*\n+", _joint, token.value))
             yield token
 
 

@@ -42,6 +42,7 @@ class StepView:
         self.letter = ""
         self._letters = self._letter_parts() if letters is None else letters
         self.unit = unit
+        self.operates = not isinstance(step.tree, Name)
         self.rounded = step.value != step.exact
         self.value = number(step.value, places)
         # Where there are decimals to round, two more show what the rounding took away.

@@ -39,7 +39,7 @@ estate_lead: 原料費調整制度に基づき、{month}検針分の従量料金
 estate_lead_revised: 原料費調整制度（{revised}より改定）に基づく従量料金単価を、次のとおりお知らせいたします。
 estate_base_source: 供給約款より
 estate_apply: 従量料金単価は、料金表の基準単位料金に従量料金単価調整額を加えた額です。
-estate_apply_subsidy: 従量料金単価は、料金表の基準単位料金に従量料金単価調整額を加え、値引き額を差し引いた額です。
+estate_apply_subsidy: 従量料金単価は、基準単位料金に従量料金単価調整額を加え、値引き額を差し引いた額です。
 estate_basic_charge: この調整によって基本料金が変わることはありません。
 
 # explainer
@@ -67,7 +67,7 @@ release_model: モデル家庭は、1か月に{usage}㎥のガスをお使いに
 release_subsidy_heading: 国による支援
 release_outline: 為替レートや原油価格などによる原料価格の動きに合わせて、単位料金（1㎥あたりの単価）を{frequency}調整します。
 release_compare: 調整額は、供給約款に定める「基準平均原料価格」と、「平均原料価格」との差から求めます。
-release_window: 平均原料価格は、{start}の{window}の{inputs}から算定します。
+release_window: 平均原料価格は、{start}の{window}の実績（{inputs}）から算定します。
 
 # 値動きの理由
 reason_revised: "{month}検針分から、料金の条件を改定しています。"
