@@ -1,6 +1,5 @@
 """What `calc` prints for a person."""
 
-
 from markupsafe import Markup
 
 from gasnotice.checks.snapshots import FIGURES, TIER_FIGURES

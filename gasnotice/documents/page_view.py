@@ -1,13 +1,12 @@
 """One month as a template sees it: text that is ready to print. docs/templates.md lists the names."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
-from gasnotice.checks.snapshots import ABSENT, is_figure_item, label
 from gasnotice.core.figures import Figure, percent
 from gasnotice.core.formulas import Name
-from gasnotice.core.notices import Correction, Notice, Page
+from gasnotice.core.notices import Notice, Page
 from gasnotice.documents.change_view import ChangeView
+from gasnotice.documents.correction_view import correction_view
 from gasnotice.documents.formats import PRICE_PLACES, is_cut, number, price
 from gasnotice.documents.input_views import InputRow, input_lines, input_view
 from gasnotice.documents.rule_shapes import ScheduleRule, per_hundred, schedule
@@ -15,18 +14,8 @@ from gasnotice.documents.sentences import Sentences
 from gasnotice.documents.tier_views import BillRow, bill_row, example_usages, tier_rows
 from gasnotice.documents.voice import Voice
 from gasnotice.documents.working import StepView, Term
-from gasnotice.translation import translate
 
 _POSITIONS = {-2: "前々月分", -1: "前月分", 0: "今月分", 1: "来月分", 2: "再来月分"}
-_WORDS = {"true": "税込", "false": "税抜", "whole": "一括", "sliding": "スライド", ABSENT: "なし"}
-
-
-@dataclass(frozen=True)
-class CorrectionView:
-    month: str
-    date: str
-    reason: str
-    changes: tuple[tuple[str, str, str], ...]  # what, old, new
 
 
 def _subsidy(amount: Figure) -> str:
@@ -74,7 +63,7 @@ class PageView:
         self.has_shares = any(one.tier.adjustment_share is not None for one in calculation.prices)
         self.tiers = tier_rows(calculation, page.comparison)
         self.comparison = ChangeView(page.comparison, voice) if page.comparison else None
-        self.corrections = [self._correction(correction) for correction in page.corrections]
+        self.corrections = [correction_view(one, calculation, calendar) for one in page.corrections]
 
     def input_lines(self, halves: bool = True) -> list[list[InputRow]]:
         return input_lines(self.inputs, halves=halves)
@@ -142,21 +131,4 @@ class PageView:
             + 3 * bool(self.subsidy)
             + 4 * len(self.corrections)
             + 2 * bool(self._notice.area.supplier.contact)
-        )
-
-    def _correction(self, correction: Correction) -> CorrectionView:
-        def shown(item: tuple[str, ...], text: str) -> str:
-            return (
-                number(Figure.of(text)) if is_figure_item(item) and text != ABSENT else _WORDS.get(text, text)
-            )
-
-        repeats = ["unit_price_with_tax"] * self.tax_included + ["net_adjustment"] * (not self.subsidy)
-        changes = tuple(
-            (translate(label(one.item), "ja"), shown(one.item, one.old), shown(one.item, one.new))
-            for one in correction.differences
-            if one.item[-1] not in repeats
-        )
-        calendar = self._voice.calendar
-        return CorrectionView(
-            calendar.month(correction.month), calendar.day(correction.day), correction.reason, changes
         )

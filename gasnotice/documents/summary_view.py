@@ -44,7 +44,7 @@ def summary(page: Page) -> Summary:
     change = None if before is None else usual.unit_price_with_tax - before
     return Summary(
         "ガスの単価",
-        f"{tier_name(calculation, usual)}（{tier_range(calculation, usual)}）" if several else "",
+        f"{tier_name(calculation, usual.tier.name)}（{tier_range(calculation, usual)}）" if several else "",
         number(usual.unit_price_with_tax, 2),
         Move.of(change, 2),
         bill_row(calculation, comparison, usage),

@@ -17,7 +17,7 @@ from gasnotice.inputs.files import decode
 
 
 class _JoinLines(Extension):
-    """Drops a template's own indents and line breaks, which would print as spaces between Japanese characters."""
+    """Drops a template's indents and line breaks, which would print as spaces in Japanese."""
 
     def preprocess(self, source: str, name: str | None, filename: str | None = None) -> str:
         return re.sub(r"(?m)^[ \t]+", "", source)

@@ -33,7 +33,7 @@ def tier_rows(calculation: Calculation, comparison: Comparison | None = None) ->
     # A sliding table's one basic charge holds for every row.
     basics = [prices[0].tier.basic_charge if terms.sliding else price.tier.basic_charge for price in prices]
     columns = (
-        [tier_name(calculation, price) for price in prices],
+        [tier_name(calculation, price.tier.name) for price in prices],
         [tier_range(calculation, price) for price in prices],
         _column(basics),
         _column([basic and terms.with_tax(basic) for basic in basics]),
@@ -59,9 +59,8 @@ def _column(figures: list[Figure | None], *, sign: bool = False) -> list[str]:
     return [DASH if figure is None else (signed if sign else number)(figure, places) for figure in figures]
 
 
-def tier_name(calculation: Calculation, price: TierPrice) -> str:
+def tier_name(calculation: Calculation, name: str) -> str:
     """A bare letter or digit gets a word before it: 料金表A, or 区分1 in a sliding table."""
-    name = price.tier.name
     if not re.fullmatch("[A-Za-z0-9Ａ-Ｚ０-９]{1,2}", name):
         return name
     return f"区分{name}" if calculation.terms.sliding else f"料金表{name}"

@@ -29,7 +29,7 @@ unit_price_rounding: 基準単位料金に調整額を加えた額は、{roundin
 tax_added: ご請求額は、税抜の料金を合計してから消費税（{rate}）を加えて計算します。
 with_tax_rounding: 税込の単価は{rounding}で表示しています。
 cut_short: 「…」は、続く桁の表示を省いた数です。計算には省く前の値を用いています。
-correction: "{date}に、{corrected}検針分の内容を訂正しました。お詫び申し上げます。"
+correction: "{corrected}検針分をお詫びして訂正いたします（{date}）。"
 
 # estate
 estate_addressee: "{area}のお客様各位"

@@ -27,7 +27,7 @@ def tariff(calculation: Calculation, label: str, *, current: bool) -> dict[str, 
         "sliding": terms.sliding,
         "tiers": [
             {
-                "name": tier_name(calculation, price),
+                "name": tier_name(calculation, price.tier.name),
                 "range": tier_range(calculation, price),
                 "upTo": _exact(price.tier.up_to),
                 "basic": _exact(price.tier.basic_charge),
