@@ -22,6 +22,7 @@ from gasnotice.inputs.text import fold
 _FAR = Figure.of(2)
 _FAR_FOR_A_RATE = Figure.of("1.25")
 _FAR_FOR_A_SUBSIDY = Figure.of(5)
+_FAR_FOR_A_BASE = Figure.of(5)  # LNG has reached 3.5 times some base prices
 _NEIGHBOURS = 4
 _NEAR_MONTHS = 12
 # Tables are made to meet at each edge, but for unit prices rounded to 0.01 yen.
@@ -46,7 +47,11 @@ class Doubts:
             key = (terms.average_key, terms.subsidy, calculation.month)
             if key not in self._of_market or terms.adjustment_months:
                 self._of_market[key] = list(self._about_market(calculation))
-            for doubt in (*self._of_market[key], *_down_on_negative(area, calculation)):
+            for doubt in (
+                *self._of_market[key],
+                *_far_base(area, calculation),
+                *_down_on_negative(area, calculation),
+            ):
                 found.append(replace(doubt, needs=(Need(area.id, area.name, calculation.month),)))
         return [doubt for doubt in found if doubt.doubt not in area.supplier.acknowledged]
 
@@ -84,6 +89,21 @@ def _is_exchange_rate(source: Input) -> bool:
     )
 
 
+def _is_far(figure: Figure, other: Figure, factor: Figure) -> bool:
+    return not 1 / factor.value < figure.value / other.value < factor.value
+
+
+def _far_base(area: Area, calculation: Calculation) -> Iterator[Problem]:
+    terms = calculation.terms
+    if _is_far(calculation.average.value, terms.base_price, _FAR_FOR_A_BASE):
+        message = msg(
+            "The base price {base} is far from the average price. "
+            "Check both for a slipped digit or a wrong unit.",
+            base=terms.base_price,
+        )
+        yield _doubt(terms.where("base_price"), message, "far-base", area.id, _bare(terms.base_price))
+
+
 def _outlier(series: Series, quote: Quote, factor: Figure) -> Iterator[Problem]:
     near = sorted(
         (distance, entry.figure)
@@ -92,9 +112,7 @@ def _outlier(series: Series, quote: Quote, factor: Figure) -> Iterator[Problem]:
         and 0 < (distance := abs(entry.period.first.since(quote.period.first))) <= _NEAR_MONTHS
     )
     neighbours = [figure for _, figure in near[:_NEIGHBOURS]]
-    far = [
-        other for other in neighbours if not 1 / factor.value < (quote.figure / other).value < factor.value
-    ]
+    far = [other for other in neighbours if _is_far(quote.figure, other, factor)]
     if 2 * len(far) > len(neighbours):
         message = msg(
             '"{column}" for {row} is {value}, far from its neighbours ({others}). '

@@ -7,7 +7,6 @@ from typing import Any
 from gasnotice.core.problems import (
     DataError,
     Fault,
-    Location,
     Problem,
     collect,
     error,
@@ -54,9 +53,7 @@ def read_area_table(path: Path) -> tuple[Source, dict[str, list[Problem]]]:
     sheet = read_table(path)
     header = next((row for row in sheet.rows if _is_header(row)), None)
     if header is None:
-        raise error(
-            Location(sheet.file, 1), msg("No header row was found. Add one, with ID, 名称 and 適用開始.")
-        )
+        raise sheet.no_header(msg("No header row was found. Add one, with ID, 名称 and 適用開始."))
     columns = _columns(sheet, header)
     source = Source(sheet.file, {"areas": {}})
     rows = [row for row in sheet.rows if row.line > header.line and _is_data(row, header, columns)]

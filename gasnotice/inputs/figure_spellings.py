@@ -22,6 +22,12 @@ def parse_quantity(text: str) -> tuple[Figure, str]:
     plain = fold(text[:100])
     if plain.startswith("(") and plain.endswith(")"):  # Excel's accounting format
         plain = f"-{plain[1:-1].strip()}"
+    if re.fullmatch(r"-?[0-9.]+[eE][-+]?[0-9]+", plain):
+        message = msg(
+            '"{text}" is in exponent form, in which Excel drops digits. Format the cell as a number and save again.',
+            text=text,
+        )
+        raise Fault(message)
     match = _FIGURE.fullmatch(plain)
     unit = ((match["currency"] or "") + (match["unit"] or "").strip("()")) if match else ""
     if not match or (match["sign"] and match["late_sign"]) or (unit and None in unit_parts(unit)):

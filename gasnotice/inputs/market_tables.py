@@ -6,13 +6,14 @@ from dataclasses import dataclass
 
 from gasnotice.core.market import Entry, Series
 from gasnotice.core.months import Month, Period
-from gasnotice.core.problems import DataError, Fault, Location, Problem, collect, error, located, msg
+from gasnotice.core.problems import DataError, Fault, Location, Problem, collect, located, msg
 from gasnotice.inputs.figure_spellings import is_figure, parse_quantity
 from gasnotice.inputs.month_spellings import january_or_october, parse_period
 from gasnotice.inputs.sheets import Row, Sheet, excel_fault
 from gasnotice.inputs.text import fold, header_key
 
 _MONTH_HEADINGS = re.compile(r"(?:対象|算定|検針|適用)?(?:年月日?|期間|月|日付)|month|period|date")
+_SURE_MONTH_HEADINGS = re.compile("年月|期間|検針月")
 _TOTALS = re.compile(r"合計|総計|小計|計|平均|total|sum|average")
 _NOT_KNOWN = {"", "-", "--", "ー", "未定", "未発表", "未公表", "n/a", "na"}
 
@@ -48,7 +49,7 @@ def read_market_table(name: str, sheet: Sheet) -> MarketTable:
 
     series: dict[str, list[Series]] = {}
     for index in header.filled:
-        if index > column:
+        if index != column:
             heading = fold(header.cells[index])
             entries = {
                 period: _entry(period, row.cell(index), sheet.where(row, index))
@@ -71,16 +72,17 @@ def _find_header(sheet: Sheet) -> tuple[int, int]:
     """The header's place among the rows, and the column of months. Titles may stand above it."""
     wide = [(position, row) for position, row in enumerate(sheet.rows[:100]) if len(row.filled) > 1]
     for position, row in wide:
-        for index in row.filled[:-1][:2]:  # a column of row numbers may come first
-            if _MONTH_HEADINGS.fullmatch(header_key(row.cells[index])) and not _holds_values(row, index):
+        for rank, index in enumerate(row.filled):
+            early = rank < min(2, len(row.filled) - 1)  # a column of row numbers may come first
+            headings = _MONTH_HEADINGS if early else _SURE_MONTH_HEADINGS
+            if headings.fullmatch(header_key(row.cells[index])) and not _holds_values(row, index):
                 return position, index
     for position, row in wide:
         column = row.filled[0]
         above = [n for n in range(position) if sheet.rows[n].filled[-1] > column]
         if above and _is_period(row.cells[column]):
             return max(above, key=lambda n: (len(sheet.rows[n].filled), n)), column
-    raise error(
-        Location(sheet.file, 1),
+    raise sheet.no_header(
         msg(
             "No header row was found. Head the first column 年月 or 期間, and give each other column a name."
         ),
@@ -99,7 +101,9 @@ def _is_data(row: Row, header: Row, column: int) -> bool:
     if _is_period(label):
         return True
     note = row.cells[row.filled[0]].startswith(("※", "#", "注", "出典")) and not excel_fault(label)
-    return not note and any(re.match(r"\D?\d", fold(text)) for text in row.cells[column + 1 :])
+    return not note and any(
+        re.match(r"\D?\d", fold(text)) for text in row.cells[column + 1 :] or row.cells[1:column]
+    )
 
 
 def _period(rows: list[Row], index: int, column: int) -> Period:

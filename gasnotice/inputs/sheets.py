@@ -48,6 +48,14 @@ class Sheet:
         high, low = divmod(index, 26)
         return Location(self.file, row.line, (chr(64 + high) if high else "") + chr(65 + low))
 
+    def no_header(self, message: Message) -> DataError:
+        hints = (
+            ()
+            if self.delimiter
+            else (msg("Only the first visible sheet is read. Move the table's sheet first."),)
+        )
+        return DataError(Problem(Location(self.file, 1), message, hints))
+
     def overlong(self, header: Row, rows: list[Row]) -> list[Problem]:
         """Rows that outrun the header, most often because the comma in 9,700 split it in two."""
         width = header.filled[-1] + 1

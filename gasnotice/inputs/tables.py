@@ -30,7 +30,7 @@ def read_table(path: Path) -> Sheet:
 
 def _delimiter(text: str) -> str:
     """The one on the most lines. A tie is not the comma's, since 9,700 holds one in any file."""
-    lines = [re.sub(r'"[^"]*"', "", line).strip(" ") for line in text[:100_000].split("\n")[:200]]
+    lines = [re.sub(r'"[^"]*"', "cell", line).strip(" ") for line in text[:100_000].split("\n")[:200]]
     return max("\t;|,", key=lambda mark: (sum(mark in line.rstrip(mark) for line in lines), mark != ","))
 
 

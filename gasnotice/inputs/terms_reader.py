@@ -75,7 +75,7 @@ def read_terms(source: Source, path: KeyPath, rules: Mapping[str, Rule], market:
             return rule.source.where(*rule.path, key, *rest)
         return source.where(*path, key, *rest)
 
-    problems += [Problem(source.where(*path), message) for message in require(keys, _REQUIRED, wrong)]
+    problems += [Problem(where(key), message) for key in _REQUIRED for message in require(keys, [key], wrong)]
     adjustment = keys.adjustment or _usual_adjustment(bool(keys.prices_include_tax))
     problems += [Problem(where(key), message) for key, message in _conflicts(keys, adjustment, wrong)]
     inputs = _read_inputs(keys, where, market, problems)

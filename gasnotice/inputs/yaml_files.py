@@ -76,7 +76,7 @@ def read_yaml(path: Path) -> Source:
 
 def _half_width_structure(file: str, text: str) -> str:
     """Accept a full-width colon or space after a key. An indent of unknown width is pointed at."""
-    if not re.search("[：\u3000\t]", text):
+    if not re.search("[：\u3000\u00a0\t]", text):
         return text
     lines = text.split("\n")
     problems = []
