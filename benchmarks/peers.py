@@ -58,7 +58,7 @@ def _fill(sheet: Worksheet, section: Element) -> None:
                     start_row=line, end_row=line, start_column=column, end_column=column + span - 1
                 )
     for letter in "ABCDEFGH":
-        sheet.column_dimensions[letter].width = 10
+        sheet.column_dimensions[letter].width = 9
 
 
 def write_html(data: Path, area: str, folder: Path) -> Path:

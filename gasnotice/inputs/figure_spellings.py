@@ -24,7 +24,7 @@ def parse_quantity(text: str) -> tuple[Figure, str]:
         plain = f"-{plain[1:-1].strip()}"
     if re.fullmatch(r"-?[0-9.]+[eE][-+]?[0-9]+", plain):
         message = msg(
-            '"{text}" is in exponent form, in which Excel drops digits. Format the cell as a number and save again.',
+            '"{text}" has an exponent, so Excel may have dropped digits. Save the cell as a number.',
             text=text,
         )
         raise Fault(message)

@@ -1,0 +1,28 @@
+BIN := .venv/bin
+
+.PHONY: notices test lint benchmark pictures
+
+notices:
+	@scripts/setup
+	$(BIN)/gasnotice build miyatani okinawa --month 2026-03
+	$(BIN)/gasnotice build miyatani --month 2021-04
+	$(BIN)/gasnotice build shohokudai --month 2025-11
+	$(BIN)/gasnotice build citygas --month 2026-08
+
+test:
+	@scripts/setup test
+	$(BIN)/pytest -q -n auto
+
+lint:
+	@scripts/setup test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+benchmark:
+	@scripts/setup benchmark
+	$(BIN)/python -m benchmarks
+
+pictures:
+	@scripts/setup test
+	$(BIN)/python scripts/pictures.py
