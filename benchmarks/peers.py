@@ -7,6 +7,7 @@ from xml.etree.ElementTree import Element
 import tinyhtml5
 from openpyxl import Workbook
 from openpyxl.styles import Alignment, Border, Font, Side
+from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from benchmarks.generated import NOTICE
@@ -41,6 +42,7 @@ def write_workbooks(data: Path, folder: Path, profile: Path) -> list[Path]:
 
 def _fill(sheet: Worksheet, section: Element) -> None:
     sheet.page_setup.paperSize = sheet.PAPERSIZE_A4
+    sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
     rows = (element for element in section.iter() if element.tag in ("h1", "h2", "h3", "p", "tr"))
     for line, element in enumerate(rows, 1):
         is_row = element.tag == "tr"

@@ -43,15 +43,11 @@ class Doubts:
             terms = calculation.terms
             if terms.start not in seen:
                 seen.add(terms.start)
-                found += _about_terms(area, terms)
+                found += (*_about_terms(area, terms), *_far_base(area, calculation))
             key = (terms.average_key, terms.subsidy, calculation.month)
             if key not in self._of_market or terms.adjustment_months:
                 self._of_market[key] = list(self._about_market(calculation))
-            for doubt in (
-                *self._of_market[key],
-                *_far_base(area, calculation),
-                *_down_on_negative(area, calculation),
-            ):
+            for doubt in (*self._of_market[key], *_down_on_negative(area, calculation)):
                 found.append(replace(doubt, needs=(Need(area.id, area.name, calculation.month),)))
         return [doubt for doubt in found if doubt.doubt not in area.supplier.acknowledged]
 

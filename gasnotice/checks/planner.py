@@ -29,8 +29,17 @@ class Planner:
         self.data = data
         self._calculator = Calculator(data.market)
         self._layouts: dict[tuple[str | None, str], Layout] = {}
+        self._recent: tuple[str, dict[Month, Calculation]] = ("", {})  # areas are taken one at a time
 
     def calculation(self, area: Area, month: Month) -> Calculation:
+        if self._recent[0] != area.id:
+            self._recent = area.id, {}
+        done = self._recent[1]
+        if month not in done:
+            done[month] = self._calculate(area, month)
+        return done[month]
+
+    def _calculate(self, area: Area, month: Month) -> Calculation:
         terms = area.terms_for(month)
         if terms is None:
             message = msg(

@@ -61,11 +61,12 @@ class Calculation:
 
 
 class Calculator:
-    """Calculates against one market. Estates on one rule share each month's average price."""
+    """Calculates against one market. Estates on one rule share average prices and adjustments."""
 
     def __init__(self, market: Market) -> None:
         self._market = market
         self._averages: dict[tuple[str, Month], tuple[tuple[Reading, ...], Step]] = {}
+        self._adjustments: dict[tuple[str, tuple[int, int], int], Step] = {}
 
     def calculate(self, terms: Terms, month: Month) -> Calculation:
         """Raises DataError with every value that is missing or unreadable."""
@@ -80,7 +81,7 @@ class Calculator:
         counted = average.value if terms.cap is None else min(average.value, terms.cap)
         with located(terms.where("adjustment")):
             change = work(_CHANGE, {"average": counted, "base": terms.base_price}, terms.change_rounding)
-            step = _adjustment(terms, change)
+            step = self._adjustment(terms, change)
         adjustment = step.value if step else ZERO
         subsidy = quote.figure if quote else None
         if subsidy and not terms.prices_include_tax:
@@ -107,6 +108,17 @@ class Calculator:
                 )
         return self._averages[key]
 
+    def _adjustment(self, terms: Terms, change: Step) -> Step | None:
+        if terms.dead_band and abs(change.exact) <= terms.dead_band.amount(terms.base_price):
+            return None
+        key = (terms.adjustment_key, change.value.value.as_integer_ratio(), change.value.places)
+        if key not in self._adjustments:
+            values = {"change": change.value, "tax": terms.tax_rate}
+            if terms.coefficient is not None:
+                values["coefficient"] = terms.coefficient
+            self._adjustments[key] = work(terms.adjustment.tree, values, terms.adjustment_rounding)
+        return self._adjustments[key]
+
     def _subsidy(self, terms: Terms, month: Month) -> Quote | None:
         if terms.subsidy is None:
             return None
@@ -127,15 +139,6 @@ class Calculator:
                 ),
             )
         return quote
-
-
-def _adjustment(terms: Terms, change: Step) -> Step | None:
-    if terms.dead_band and abs(change.exact) <= terms.dead_band.amount(terms.base_price):
-        return None
-    values = {"change": change.value, "tax": terms.tax_rate}
-    if terms.coefficient is not None:
-        values["coefficient"] = terms.coefficient
-    return work(terms.adjustment.tree, values, terms.adjustment_rounding)
 
 
 def _price(terms: Terms, month: Month, tier: Tier, adjustment: Figure, subsidy: Figure | None) -> TierPrice:

@@ -107,6 +107,11 @@ class Terms:
         return repr((self.inputs, self.average, self.average_rounding))
 
     @cached_property
+    def adjustment_key(self) -> str:
+        """Equal for terms that always turn one change into the same adjustment."""
+        return repr((self.adjustment, self.coefficient, self.tax_rate, self.adjustment_rounding))
+
+    @cached_property
     def tax_factor(self) -> Figure:
         return ONE + self.tax_rate
 
