@@ -1,0 +1,108 @@
+"""Real processes, really interrupted."""
+
+import os
+import pty
+import signal
+import subprocess
+import sys
+import time
+from contextlib import suppress
+
+import psutil
+import pytest
+
+from benchmarks.generated import write_company
+from tests.helpers import files_in, gasnotice
+
+ESTATES = 14
+
+
+@pytest.fixture(scope="module")
+def company(tmp_path_factory):
+    """A data folder, and what one process makes of it."""
+    folder = tmp_path_factory.mktemp("company")
+    write_company(folder / "data", ESTATES)
+    assert (
+        gasnotice("build", "--jobs", "1", "--data", folder / "data", "--output", folder / "output").code == 0
+    )
+    return folder / "data", files_in(folder / "output")
+
+
+def start(data, output, *areas, stderr=subprocess.PIPE):
+    command = [sys.executable, "-m", "gasnotice", "build", *areas, "--jobs", "2", "--lang", "en"]
+    return subprocess.Popen(
+        [*command, "--data", data, "--output", output],
+        stdout=subprocess.PIPE,
+        stderr=stderr,
+        text=True,
+        start_new_session=True,
+        env={**os.environ, "TERM": "xterm"},
+    )
+
+
+def workers_once_under_way(run, output):
+    while not list(output.glob("notices/*/*.pdf")):
+        assert run.poll() is None
+        time.sleep(0.01)
+    return [
+        child for child in psutil.Process(run.pid).children() if "spawn_main" in " ".join(child.cmdline())
+    ]
+
+
+def test_bytes_depend_on_neither_jobs_nor_company(company, tmp_path):
+    data, expected = company
+    run = start(data, tmp_path, *(f"estate-{n:04}" for n in (9, 7, 5, 3, 14)))
+    run.communicate()
+    assert len(files_in(tmp_path)) == 5
+    assert files_in(tmp_path).items() <= expected.items()
+
+
+@pytest.mark.parametrize("how", ["ctrl-c", "terminate", "kill"])
+def test_a_stopped_run_leaves_whole_files_and_no_worker(company, tmp_path, how):
+    data, expected = company
+    run = start(data, tmp_path)
+    workers = workers_once_under_way(run, tmp_path)
+    os.killpg(run.pid, signal.SIGINT) if how == "ctrl-c" else getattr(run, how)()
+    _, err = run.communicate()  # returns only when the workers, which share its pipes, are gone too
+    assert len(workers) == 2
+    assert "Traceback" not in err
+    if how != "kill":
+        assert run.returncode == 130
+        assert "Interrupted. Every file is whole" in err
+    done = {name: content for name, content in files_in(tmp_path).items() if name.endswith(".pdf")}
+    assert done.items() < expected.items()
+    assert gasnotice("build", "--jobs", "1", "--data", data, "--output", tmp_path).code == 0
+    assert files_in(tmp_path) == expected
+
+
+def test_a_dead_workers_documents_are_made_by_another(company, tmp_path):
+    data, expected = company
+    run = start(data, tmp_path)
+    workers_once_under_way(run, tmp_path)[0].kill()
+    out, err = run.communicate()
+    assert (run.returncode, "Traceback" in err) == (0, False)
+    assert f"{ESTATES} written" in out
+    assert files_in(tmp_path) == expected
+
+
+def test_two_runs_at_once_share_the_work(company, tmp_path):
+    data, expected = company
+    runs = [start(data, tmp_path) for _ in range(2)]
+    summaries = sorted(run.communicate()[0].splitlines()[-1] for run in runs)
+    assert summaries == [
+        f"0 written, {ESTATES} unchanged, 0 failed.",
+        f"{ESTATES} written, 0 unchanged, 0 failed.",
+    ]
+    assert files_in(tmp_path) == expected
+
+
+def test_a_terminal_gets_a_progress_bar(office):
+    screen, terminal = pty.openpty()
+    run = start(office.data, office.output, stderr=terminal)
+    os.close(terminal)
+    shown = b""
+    with suppress(OSError):  # the other end has closed
+        while chunk := os.read(screen, 4096):
+            shown += chunk
+    assert "2 written" in run.communicate()[0]
+    assert b"2/2" in shown

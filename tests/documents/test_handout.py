@@ -1,0 +1,61 @@
+import pdfplumber
+import pypdfium2
+import pytest
+import zxingcpp
+from pypdf import PdfReader
+
+from tests.helpers import EDGES, INDUSTRY, SAMPLES, Office, pdf_pages
+
+
+@pytest.mark.parametrize("folder", [SAMPLES, INDUSTRY, EDGES], ids=lambda path: path.name)
+def test_each_is_one_page_in_large_dark_type(tmp_path, folder):
+    office = Office(tmp_path, folder)
+    assert office.run("handout", "--jobs", "1").code == 0
+    paths = list(office.output.glob("handouts/*/*.pdf"))
+    assert len(paths) >= 4
+    for path in paths:
+        with pdfplumber.open(path) as pdf:
+            [page] = pdf.pages
+            small = "".join(char["text"] for char in page.chars if char["size"] < 11.99)
+            assert set(small) <= set("0123456789,-年月令和")  # the chart's axes
+            assert all(max(c["non_stroking_color"]) < 0.1 or c["text"] in "値引き" for c in page.chars)
+
+
+def test_it_answers_at_a_glance(tmp_path):
+    office = Office(tmp_path, SAMPLES)
+    office.run("handout", "citygas")
+    [page] = pdf_pages(office.output / "handouts/citygas/citygas-2026-08.pdf")
+    for words in (
+        "177.38",
+        "9.85円値下がり",
+        "（月27㎥）では6,243円",
+        "266円値下がり",
+        "14.0円（税込）の値引き",
+    ):
+        assert words in page
+    assert "30㎥6,775円" in page  # 1,454.20 + 177.38 × 30
+
+
+def test_the_qr_code_survives_a_copier(tmp_path):
+    office = Office(tmp_path, EDGES)
+    office.run("handout", "nine", "--month", "2026-03")
+    page = pypdfium2.PdfDocument(office.output / "handouts/nine/nine-2026-03.pdf")[0]
+    copy = page.render(scale=150 / 72).to_pil().convert("L").point(lambda grey: 255 * (grey > 128))
+    assert [code.text for code in zxingcpp.read_barcodes(copy)] == ["https://example.com/gas/nine/"]
+
+
+@pytest.mark.parametrize("command", ["build", "handout"])
+@pytest.mark.parametrize(("option", "starts", "count"), [("--combine", [0, 1], 2), ("--duplex", [0, 2], 4)])
+def test_one_file_for_the_print_room(office, command, option, starts, count):
+    assert office.run(command, option).code == 0
+    [path] = (office.output / "print").iterdir()
+    pdf = PdfReader(path)
+    marks = {
+        mark.title: pdf.get_destination_page_number(mark)
+        for mark in pdf.outline
+        if not isinstance(mark, list)
+    }
+    assert marks == dict(zip(("東団地", "西団地"), starts, strict=True))
+    pages = pdf_pages(path)
+    assert len(pages) == count
+    assert "西団地" in pages[starts[1]]

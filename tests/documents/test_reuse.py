@@ -1,0 +1,47 @@
+import pytest
+
+from benchmarks.generated import NOTICE, write_company
+from gasnotice.batch.selection import Findings, Selection
+from gasnotice.batch.workers import make
+from gasnotice.documents import reuse
+from gasnotice.documents.notice import NoticePdf
+from gasnotice.documents.press import Press
+
+
+def both_ways(data, *arguments):
+    documents = [NoticePdf(notice) for notice in Selection(data, Findings()).notices((), *arguments)]
+    reusing, plain = Press(data, reuse=True), Press(data)
+    return [make(reusing, one) for one in documents * 2], [make(plain, one) for one in documents] * 2
+
+
+@pytest.mark.parametrize("layout", ["estate", "explainer", "release"])
+def test_the_bytes_are_the_same_and_work_is_saved(tmp_path, monkeypatch, layout):
+    computed, compute = [], reuse._compute_styles
+    monkeypatch.setattr(reuse, "_compute_styles", lambda *given: computed.append(given[3]) or compute(*given))
+    write_company(tmp_path, 3)
+    reused, plain = both_ways(tmp_path, NOTICE, layout)
+    assert [one.content for one in reused] == [one.content for one in plain]
+    assert 0 < sum(isinstance(fonts, reuse.ReusingFonts) for fonts in computed) < len(reused)
+
+
+@pytest.mark.parametrize(
+    "css",
+    [
+        ".body { display: flex; flex-wrap: wrap }",
+        ".topline { display: grid; grid-template-columns: 1fr 1fr }",
+        "h2 { width: 9em; overflow: hidden; white-space: nowrap; text-overflow: ellipsis }",
+        "p { text-align: justify; letter-spacing: 1px; text-decoration: underline } p::first-letter { "
+        "color: red }",
+        "p { display: list-item; list-style: decimal inside } table { border-collapse: collapse; margin: "
+        "2vw }",
+    ],
+)
+def test_whatever_a_users_style_asks(office, css):
+    office.write("templates/shared/custom.css", css)
+    reused, plain = both_ways(office.data, None)
+    assert [one.content for one in reused] == [one.content for one in plain]
+
+
+def test_a_warning_is_given_for_every_document(office):
+    office.write("templates/estate/greeting.html.j2", '<p style="colour: red">x</p>')
+    assert "0 written, 0 unchanged, 2 failed" in office.run("build").out

@@ -1,0 +1,128 @@
+"""What many tests need: folders to work in, the command, and a PDF's text."""
+
+import io
+import json
+import re
+import shutil
+from contextlib import redirect_stderr, redirect_stdout
+from pathlib import Path
+from typing import NamedTuple
+
+import pdfplumber
+
+from gasnotice.cli.main import run
+
+ROOT = Path(__file__).parents[1]
+SAMPLES = ROOT / "data"
+EDGES = ROOT / "tests/data/edges"
+INDUSTRY = ROOT / "tests/data/industry"
+
+SUPPLIER = """\
+format: 1
+layout: estate
+pages: 0
+rules:
+  plain:
+    inputs:
+      P: {series: fuel/P, months: -1, unit: 円/t}
+    average: P
+    average_rounding: none
+    base_price: 80000
+    change_rounding: down 100
+    coefficient: 0.200
+    adjustment_rounding: floor 0.01
+    tax_rate: 10%
+    tiers:
+      - {name: A, up_to: 8, basic_charge: 1000, base_unit_price: 500}
+      - {name: B, basic_charge: 1400, base_unit_price: 450}
+areas:
+  east:
+    name: 東団地
+    terms:
+      - from: 2026-01
+        rule: plain
+  west:
+    name: 西団地
+    terms:
+      - from: 2026-01
+        rule: plain
+        base_price: 70000
+"""
+MARKET = "年月,P\n2025-12,81000\n2026-01,82000\n2026-02,79000\n"
+
+
+class Result(NamedTuple):
+    code: int
+    out: str
+    err: str
+
+
+def gasnotice(*arguments, lang="en"):
+    out, err = io.StringIO(), io.StringIO()
+    with redirect_stdout(out), redirect_stderr(err):
+        code = run([*map(str, arguments), "--lang", lang])
+    assert "unforeseen" not in err.getvalue()
+    return Result(code, out.getvalue(), err.getvalue())
+
+
+class Office:
+    """A data folder and an output folder. It starts as a copy of `source`, or as two small estates."""
+
+    def __init__(self, path, source=None):
+        self.data, self.output = path / "data", path / "output"
+        if source:
+            shutil.copytree(source, self.data)
+        else:
+            self.write("suppliers/gas.yaml", SUPPLIER)
+            self.write("market/fuel.csv", MARKET)
+
+    def write(self, name, content):
+        path = self.data / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    def edit(self, old, new, name="suppliers/gas.yaml"):
+        text = (self.data / name).read_text("utf-8")
+        assert old in text
+        self.write(name, text.replace(old, new, 1))
+
+    def add(self, lines):
+        """Keys of the supplier."""
+        self.edit("pages: 0\n", f"pages: 0\n{lines}\n")
+
+    def run(self, command, *arguments, **options):
+        output = ("--output", self.output) * (command in ("build", "handout", "site", "export"))
+        return gasnotice(command, *arguments, "--data", self.data, *output, **options)
+
+    def calc(self, area="east", month="2026-02", usage="10"):
+        result = self.run("calc", area, "--month", month, "--usage", usage, "--json")
+        assert result.code == 0, result.err
+        return json.loads(result.out)
+
+    def errors(self):
+        result = self.run("check")
+        assert result.code == 1, result
+        return result.err
+
+
+def pdf_lines(source):
+    """Each page's lines, in the order that they stand on it."""
+    with pdfplumber.open(io.BytesIO(source) if isinstance(source, bytes) else source) as pdf:
+        return [page.extract_text(y_tolerance=5).splitlines() for page in pdf.pages]
+
+
+def squeezed(text):
+    return re.sub(r"\s", "", text)
+
+
+def pdf_pages(source):
+    return [squeezed("".join(lines)) for lines in pdf_lines(source)]
+
+
+def files_in(folder):
+    return {
+        path.relative_to(folder).as_posix(): path.read_bytes()
+        for path in folder.rglob("*")
+        if path.is_file() and ".gasnotice" not in path.parts
+    }

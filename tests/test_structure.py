@@ -1,0 +1,48 @@
+import ast
+import re
+import sys
+
+import pytest
+
+import gasnotice
+from gasnotice.inputs.schema import ContactKeys, InputKeys, RevisionKeys, SeasonKeys, SupplierKeys, TierKeys
+from tests.helpers import ROOT
+
+LAYERS = ["core", "translation", "inputs", "checks", "documents", "batch", "cli"]
+
+
+def imports(layer):
+    for path in (ROOT / "gasnotice" / layer).rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_bytes())):
+            if isinstance(node, ast.Import):
+                yield from (alias.name.split(".") for alias in node.names)
+            elif isinstance(node, ast.ImportFrom):
+                yield node.module.split(".")
+
+
+@pytest.mark.parametrize("layer", LAYERS)
+def test_imports_point_one_way(layer):
+    used = {name[1] for name in imports(layer) if name[0] == "gasnotice"}
+    assert used <= set(LAYERS[: LAYERS.index(layer) + 1])
+
+
+def test_the_core_has_only_the_standard_library_and_no_io():
+    used = {name[0] for name in imports("core")} - {"gasnotice"}
+    assert used <= sys.stdlib_module_names - {"os", "io", "pathlib", "sys"}
+
+
+def test_no_supplier_is_named_in_code_or_templates():
+    for path in (*(ROOT / "gasnotice").rglob("*.py"), *(ROOT / "templates").rglob("*.*")):
+        assert not re.search("沖縄|宮谷|淞北|okinawa|miyatani", path.read_text("utf-8")), path
+
+
+def test_the_public_names():
+    assert gasnotice.__all__ == ["Data", "GasNoticeError", "calculate", "load", "render"]
+    with pytest.raises(gasnotice.GasNoticeError, match='Did you mean "okinawa"'):
+        gasnotice.calculate(gasnotice.load(ROOT / "data"), "okinwa", "2026-03")
+
+
+def test_every_key_is_documented():
+    text = (ROOT / "docs/data-format.md").read_text("utf-8")
+    models = (SupplierKeys, RevisionKeys, InputKeys, TierKeys, SeasonKeys, ContactKeys)
+    assert [key for model in models for key in model.spellings() if f"`{key}`" not in text] == []

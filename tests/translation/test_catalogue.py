@@ -1,0 +1,27 @@
+import ast
+from string import Formatter
+
+from babel.messages.pofile import read_po
+
+from tests.helpers import ROOT
+
+
+def fields(text):
+    return {name for _, name, _, _ in Formatter().parse(text) if name}
+
+
+def test_every_message_has_its_japanese_and_its_values():
+    calls = [
+        node
+        for path in (ROOT / "gasnotice").rglob("*.py")
+        for node in ast.walk(ast.parse(path.read_bytes()))
+        if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "msg"
+    ]
+    with (ROOT / "gasnotice/translation/ja.po").open("rb") as file:
+        japanese = {entry.id: entry.string for entry in read_po(file) if entry.id and entry.string}
+    assert {call.args[0].value for call in calls} == set(japanese)
+    for call in calls:
+        english = call.args[0].value
+        assert fields(english) == fields(japanese[english]) == {keyword.arg for keyword in call.keywords}, (
+            english
+        )
