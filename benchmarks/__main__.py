@@ -13,7 +13,7 @@ from benchmarks.peers import write_html, write_workbooks
 
 _BIN = Path(sys.executable).parent
 _REPEATS = 5
-_FILES_A_CALL = 200  # LibreOffice passes over any files after about the 245th
+_FILES_A_CALL = 200  # keeps a command line short; the extra start-ups are taken off its time
 
 # Run by every Python process that finds it on PYTHONPATH, workers too.
 _WITHOUT_SUBSET = """

@@ -3,7 +3,9 @@
 import gc
 import multiprocessing
 import os
+import shutil
 import signal
+import tempfile
 import threading
 from collections import deque
 from collections.abc import Generator, Sequence
@@ -81,7 +83,8 @@ def _pool(
 ) -> Generator[tuple[int, Outcome], None, deque[int]]:
     """Work through `waiting` until it is empty or a worker dies. Returns what was then under way."""
     before = set(multiprocessing.active_children())
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker)
+    scratch = tempfile.mkdtemp(prefix="gasnotice-")  # a worker that is stopped cannot tidy up
+    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker, (scratch,))
     running: dict[Future[Outcome], int] = {}
     try:
         with suppress(BrokenProcessPool):
@@ -98,6 +101,7 @@ def _pool(
             for child in set(multiprocessing.active_children()) - before:
                 child.terminate()
         pool.shutdown(cancel_futures=True)
+        shutil.rmtree(scratch, ignore_errors=True)
 
 
 def _submit(pool: ProcessPoolExecutor, data: Path, document: Document) -> Future[Outcome]:
@@ -111,15 +115,17 @@ def _submit(pool: ProcessPoolExecutor, data: Path, document: Document) -> Future
         signal.pthread_sigmask(signal.SIG_SETMASK, mask)
 
 
-def _start_worker() -> None:
+def _start_worker(scratch: str) -> None:
+    tempfile.tempdir = scratch
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_follow_parent, daemon=True).start()
+    threading.Thread(target=_follow_parent, args=(scratch,), daemon=True).start()
     collect_rarely()
 
 
-def _follow_parent() -> None:
+def _follow_parent(scratch: str) -> None:
     if parent := multiprocessing.parent_process():
         parent.join()
+        shutil.rmtree(scratch, ignore_errors=True)
         os._exit(1)
 
 

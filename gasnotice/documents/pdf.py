@@ -8,10 +8,10 @@ from typing import Any
 from urllib.parse import unquote
 
 from weasyprint import CSS, HTML
-from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from gasnotice.core.problems import DataError, Location, Problem, error, msg
+from gasnotice.documents.font_store import FontStore
 from gasnotice.documents.fonts import cut
 from gasnotice.documents.reuse import ReusingFonts
 from gasnotice.documents.signs_font import signs_font
@@ -104,7 +104,7 @@ class Printer:
             f"url({n}) }}"
             for n, family in enumerate(families)
         )
-        self._fonts = ReusingFonts() if reuse else FontConfiguration()
+        self._fonts = ReusingFonts() if reuse else FontStore()
         self.stylesheet("fonts.css", faces, files.get)
 
     def forget(self) -> None:

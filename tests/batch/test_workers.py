@@ -28,7 +28,7 @@ def company(tmp_path_factory):
     return folder / "data", files_in(folder / "output")
 
 
-def start(data, output, *areas, stderr=subprocess.PIPE):
+def start(data, output, *areas, stderr=subprocess.PIPE, **environment):
     command = [sys.executable, "-m", "gasnotice", "build", *areas, "--jobs", "2", "--lang", "en"]
     return subprocess.Popen(
         [*command, "--data", data, "--output", output],
@@ -36,7 +36,7 @@ def start(data, output, *areas, stderr=subprocess.PIPE):
         stderr=stderr,
         text=True,
         start_new_session=True,
-        env={**os.environ, "TERM": "xterm"},
+        env={**os.environ, "TERM": "xterm", **environment},
     )
 
 
@@ -58,9 +58,10 @@ def test_bytes_depend_on_neither_jobs_nor_company(company, tmp_path):
 
 
 @pytest.mark.parametrize("how", ["ctrl-c", "terminate", "kill"])
-def test_a_stopped_run_leaves_whole_files_and_no_worker(company, tmp_path, how):
+def test_a_stopped_run_leaves_whole_files_and_no_worker(company, tmp_path, tmp_path_factory, how):
     data, expected = company
-    run = start(data, tmp_path)
+    scratch = tmp_path_factory.mktemp("scratch")
+    run = start(data, tmp_path, TMPDIR=str(scratch))
     workers = workers_once_under_way(run, tmp_path)
     os.killpg(run.pid, signal.SIGINT) if how == "ctrl-c" else getattr(run, how)()
     _, err = run.communicate()  # returns only when the workers, which share its pipes, are gone too
@@ -69,6 +70,7 @@ def test_a_stopped_run_leaves_whole_files_and_no_worker(company, tmp_path, how):
     if how != "kill":
         assert run.returncode == 130
         assert "Interrupted. Every file is whole" in err
+        assert list(scratch.iterdir()) == []
     done = {name: content for name, content in files_in(tmp_path).items() if name.endswith(".pdf")}
     assert done.items() < expected.items()
     assert gasnotice("build", "--jobs", "1", "--data", data, "--output", tmp_path).code == 0

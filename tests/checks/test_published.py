@@ -69,7 +69,8 @@ def test_a_correction_needs_a_reason_and_a_difference(office):
 
 
 def test_typed_figures_are_checked_but_are_not_notices(office):
-    typed = "format: 1\narea: west\nmonths:\n  令和8年1月:\n    adjustment: 24.2\n    tiers: {A: {unit_price: 524.20}}\n"
+    figures = "    adjustment: 24.2\n    tiers: {A: {unit_price: 524.20}}\n"
+    typed = "format: 1\narea: west\nmonths:\n  令和8年1月:\n" + figures
     office.write("published/old.yaml", typed)
     (office.data / "published/west.issued.yaml").unlink()
     assert office.run("check").code == 0
@@ -111,6 +112,9 @@ def test_the_samples_ship_as_publish_writes_them(tmp_path):
     assert (office.data / name).read_bytes() == (SAMPLES / name).read_bytes()
 
 
-def test_a_folder_saved_in_format_1_still_opens():
-    result = gasnotice("check", "--data", ROOT / "tests/data/format-1")
+def test_a_folder_saved_in_format_1_still_opens(tmp_path):
+    data = ROOT / "tests/data/format-1"
+    result = gasnotice("check", "--data", data)
     assert (result.code, result.out) == (0, "Areas checked: 1. Errors: 0. Warnings: 0.\n")
+    assert gasnotice("site", "--data", data, "--output", tmp_path).code == 0
+    assert (tmp_path / "site/east/latest.pdf").is_file()

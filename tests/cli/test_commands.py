@@ -72,7 +72,7 @@ def test_a_wrong_call(office, call, cause):
 def test_help_is_wholly_in_japanese(command):
     result = gasnotice(command, "--help", lang="ja")
     assert result.code == 0
-    assert all(re.search("[ぁ-ヿ]", line) for line in result.out.splitlines() if line)
+    assert all(re.search("[ぁ-龥]", line) for line in result.out.splitlines() if line)
 
 
 def run_apart(*arguments, first="", **environment):

@@ -30,10 +30,9 @@ def test_the_bytes_are_the_same_and_work_is_saved(tmp_path, monkeypatch, layout)
         ".body { display: flex; flex-wrap: wrap }",
         ".topline { display: grid; grid-template-columns: 1fr 1fr }",
         "h2 { width: 9em; overflow: hidden; white-space: nowrap; text-overflow: ellipsis }",
-        "p { text-align: justify; letter-spacing: 1px; text-decoration: underline } p::first-letter { "
-        "color: red }",
-        "p { display: list-item; list-style: decimal inside } table { border-collapse: collapse; margin: "
-        "2vw }",
+        "p { text-align: justify; letter-spacing: 1px } p::first-letter { text-decoration: underline }",
+        "p { display: list-item; list-style: decimal inside } table { border-collapse: collapse }",
+        "table { margin: 1em; position: relative; left: 3mm } td { position: relative; top: 1px }",
     ],
 )
 def test_whatever_a_users_style_asks(office, css):

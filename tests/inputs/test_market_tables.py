@@ -14,7 +14,8 @@ AS_SAVED = {
     "cp932": MARKET.replace("\n", "\r\n").encode("cp932"),
     "utf-16 with tabs": MARKET.replace(",", "\t").replace("82000", "82,000").encode("utf-16"),
     "all quoted": '"年月","P"\n"2025-12","81000"\n"2026-01","82,000"\n"2026-02","79000"\n',
-    "title, blanks, remarks": "市況表,,,\n\n,年月,P,備考\n,R8.2,79000,\n,,,\n,R8.1,８２０００円,速報\n,R7.12,81000,\n※出典,,,\n",
+    "title, blanks, remarks": "市況表,,,\n\n,年月,P,備考\n,R8.2,79000,\n,,,\n"
+    ",R8.1,８２０００円,速報\n,R7.12,81000,\n※出典,,,\n",
     "as Excel rewrites it": "年月,P (円/t)\nDec-25,81000\nJan-26,82000\n46054,79000\n",
     "months last": "P,年月\n81000,2025-12\n82000,2026-01\n79000,2026-02\n",
     "row numbers": "No,年月,P\n1,2025-12,81000\n2,2026-01,82000\n3,2026-02,79000\n4,,\n",

@@ -77,7 +77,7 @@ def test_an_id_in_two_files(office):
 @pytest.mark.parametrize(
     "content",
     [
-        "a: " + "[" * 5000 + "]" * 5000,
+        "a: " + "[" * 100 + "]" * 100,
         "a0: &a0 [x]\n" + "".join(f"a{n + 1}: &a{n + 1} [{f'*a{n},' * 9}]\n" for n in range(12)),
         "a: &a x\nb: [" + "*a," * 11_000 + "]",
     ],

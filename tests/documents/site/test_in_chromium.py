@@ -62,7 +62,8 @@ def test_every_page_fits_a_phone_and_passes_axe(offices, page):
         assert path.stat().st_size < 100_000
         page.goto(path.as_uri())
         assert page.evaluate("document.documentElement.scrollWidth") <= 360, path
-        assert [(v["id"], v["nodes"][0]["html"]) for v in Axe().run(page).response["violations"]] == [], path
+        violations = Axe().run(page, options={"preload": False}).response["violations"]
+        assert [(one["id"], one["nodes"][0]["html"]) for one in violations] == [], path
         for link in re.findall(r'(?:href|src)="([^"#:]+)"', path.read_text("utf-8")):
             assert (path.parent / link).is_file()
 
