@@ -6,15 +6,13 @@ import os
 import shutil
 import signal
 import tempfile
-import threading
 from collections import deque
-from collections.abc import Generator, Sequence
-from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
-from concurrent.futures.process import BrokenProcessPool
-from contextlib import suppress
-from functools import cache
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from multiprocessing import resource_tracker
+from multiprocessing.connection import Connection, wait
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from gasnotice.batch.manifest import assets_digest
 from gasnotice.core.problems import DataError, Problem, msg
@@ -67,66 +65,7 @@ def make_all(
         for index, document in enumerate(documents):
             yield index, make(press, document)
         return
-    waiting = deque(range(len(documents)))
-    while waiting:
-        lost = yield from _pool(data, documents, waiting, workers)
-        while lost:  # any of these may have killed the worker, so each gets a turn alone
-            for index in (yield from _pool(data, documents, lost, 1, ahead=1)):
-                message = msg(
-                    "The process that was making it died, twice. Free some memory, and run the command again."
-                )
-                yield index, (Problem(None, message),)
-
-
-def _pool(
-    data: Path, documents: Sequence[Document], waiting: deque[int], workers: int, ahead: int = 2
-) -> Generator[tuple[int, Outcome], None, deque[int]]:
-    """Work through `waiting` until it is empty or a worker dies. Returns what was then under way."""
-    before = set(multiprocessing.active_children())
-    scratch = tempfile.mkdtemp(prefix="gasnotice-")  # a worker that is stopped cannot tidy up
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker, (scratch,))
-    running: dict[Future[Outcome], int] = {}
-    try:
-        with suppress(BrokenProcessPool):
-            while waiting or running:
-                while waiting and len(running) < ahead * workers:
-                    running[_submit(pool, data, documents[waiting[0]])] = waiting[0]
-                    waiting.popleft()
-                for future in wait(running, return_when=FIRST_COMPLETED).done:
-                    yield running[future], future.result()
-                    del running[future]
-        return deque(running.values())
-    finally:
-        if running:
-            for child in set(multiprocessing.active_children()) - before:
-                child.terminate()
-        pool.shutdown(cancel_futures=True)
-        shutil.rmtree(scratch, ignore_errors=True)
-
-
-def _submit(pool: ProcessPoolExecutor, data: Path, document: Document) -> Future[Outcome]:
-    """Submitting may start a worker. It starts deaf to Ctrl-C, which is for the parent to handle."""
-    if not hasattr(signal, "pthread_sigmask"):
-        return pool.submit(_make_in_worker, data, document)
-    mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-    try:
-        return pool.submit(_make_in_worker, data, document)
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
-
-
-def _start_worker(scratch: str) -> None:
-    tempfile.tempdir = scratch
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_follow_parent, args=(scratch,), daemon=True).start()
-    collect_rarely()
-
-
-def _follow_parent(scratch: str) -> None:
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        shutil.rmtree(scratch, ignore_errors=True)
-        os._exit(1)
+    yield from _in_workers(data, documents, workers)
 
 
 def collect_rarely() -> None:
@@ -134,10 +73,97 @@ def collect_rarely() -> None:
     gc.set_threshold(200_000, 3, 3)
 
 
-@cache
-def _press(data: Path) -> Press:
-    return Press(data, reuse=True)
+class _Worker:
+    """A process with a pipe of its own.
+
+    The standard pools share one pipe, and wait for ever on it if a process dies while it sends a PDF.
+    """
+
+    def __init__(self, data: Path) -> None:
+        self.pipe, theirs = multiprocessing.Pipe()
+        self.index = 0  # of the document that it was last given
+        self._scratch = tempfile.mkdtemp(prefix="gasnotice-")  # a process that is stopped cannot tidy up
+        context = multiprocessing.get_context("spawn")
+        self._process = context.Process(target=_serve, args=(theirs, data, self._scratch), daemon=True)
+        with theirs:
+            self._process.start()
+
+    def give(self, index: int, document: Document) -> None:
+        self.index = index
+        with suppress(OSError):  # it has died, which `take` will find
+            self.pipe.send(document)
+
+    def take(self) -> Outcome | None:
+        """None if it has died."""
+        try:
+            outcome: Outcome = self.pipe.recv()
+        except (EOFError, OSError):
+            return None
+        return outcome
+
+    def stop(self) -> None:
+        self._process.kill()
+        self._process.join()
+        self.pipe.close()
+        shutil.rmtree(self._scratch, ignore_errors=True)
 
 
-def _make_in_worker(data: Path, document: Document) -> Outcome:
-    return make(_press(data), document)
+def _in_workers(data: Path, documents: Sequence[Document], count: int) -> Iterator[tuple[int, Outcome]]:
+    waiting, retried = deque(enumerate(documents)), set[int]()
+    busy: dict[Any, _Worker] = {}
+    try:
+        while waiting or busy:
+            new = []
+            with _deaf_to_ctrl_c():
+                for _ in range(min(count - len(busy), len(waiting))):
+                    new.append(worker := _Worker(data))
+                    busy[worker.pipe] = worker
+            for worker in new:
+                worker.give(*waiting.popleft())
+            for pipe in wait(list(busy)):
+                worker = busy[pipe]
+                index, outcome = worker.index, worker.take()
+                if outcome is not None and waiting:
+                    worker.give(*waiting.popleft())
+                else:
+                    worker.stop()
+                    del busy[pipe]
+                if outcome is not None:
+                    yield index, outcome
+                elif index in retried:
+                    message = msg(
+                        "The process that was making it died, twice. "
+                        "Free some memory, and run the command again."
+                    )
+                    yield index, (Problem(None, message),)
+                else:
+                    retried.add(index)
+                    waiting.append((index, documents[index]))
+    finally:
+        for worker in busy.values():
+            worker.stop()
+
+
+@contextmanager
+def _deaf_to_ctrl_c() -> Iterator[None]:
+    """A process started within this never hears Ctrl-C. The parent hears it afterwards, and stops them."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    resource_tracker.ensure_running()  # starting it later would undo the mask
+    mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+
+
+def _serve(pipe: Connection, data: Path, scratch: str) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    tempfile.tempdir = scratch
+    collect_rarely()
+    press = Press(data, reuse=True)
+    with suppress(EOFError, OSError):  # the parent has been killed
+        while True:
+            pipe.send(make(press, pipe.recv()))
+    shutil.rmtree(scratch, ignore_errors=True)

@@ -5,13 +5,18 @@ import pty
 import signal
 import subprocess
 import sys
+import threading
 import time
 from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
 
 import psutil
 import pytest
 
 from benchmarks.generated import write_company
+from gasnotice.batch.workers import make_all
+from gasnotice.translation import describe
 from tests.helpers import files_in, gasnotice
 
 ESTATES = 14
@@ -70,7 +75,7 @@ def test_a_stopped_run_leaves_whole_files_and_no_worker(company, tmp_path, tmp_p
     if how != "kill":
         assert run.returncode == 130
         assert "Interrupted. Every file is whole" in err
-        assert list(scratch.iterdir()) == []
+    assert list(scratch.iterdir()) == []
     done = {name: content for name, content in files_in(tmp_path).items() if name.endswith(".pdf")}
     assert done.items() < expected.items()
     assert gasnotice("build", "--jobs", "1", "--data", data, "--output", tmp_path).code == 0
@@ -85,6 +90,43 @@ def test_a_dead_workers_documents_are_made_by_another(company, tmp_path):
     assert (run.returncode, "Traceback" in err) == (0, False)
     assert f"{ESTATES} written" in out
     assert files_in(tmp_path) == expected
+
+
+@dataclass
+class Fatal:
+    """Kills its process, always or once, when the pipe has had time to fill with part of its bytes."""
+
+    mark: Path | None = None
+
+    def make(self, press):
+        if self.mark is None:
+            os._exit(1)
+        if not self.mark.exists():
+            threading.Timer(0.3, lambda: (self.mark.touch(), os._exit(1))).start()
+        return bytes(5_000_000)
+
+
+@dataclass
+class Harmless:
+    def make(self, press):
+        return b"whole"
+
+
+def test_a_worker_that_dies_halfway_through_sending(tmp_path):
+    mark = tmp_path / "died"
+    outcomes = make_all(tmp_path, [Harmless(), Harmless(), Fatal(mark), Harmless()], jobs=2)
+    first = next(outcomes)
+    while not mark.exists():  # nothing reads the pipes meanwhile
+        time.sleep(0.01)
+    time.sleep(0.1)
+    sizes = {index: len(outcome.content) for index, outcome in [first, *outcomes]}
+    assert sizes == {0: 5, 1: 5, 2: 5_000_000, 3: 5}
+
+
+def test_a_document_that_kills_every_worker_fails_alone(tmp_path):
+    outcomes = dict(make_all(tmp_path, [Harmless(), Fatal(), Harmless(), Harmless()], jobs=2))
+    assert [outcomes[index].content for index in (0, 2, 3)] == [b"whole"] * 3
+    assert "died, twice" in " ".join(describe(outcomes[1][0], "en"))
 
 
 def test_two_runs_at_once_share_the_work(company, tmp_path):
