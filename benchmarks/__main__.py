@@ -1,9 +1,10 @@
-"""Prints the table in docs/speed.md. It takes about ten minutes on two cores."""
+"""Prints the table in docs/speed.md. It takes about twenty minutes on two cores."""
 
 import os
 import shutil
 import sys
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 from statistics import median
 
@@ -12,7 +13,7 @@ from benchmarks.measuring import Measured, measure
 from benchmarks.peers import write_html, write_workbooks
 
 _BIN = Path(sys.executable).parent
-_REPEATS = 5
+_ROUNDS = 5
 _FILES_A_CALL = 200  # keeps a command line short; the extra start-ups are taken off its time
 
 # Run by every Python process that finds it on PYTHONPATH, workers too.
@@ -41,41 +42,51 @@ def build(
     )
 
 
-def against_libreoffice(folder: Path, ours: float) -> None:
-    books = write_workbooks(folder / "data", folder / "books", folder / "profile")
+def compare(what: str, firsts: Sequence[float], seconds: Sequence[float]) -> None:
+    """The medians, and the ratio within each round."""
+    ratios = [first / second for first, second in zip(firsts, seconds, strict=True)]
+    figures = f"{median(firsts):.1f} s, {median(seconds):.1f} s"
+    row(what, figures, f"{median(ratios):.2f} times ({min(ratios):.2f} to {max(ratios):.2f})")
+
+
+def libreoffice(folder: Path, books: list[Path]) -> float:
+    shutil.rmtree(folder / "converted", ignore_errors=True)
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
     convert = ("soffice", profile, "--headless", "--convert-to", "pdf", "--outdir", folder / "converted")
     measure(*convert, books[0])  # sets its profile up
     start_up = measure(*convert, books[0]).seconds
     calls = [books[n : n + _FILES_A_CALL] for n in range(0, len(books), _FILES_A_CALL)]
-    theirs = sum(measure(*convert, *call).seconds for call in calls) - start_up * (len(calls) - 1)
+    seconds = sum(measure(*convert, *call).seconds for call in calls) - start_up * (len(calls) - 1)
     if len(list((folder / "converted").iterdir())) != len(books):
         sys.exit("LibreOffice did not convert every workbook.")
-    row("300 against LibreOffice", f"{ours:.1f} s, {theirs:.1f} s", f"{theirs / ours:.2f} times as fast")
+    return seconds
 
 
-def without_subset(folder: Path, usual: float) -> None:
+def three_hundred(folder: Path) -> None:
+    """In turns, since a shared machine's speed drifts from minute to minute."""
+    books = write_workbooks(folder / "data", folder / "books", folder / "profile")
     (folder / "sitecustomize.py").write_text(_WITHOUT_SUBSET)
-    seconds = build(folder, environment={**os.environ, "PYTHONPATH": str(folder)}).seconds
-    row(
-        "300 without libharfbuzz-subset",
-        f"{seconds:.1f} s, {usual:.1f} s",
-        f"{seconds / usual:.2f} times as long",
-    )
+    hidden = {**os.environ, "PYTHONPATH": str(folder)}
+    rounds = [
+        (libreoffice(folder, books), build(folder).seconds, build(folder, environment=hidden).seconds)
+        for _ in range(_ROUNDS)
+    ]
+    theirs, ours, without = zip(*rounds, strict=True)
+    compare("300: LibreOffice against gasnotice", theirs, ours)
+    compare("300: without libharfbuzz-subset against with", without, ours)
 
 
 def against_weasyprint(folder: Path) -> None:
     html = write_html(folder / "data", "estate-0001", folder / "html")
     command = (_BIN / "weasyprint", "--pdf-tags", html, html.with_suffix(".pdf"))
-    pairs = [(build(folder, "estate-0001").seconds, measure(*command).seconds) for _ in range(_REPEATS)]
-    ours, theirs = map(median, zip(*pairs, strict=True))
-    row("One against `weasyprint`", f"{ours:.2f} s, {theirs:.2f} s", f"{ours / theirs:.2f} times as long")
+    pairs = [(build(folder, "estate-0001").seconds, measure(*command).seconds) for _ in range(_ROUNDS)]
+    compare("One: gasnotice against `weasyprint`", *zip(*pairs, strict=True))
 
 
 def at_scale(small: Path, large: Path) -> None:
     few, many = build(small), build(large)
     ratio = many.seconds / few.seconds
-    row("1,000 against 100", f"{many.seconds:.1f} s, {few.seconds:.1f} s", f"{ratio:.1f} times as long")
+    row("1,000 against 100", f"{many.seconds:.1f} s, {few.seconds:.1f} s", f"{ratio:.1f} times")
     row("Largest process", "1,000, 100", f"{many.megabytes} MB, {few.megabytes} MB")
     for state in ("", ", published"):
         check = measure(_BIN / "gasnotice", "check", "--data", large / "data")
@@ -89,9 +100,7 @@ def main() -> None:
         one, small, middle, large = folders = [Path(temporary, str(size)) for size in (1, 100, 300, 1000)]
         for folder in folders:
             write_company(folder / "data", int(folder.name))
-        ours = build(middle).seconds
-        against_libreoffice(middle, ours)
-        without_subset(middle, ours)
+        three_hundred(middle)
         against_weasyprint(one)
         at_scale(small, large)
 

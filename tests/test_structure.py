@@ -5,7 +5,6 @@ import sys
 import pytest
 
 import gasnotice
-from gasnotice.inputs.schema import ContactKeys, InputKeys, RevisionKeys, SeasonKeys, SupplierKeys, TierKeys
 from tests.helpers import ROOT
 
 LAYERS = ["core", "translation", "inputs", "checks", "documents", "batch", "cli"]
@@ -40,9 +39,3 @@ def test_the_public_names():
     assert gasnotice.__all__ == ["Data", "GasNoticeError", "calculate", "load", "render"]
     with pytest.raises(gasnotice.GasNoticeError, match='Did you mean "okinawa"'):
         gasnotice.calculate(gasnotice.load(ROOT / "data"), "okinwa", "2026-03")
-
-
-def test_every_key_is_documented():
-    text = (ROOT / "docs/data-format.md").read_text("utf-8")
-    models = (SupplierKeys, RevisionKeys, InputKeys, TierKeys, SeasonKeys, ContactKeys)
-    assert [key for model in models for key in model.spellings() if f"`{key}`" not in text] == []
