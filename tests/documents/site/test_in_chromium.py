@@ -9,7 +9,7 @@ from gasnotice import calculate, load
 from gasnotice.documents.press import Press
 from gasnotice.documents.site.files import SHARED_FILES
 from gasnotice.documents.site.index import Listed, index_files
-from tests.helpers import EDGES, INDUSTRY, SAMPLES, Office
+from tests.helpers import EDGES, INDUSTRY, SAMPLES, Office, pdf_pages
 
 MONTHS = {"akishima": "2021-11", "tomakomai": "2024-03", "araki": "2020-06", "kamaishi": "2025-12"}
 
@@ -66,6 +66,12 @@ def test_every_page_fits_a_phone_and_passes_axe(offices, page):
         assert [(one["id"], one["nodes"][0]["html"]) for one in violations] == [], path
         for link in re.findall(r'(?:href|src)="([^"#:]+)"', path.read_text("utf-8")):
             assert (path.parent / link).is_file()
+
+
+@pytest.mark.parametrize(("area", "sheets"), [("miyatani", 3), ("okinawa", 2), ("citygas", 2)])
+def test_a_notice_prints_on_as_many_sheets_as_its_pdf(offices, page, area, sheets):
+    page.goto(address(offices["data"], f"{area}/notice.html"))
+    assert len(pdf_pages(page.pdf(format="A4"))) == sheets
 
 
 def test_a_resident_gets_from_the_index_to_a_bill_by_keyboard(offices, page):
