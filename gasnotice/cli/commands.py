@@ -183,7 +183,8 @@ class Commands:
         return self._write(plan)
 
     def publish(self, ids: Sequence[str], month: Month, reason: str | None) -> int:
-        if reason is not None and not (reason := parsed("--correct", reason, parse_text).strip()):
+        reason = reason and parsed("--correct", reason, parse_text).strip()
+        if reason is not None and reason.lower() in ("", "reason", "理由"):  # as pasted from a message
             raise WrongCall(msg("--correct needs a reason, which residents will read. Write one."))
 
         def work() -> None:

@@ -54,10 +54,10 @@ class ChangeView:
         return self._voice.say("reason_season", season=season.name if season else "通常")
 
     @property
-    def endings(self) -> list[Markup]:
-        """Subsidies that last month had and this month has not."""
-        ended = self._comparison.previous.subsidy and not self._comparison.current.subsidy
-        return [*([self._subsidy()] if ended else []), *self._flat_subsidies_ended()]
+    def subsidy_changes(self) -> list[Markup]:
+        """Last month's subsidies that have changed or ended, so that the fuel is not taken for the cause."""
+        had_one = self._comparison.previous.subsidy
+        return [*([self._subsidy()] if had_one else []), *self._flat_subsidies_ended()]
 
     def _fuel(self) -> Markup:
         now, before, say = self._comparison.current, self._comparison.previous, self._voice.say

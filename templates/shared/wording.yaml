@@ -9,14 +9,14 @@ shares: "{shares}として算定しています。"
 cap: 平均原料価格の上限は{cap}です。
 cap_ratio: 平均原料価格の上限は、基準平均原料価格の{ratio}です（{working}）。
 cap_binds: この月は上限を超えたため、上限の{cap}で算定します。
-dead_band: 基準平均原料価格との差が{band}以内の月は、調整を行いません。
+dead_band: 平均原料価格と基準平均原料価格との差が{band}以内の月は、調整を行いません。
 dead_band_holds: この月はその範囲内のため、調整額は0円です。
 run: 調整額は{months}見直します。{run}の検針分には、同じ調整額を適用します。
-rate: 1㎥あたりの調整額は、原料価格変動額100円につき{coefficient}円に、消費税を加えた額です。
+rate: 1㎥あたりの調整額は、原料価格変動額100円につき{coefficient}円として計算し、消費税を加えた額です。
 rate_untaxed: 1㎥あたりの調整額は、原料価格変動額100円につき{coefficient}円です。
 rate_by_formula: 1㎥あたりの調整額は、原料価格変動額をもとに、所定の算定式で求めます。
-window: "{input}は、{start}の{window}の値を用います。"
-window_mean: "{input}は、{start}の{window}の平均を用います。"
+window: "{input}は、{start}から見て{window}の値を用います。"
+window_mean: "{input}は、{start}から見て{window}の平均を用います。"
 subsidy_included: "{month}検針分の料金には、{subsidy_name}による1㎥あたり{subsidy}円（税込）の値引きを反映しています。"
 subsidy_before_tax: 税抜の値引き額は、{subsidy}円 ÷ {factor} で求めた{amount}円です（{rounding}）。
 contract_subsidy: 「{scheme}」により、{month}検針分の料金から1契約あたり{amount}を値引きします。料金がこの額に満たない場合、ご請求は0円です。
@@ -24,12 +24,12 @@ whole: 1か月のご使用量に応じて、いずれか一つの料金表をご
 sliding: ご使用量を区分ごとに分け、それぞれの単価で計算して合計します（スライド制）。基本料金は一律です。
 season: "{month}検針分には、{season}（{months}検針分）の料金表を適用します。"
 equipment: ガス料金は基本料金・従量料金・設備料金の合計です。設備料金は月額{amount}です。
-adjustment_share: 調整額に、料金表ごとの調整割合を掛けて加算します。
-unit_price_rounding: 基準単位料金に調整額を加えた額は、{rounding}とします。
+adjustment_share: 基準単位料金には、調整額に区分ごとの調整割合を掛けた額を加えます。
+unit_price_rounding: 基準単位料金に調整額を加えた額は、端数を処理します（{rounding}）。
 tax_added: ご請求額は、税抜の料金を合計してから消費税（{rate}）を加えて計算します。
-with_tax_rounding: 税込の単価は{rounding}で表示しています。
-cut_short: 「…」は、続く桁の表示を省いた数です。計算には省く前の値を用いています。
-correction: "{corrected}検針分をお詫びして訂正いたします（{date}）。"
+with_tax_rounding: 税込の単価は、端数を処理して表示しています（{rounding}）。
+cut_short: 「…」の付いた数は、続く桁の表示を省いています。計算には省く前の値を用いています。
+correction: "{corrected}検針分に誤りがありました。お詫びして訂正いたします（{date}）。"
 
 # estate
 estate_addressee: "{area}のお客様各位"
@@ -47,9 +47,9 @@ explainer_title: 原料費調整制度に基づく単位料金の調整につい
 explainer_about: ガスの原料の価格は、原油価格や為替レートなどによって変動します。その動きを速やかにガス料金へ反映するため、単位料金（1㎥あたりの単価）を{frequency}見直す仕組みです。
 explainer_base: 変動額を測る基準（基準平均原料価格）は、基準単位料金を定めたときの平均原料価格です。
 explainer_rate: 原料価格が100円変動するごとに、単位料金を1㎥あたり{with_tax}円（{coefficient} × {factor}）調整します。
-explainer_schedule: 各期間の平均原料価格と基準平均原料価格との差を、次の検針分の料金に反映します。
+explainer_schedule: 各期間の平均原料価格と基準平均原料価格との差を、それぞれ以下の検針分の料金に反映します。
 explainer_price_source: ""
-explainer_see_table: 基準単位料金は、ご使用量の区分ごとに料金表でご確認ください。
+explainer_see_table: ご使用量の区分ごとの基準単位料金は、供給約款の料金表でご確認ください。
 explainer_subsidy: "{subsidy_name}による1か月の値引き額は、【ガスご使用量 × {subsidy}円】（税込）です。"
 
 # release
@@ -67,10 +67,10 @@ release_model: モデル家庭は、1か月に{usage}㎥のガスをお使いに
 release_subsidy_heading: 国による支援
 release_outline: 為替レートや原油価格などによる原料価格の動きに合わせて、単位料金（1㎥あたりの単価）を{frequency}調整します。
 release_compare: 調整額は、供給約款に定める「基準平均原料価格」と、「平均原料価格」との差から求めます。
-release_window: 平均原料価格は、{start}の{window}の実績（{inputs}）から算定します。
+release_window: 平均原料価格は、{start}から見て{window}の実績（{inputs}）から算定します。
 
 # 値動きの理由
-reason_revised: "{month}検針分から、料金の条件を改定しています。"
+reason_revised: "{month}検針分から、ガス料金（料金表や算定方法）を改定しています。"
 reason_season: "{month}検針分から、{season}の料金表に切り替わります。"
 reason_fuel: ガスの原料の平均価格が{before}から{after}に{moved}ため、調整額が1㎥あたり{amount}{direction}ます。
 reason_held: 調整額を見直す月ではないため、調整額は前の月と同じです。
@@ -85,5 +85,5 @@ reason_contract_subsidy_ends: 前の月にあった「{scheme}」による値引
 
 # チラシとサイト
 summary_about: ガスの単価は、原料の輸入価格に合わせて{frequency}見直しています（原料費調整制度）。
-summary_no_table: 実際の単価は、ご契約の基準単位料金にこの額を加えたものです。
-summary_subsidy_share: 月に{usage}㎥お使いの場合、値引きの効果は{amount}円です。
+summary_no_table: 実際の単価は、ご契約の基準単位料金に調整額（値引きのある月は値引き後の額）を加えたものです。
+summary_subsidy_share: 月に{usage}㎥お使いの場合、値引きにより{amount}円安くなります。
