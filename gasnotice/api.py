@@ -58,7 +58,7 @@ def calculate(
 ) -> dict[str, Any]:
     """What `gasnotice calc --json` prints."""
     with _public_errors():
-        calculation = data._planner.calculation(data._planner.data.area(area), parse_month(month))
+        calculation = data._planner.calculation(data._planner.data.area(area), parse_month(str(month)))
         text = f"{usage:f}" if isinstance(usage, Decimal) else str(usage)
         return result(area, calculation, None if usage is None else parse_amount(text))
 
@@ -69,5 +69,5 @@ def render(data: Data, area: str, month: str, *, layout: str | None = None) -> b
         planner = data._planner
         found = planner.data.area(area)
         record = data._published.verified(found)
-        notice = planner.notice(found, parse_month(month), planner.layout(found, layout))
+        notice = planner.notice(found, parse_month(str(month)), planner.layout(found, layout))
         return NoticePdf(with_corrections(notice, record)).make(data._press)

@@ -6,7 +6,7 @@ from gasnotice.batch.selection import Selection
 from gasnotice.checks.audit import audit
 from gasnotice.core.months import Month
 from gasnotice.core.notices import Notice
-from gasnotice.core.problems import collect
+from gasnotice.core.problems import collect, msg
 from gasnotice.core.suppliers import Area
 from gasnotice.documents.notice import notice_html
 from gasnotice.documents.press import Press
@@ -18,7 +18,9 @@ def check(selection: Selection, ids: Sequence[str], month: Month | None) -> int:
     areas = selection.areas(ids, month)
     if not ids:
         problems += selection.data.market.problems()
-    problems += selection.published.strays(ids)
+    problems += selection.published.typed_problems(ids)
+    if typed := selection.published.typed_months({area.id for area in areas}):
+        selection.findings.notes.append(msg("Months compared with typed figures: {count}.", count=typed))
     press = Press(selection.data.path)
     tried: set[str] = set()
     for area in areas:

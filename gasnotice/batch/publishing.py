@@ -21,6 +21,7 @@ class Recorded:
     path: Path
     changed: bool
     corrected: tuple[Month, ...] = ()
+    notices: tuple[Month, ...] = ()  # those that print a corrected month
 
 
 def publish(
@@ -57,7 +58,8 @@ def _publish(selection: Selection, area: Area, month: Month, reason: str | None)
     for calculation in notice.calculations:
         record.months.setdefault(calculation.month, snapshot(calculation))
     write_whole(path, record_text(record).encode())
-    return Recorded(path, True, corrected)
+    touched = sorted(one for one, issue in record.issues.items() if issue.months.intersection(corrected))
+    return Recorded(path, True, corrected, tuple(touched))
 
 
 def _correct(record: Record, notice: Notice, reason: str) -> tuple[Month, ...]:

@@ -12,7 +12,7 @@ from gasnotice.checks.published import Published, with_corrections
 from gasnotice.checks.records import Record
 from gasnotice.core.months import Month, Window
 from gasnotice.core.notices import Layout, Notice
-from gasnotice.core.problems import DataError, Problem, msg
+from gasnotice.core.problems import DataError, Message, Problem, msg
 from gasnotice.core.suppliers import Area
 from gasnotice.inputs.folder import read_folder
 
@@ -24,6 +24,7 @@ class Findings:
     problems: list[Problem] = field(default_factory=list)  # errors and doubts
     stopped: set[str] = field(default_factory=set)  # areas
     newest: list[tuple[Area, Newest]] = field(default_factory=list)  # months chosen for the user
+    notes: list[Message] = field(default_factory=list)
 
 
 class Selection:
@@ -31,7 +32,7 @@ class Selection:
         self.data = read_folder(data)
         self.planner = Planner(self.data)
         self.published = Published(self.planner)
-        self.doubts = Doubts(self.data.market)
+        self.doubts = Doubts(self.planner)
         self.findings = findings
         self._strict = strict
 
@@ -47,7 +48,9 @@ class Selection:
     def areas(self, ids: Sequence[str], month: Month | None = None) -> list[Area]:
         """Those named or else all, of which a month keeps those whose terms cover it."""
         if not ids:
-            self.findings.problems += self.data.loose
+            orphans = self.published.orphans()
+            self.findings.problems += [*self.data.loose, *orphans.values()]
+            self.findings.stopped.update(orphans)
         found = []
         for area_id in dict.fromkeys(ids or self.data.entries):
             with self.about(area_id):

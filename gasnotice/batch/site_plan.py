@@ -6,6 +6,7 @@ from gasnotice.batch.printing import file_name, job_for
 from gasnotice.batch.runner import Job, Runner
 from gasnotice.batch.selection import Selection
 from gasnotice.checks.published import with_corrections
+from gasnotice.core.months import Month
 from gasnotice.core.notices import Notice
 from gasnotice.core.problems import Location, Problem, msg
 from gasnotice.core.suppliers import Area
@@ -27,17 +28,25 @@ def build_site(selection: Selection, runner: Runner, *, draft: bool) -> None:
     folder, findings = site_folder(draft=draft), selection.findings
     jobs: list[Job] = []
     areas = selection.areas(())
-    shown = set()
+    shown: dict[str, Month] = {}
     for area in areas:
         with selection.about(area.id):
             if notices := _notices(selection, area, draft=draft):
                 jobs += _area_jobs(f"{folder}/{area.id}", notices)
-                shown.add(area.id)
+                shown[area.id] = notices[-1].month
     runner.run(jobs)
+    if shown and not draft:
+        message = msg(
+            'The newest notice on the site is for {month}. A later one appears after "publish".',
+            month=max(shown.values()),
+        )
+        findings.notes.append(message)
 
     # An area that is stopped keeps the pages it had, and its place in the index.
     exists = {
-        key for key in shown | findings.stopped if (runner.output / folder / key / "index.html").is_file()
+        key
+        for key in shown.keys() | findings.stopped
+        if (runner.output / folder / key / "index.html").is_file()
     }
     listed = [Listed.of(area) for area in areas if area.id in exists]
     all_known = not selection.data.loose and exists <= {area.id for area in areas}

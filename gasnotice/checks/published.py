@@ -1,6 +1,6 @@
 """Holding today's data to the figures that went out."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
@@ -14,7 +14,7 @@ from gasnotice.core.months import Month
 from gasnotice.core.notices import Difference, Notice
 from gasnotice.core.problems import DataError, Location, Message, Problem, collect, msg, suggestion
 from gasnotice.core.suppliers import Area
-from gasnotice.inputs.files import visible_files
+from gasnotice.inputs.files import misnamed_by_notepad, visible_files
 
 
 class Published:
@@ -44,31 +44,36 @@ class Published:
                     problems += self._conflict(area, held, month, issued=held is record)
         return problems
 
-    def strays(self, ids: Sequence[str]) -> list[Problem]:
-        """Typed files that are unreadable and, unless areas were named, records of unknown areas."""
+    def orphans(self) -> dict[str, Problem]:
+        """By id, the issued records of areas that are gone, as after an id is changed."""
+        files = {path.name.removesuffix(ISSUED): path for path in visible_files(self.folder, f"*{ISSUED}")}
+        return {area: self._unknown(area, path) for area, path in files.items() if self._is_gone(area)}
+
+    def typed_problems(self, ids: Sequence[str]) -> list[Problem]:
+        """Typed files that are unreadable or, unless areas were named, of unknown areas."""
         typed, problems = self._typed
-        data = self._planner.data
-        areas = {path: path.name.removesuffix(ISSUED) for path in visible_files(self.folder, f"*{ISSUED}")}
-        areas |= {path: record.area for path, record in typed.items()}
-        unknown = [
-            Problem(
-                Location(str(path)),
-                msg(
-                    'No supplier file has the area "{name}". '
-                    "{hint} Keep a closed area in its file, with until.",
-                    name=area,
-                    hint=suggestion(area, data.entries),
-                ),
-            )
-            for path, area in areas.items()
-            if area not in data.entries and not data.loose and not ids
-        ]
-        return [*problems, *unknown]
+        gone = {path: one.area for path, one in typed.items() if self._is_gone(one.area) and not ids}
+        return [*problems, *(self._unknown(area, path) for path, area in gone.items())]
+
+    def typed_months(self, ids: Collection[str]) -> int:
+        return sum(len(record.months) for record in self._typed[0].values() if record.area in ids)
+
+    def _is_gone(self, area: str) -> bool:
+        return area not in self._planner.data.entries and not self._planner.data.loose
+
+    def _unknown(self, area: str, path: Path) -> Problem:
+        message = msg(
+            'No supplier file has the area "{name}" of this record. {hint} '
+            "An id must not change once published. Keep a closed area in its file, with until.",
+            name=area,
+            hint=suggestion(area, self._planner.data.entries),
+        )
+        return Problem(Location(str(path)), message)
 
     @cached_property
     def _typed(self) -> tuple[dict[Path, Record], list[Problem]]:
         records = {}
-        problems: list[Problem] = []
+        problems = misnamed_by_notepad(self.folder)
         for path in visible_files(self.folder, "**/*.y*ml"):
             if not path.name.endswith(ISSUED):
                 with collect(problems):
@@ -90,6 +95,7 @@ class Published:
         if not (any(map(binds, found)) if issued else found):
             return []
         if issued:
+            notices = [one for one, issue in record.issues.items() if month in issue.months]
             message = msg(
                 "The data no longer gives the figures published for {name}, {month}. "
                 "Undo the edit or, if the "
@@ -98,9 +104,7 @@ class Published:
                 name=area.name,
                 month=month,
                 area=area.id,
-                notice=str(
-                    max((m for m, issue in record.issues.items() if month in issue.months), default=month)
-                ),
+                notice=str(month if month in notices else max(notices, default=month)),
             )
         else:
             message = msg(

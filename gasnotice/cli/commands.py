@@ -51,6 +51,8 @@ class Commands:
             problems.append(unexpected(failure))
         self._terminal.end_progress()
         show_newest(self._terminal, self._findings.newest)
+        for note in self._findings.notes:
+            self._terminal.note(note)
         errors, doubts = self._counts = self._terminal.problems([*problems, *self._report.problems])
         if interrupted:
             self._terminal.note(msg("Interrupted. Every file is whole; run the command again to finish."))
@@ -193,7 +195,9 @@ class Commands:
                 corrected |= bool(one.corrected)
                 if one.corrected:
                     line = msg(
-                        "{path}: corrected {months}. Build and send the notice again.",
+                        "{path}: corrected {months}. "
+                        "Build and send again each notice that prints them: {notices}.",
+                        notices=one.notices,
                         path=one.path,
                         months=one.corrected,
                     )

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
+from gasnotice.core.calculation import Calculation
 from gasnotice.core.comparison import Comparison
 from gasnotice.core.figures import ZERO, Figure
 from gasnotice.documents.formats import number, price, signed
@@ -70,7 +71,8 @@ class ChangeView:
             amount = f"{price(abs(change))}円" + "（税抜）" * (not now.terms.prices_include_tax)
             direction = "上がり" if change.sign > 0 else "下がり"
             moved = "上がった" if trend > 0 else "下がった"
-            return say("reason_fuel", **averages, moved=moved, amount=amount, direction=direction)
+            reason = say("reason_fuel", **averages, moved=moved, amount=amount, direction=direction)
+            return reason + self._limit(now, "now") + self._limit(before, "before")
         if now.terms.run(now.month).covers(before.month):
             return say("reason_held")
         if not trend:
@@ -78,6 +80,12 @@ class ChangeView:
         if now.capped and before.capped:
             return say("reason_capped", **averages)
         return say("reason_dead_band" if now.adjustment_step is None else "reason_small", **averages)
+
+    def _limit(self, month: Calculation, when: str) -> Markup:
+        """Why the adjustment moved by less or more than the fuel did."""
+        if month.capped and month.terms.cap:
+            return self._voice.say(f"reason_cap_{when}", cap=number(month.terms.cap) + month.terms.price_unit)
+        return self._voice.say(f"reason_band_{when}") if month.adjustment_step is None else Markup("")
 
     def _subsidy(self) -> Markup:
         now, before = (

@@ -7,7 +7,7 @@ from gasnotice.core.calculation import Calculation
 from gasnotice.core.figures import STORED_PLACES, Figure
 from gasnotice.core.notices import Correction
 from gasnotice.documents.formats import Calendar, number
-from gasnotice.documents.tier_views import tier_name
+from gasnotice.documents.tier_views import tier_name, usual_price, usual_usage
 from gasnotice.translation import translate
 
 _WORDS = {"true": "税込", "false": "税抜", "whole": "一括", "sliding": "スライド", ABSENT: "なし"}
@@ -19,18 +19,25 @@ class CorrectionView:
     date: str
     reason: str
     changes: tuple[tuple[str, str, str], ...]  # what, old, new
+    main: tuple[tuple[str, str, str], ...]  # the usual household's unit price, or else the last change
 
 
 def correction_view(correction: Correction, calculation: Calculation, calendar: Calendar) -> CorrectionView:
     repeats = ["unit_price_with_tax"] * calculation.terms.prices_include_tax
     repeats += ["net_adjustment"] * (not calculation.subsidy)
-    changes = tuple(
-        (_name(one.item, calculation), _value(one.item, one.old), _value(one.item, one.new))
+    changes = {
+        one.item: (_name(one.item, calculation), _value(one.item, one.old), _value(one.item, one.new))
         for one in correction.differences
         if one.item[-1] not in repeats
-    )
+    }
+    usual = usual_price(calculation, usual_usage(calculation)).tier.name if calculation.prices else ""
+    prices = [row for item, row in changes.items() if item[:2] == ("tiers", usual) and "unit" in item[2]]
     return CorrectionView(
-        calendar.month(correction.month), calendar.day(correction.day), correction.reason, changes
+        calendar.month(correction.month),
+        calendar.day(correction.day),
+        correction.reason,
+        tuple(changes.values()),
+        tuple(prices or changes.values())[-1:],
     )
 
 
@@ -45,4 +52,5 @@ def _value(item: Item, text: str) -> str:
     if text == ABSENT or not is_figure_item(item):
         return _WORDS.get(text, text)
     figure = Figure.of(text)
-    return number(Figure(figure.value) if figure.places == STORED_PLACES else figure)
+    unit = "㎥" if item[-1] == "up_to" else "" if item[0] in ("inputs", "coefficient") else "円"
+    return number(Figure(figure.value) if figure.places == STORED_PLACES else figure) + unit

@@ -28,6 +28,7 @@ class Summary:
     household_move: Move | None = None
     is_model: bool = False
     subsidy_share: str = ""
+    after_flat_subsidy: bool = False  # so the bill may move against the unit price
 
 
 def summary(page: Page) -> Summary:
@@ -51,4 +52,5 @@ def summary(page: Page) -> Summary:
         Move.of(comparison.bill_change(usage)) if comparison else None,
         calculation.terms.model_usage is not None,
         number(share) if (share := subsidy_share(calculation, usage)) else "",
+        bool(calculation.contract_subsidies),
     )

@@ -1,12 +1,14 @@
 """An estate table into the same values that `areas` holds in YAML: a row for each revision."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from gasnotice.core.problems import (
     DataError,
     Fault,
+    Message,
     Problem,
     collect,
     error,
@@ -42,6 +44,7 @@ _HEADINGS = {
 }
 _TIER_HEADINGS = {str(field.title): key for key, field in TierKeys.model_fields.items() if key != "name"}
 _TIER_HEADINGS["上限"] = "up_to"
+_TITLES = {key: field.title for key, field in (TierKeys.model_fields | _TERMS).items()} | {"name": "名称"}
 _TIER = re.compile(
     rf"(?:(?P<season>[^/]+?) ?/ ?)?(?P<tier>[^/]+?)[ _:の]*(?P<key>{'|'.join(_TIER_HEADINGS)})"
 )
@@ -70,6 +73,24 @@ def read_area_table(path: Path) -> tuple[Source, dict[str, list[Problem]]]:
         else:
             _add_revision(source, sheet, row, area, columns, problems)
     return source, {area: problems for area, problems in faults.items() if problems}
+
+
+def in_headings(problem: Problem) -> Problem:
+    """A problem at a cell, with each key called by its column's heading."""
+
+    def headed(message: Message) -> Message:
+        values = dict(message.values)
+        if isinstance(key := values.get("key"), str):
+            values["key"] = _TITLES.get(key, key)
+        if isinstance(inner := values.get("problem"), Message):
+            values["problem"] = headed(inner)
+        return replace(message, values=tuple(values.items()))
+
+    return (
+        replace(problem, message=headed(problem.message))
+        if problem.where and problem.where.column
+        else problem
+    )
 
 
 def _is_header(row: Row) -> bool:

@@ -4,7 +4,7 @@ import codecs
 import re
 from pathlib import Path
 
-from gasnotice.core.problems import DataError, Location, error, msg
+from gasnotice.core.problems import DataError, Location, Problem, error, msg
 
 MEGABYTE = 1024 * 1024
 MAX_BYTES = 5 * MEGABYTE
@@ -21,6 +21,15 @@ _MARKS = (
 def visible_files(folder: Path, pattern: str = "*") -> list[Path]:
     """A folder's files, without the lock and hidden files that Excel and macOS leave beside them."""
     return sorted(p for p in folder.glob(pattern) if not p.name.startswith(("~$", ".")) and not p.is_dir())
+
+
+def misnamed_by_notepad(folder: Path) -> list[Problem]:
+    """Files such as gas.yaml.txt, which would otherwise be passed over."""
+    return [
+        Problem(Location(str(path)), msg("Notepad added .txt to this name. Remove it."))
+        for path in visible_files(folder)
+        if path.name.lower().endswith((".yaml.txt", ".yml.txt"))
+    ]
 
 
 def too_large(path: Path, most: int) -> DataError:

@@ -1,13 +1,15 @@
 """A whole data folder."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from gasnotice.core.problems import DataError, Location, Problem, collect, error, msg, suggestion
+from gasnotice.core.problems import DataError, Fault, Location, Problem, collect, msg, suggestion
 from gasnotice.core.suppliers import Area
-from gasnotice.inputs.files import visible_files
+from gasnotice.inputs.files import misnamed_by_notepad, visible_files
 from gasnotice.inputs.market_folder import MarketFolder
+from gasnotice.inputs.month_spellings import parse_month
 from gasnotice.inputs.supplier_reader import ReadArea, read_supplier
 
 
@@ -24,6 +26,8 @@ class DataFolder:
         if entry is None:
             names = {found.area.name: key for key, found in self.entries.items() if found.area}
             hint = suggestion(names.get(area_id, area_id), self.entries)
+            with suppress(Fault):
+                hint = msg("For a month, write --month {month}.", month=str(parse_month(area_id)))
             message = msg('No supplier file has the area "{name}". {hint}', name=area_id, hint=hint)
             raise DataError(Problem(Location(str(self.path / "suppliers")), message), *self.loose)
         if entry.problems or entry.area is None:
@@ -32,30 +36,21 @@ class DataFolder:
 
 
 def read_folder(path: Path) -> DataFolder:
-    files = visible_files(path / "suppliers")
-    if not any(_is_yaml(file.name) for file in files):
-        raise error(
-            Location(str(path / "suppliers")),
-            msg(
-                "No supplier file (.yaml) is here. "
-                'Name your data folder with --data, or start one with "gasnotice init".'
-            ),
+    files = [file for file in visible_files(path / "suppliers") if file.suffix.lower() in (".yaml", ".yml")]
+    loose = misnamed_by_notepad(path / "suppliers")
+    if not files:
+        message = msg(
+            "No supplier file (.yaml) is here. Go to your working folder, "
+            'name your data folder with --data, or start one with "gasnotice init".'
         )
+        raise DataError(Problem(Location(str(path / "suppliers")), message), *loose)
     market = MarketFolder(path / "market")
     entries: dict[str, ReadArea] = {}
-    loose: list[Problem] = []
     for file in files:
-        if _is_yaml(file.name):
-            with collect(loose):
-                for entry in read_supplier(file, path, market, loose):
-                    _add(entries, entry)
-        elif _is_yaml(file.name.lower().removesuffix(".txt")):
-            loose.append(Problem(Location(str(file)), msg("Notepad added .txt to this name. Remove it.")))
+        with collect(loose):
+            for entry in read_supplier(file, path, market, loose):
+                _add(entries, entry)
     return DataFolder(path, market, entries, loose)
-
-
-def _is_yaml(name: str) -> bool:
-    return name.lower().endswith((".yaml", ".yml"))
 
 
 def _add(entries: dict[str, ReadArea], entry: ReadArea) -> None:

@@ -8,7 +8,7 @@ from gasnotice.core.months import Window
 from gasnotice.core.problems import DataError, Fault, Location, Problem, collect, located, msg
 from gasnotice.core.suppliers import Area, Contact, Supplier
 from gasnotice.core.terms import Terms
-from gasnotice.inputs.area_tables import read_area_table
+from gasnotice.inputs.area_tables import in_headings, read_area_table
 from gasnotice.inputs.fields import parse_id
 from gasnotice.inputs.library import Library, check_wording, is_inside
 from gasnotice.inputs.market_folder import MarketFolder
@@ -57,7 +57,7 @@ def read_supplier(path: Path, data: Path, market: MarketFolder, loose: list[Prob
             ]
             found += [ReadArea(area, table.where("areas", area), None, faults[area]) for area in faults]
     for entry in found:
-        entry.problems += shared
+        entry.problems = [*map(in_headings, entry.problems), *shared]
     loose += shared
     loose += [problem for rule in rules.values() for problem in rule.problems]
     return found

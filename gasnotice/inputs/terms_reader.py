@@ -65,8 +65,12 @@ def read_terms(source: Source, path: KeyPath, rules: Mapping[str, Rule], market:
         problems += rule.problems
         wrong |= rule.wrong
         keys = keys.model_copy(update={key: getattr(rule.keys, key) for key in inherited})
-    elif keys.rule:
-        message = msg('There is no rule "{name}". {hint}', name=keys.rule, hint=suggestion(keys.rule, rules))
+    elif keys.rule or (rules and not (own | wrong) & {"inputs", "average"} and "rule" not in wrong):
+        hint = suggestion(keys.rule or "", rules)
+        if keys.rule:
+            message = msg('There is no rule "{name}". {hint}', name=keys.rule, hint=hint)
+        else:
+            message = msg("No rule is named here. {hint}", hint=hint)
         problems.append(Problem(source.where(*path, "rule"), message))
         wrong |= set(keys.spellings()) - own
 

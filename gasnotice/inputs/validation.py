@@ -1,5 +1,6 @@
 """Checking a part of a file against a model, with every problem at its own line."""
 
+import re
 from collections.abc import Iterable
 from functools import cache
 from typing import Any, TypeVar, get_args
@@ -67,6 +68,8 @@ def _explain(model: type[Model], found: ErrorDetails, path: KeyPath) -> Message:
         hint = suggestion(str(key), _model_at(model, found["loc"][:-1]).spellings())
         if str(key)[:1].isdigit():
             hint = msg("Inside braces a comma ends the value, so write 1,562.00 as 1562.00.")
+        elif re.match(r"(outlier|[a-z]+-[a-z]+) \S", str(key)):  # the key of a doubt
+            hint = msg('Put it below a line "acknowledged:" with no #, indented by two spaces.')
         return msg('"{key}" is not a key that can stand here. {hint}', key=key, hint=hint)
     if found["type"] == "too_long":
         return msg('"{key}" has over {most} items. Remove some.', key=key, most=found["ctx"]["max_length"])

@@ -73,6 +73,10 @@ release_window: 平均原料価格は、{start}から見て{window}の実績（{
 reason_revised: "{month}検針分から、ガス料金（料金表や算定方法）を改定しています。"
 reason_season: "{month}検針分から、{season}の料金表に切り替わります。"
 reason_fuel: ガスの原料の平均価格が{before}から{after}に{moved}ため、調整額が1㎥あたり{amount}{direction}ます。
+reason_cap_now: 上限（{cap}）を超えた分は反映していません。
+reason_cap_before: 前の月は、上限（{cap}）で算定していました。
+reason_band_now: この月は基準との差が小さいため、調整額は0円です。
+reason_band_before: 前の月は基準との差が小さく、調整額は0円でした。
 reason_held: 調整額を見直す月ではないため、調整額は前の月と同じです。
 reason_flat: ガスの原料の平均価格が変わらなかったため、調整額は前の月と同じです。
 reason_capped: ガスの原料の平均価格は{before}から{after}になりましたが、どちらも上限を超えているため、調整額は前の月と同じです。

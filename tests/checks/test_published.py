@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from tests.helpers import ROOT, SAMPLES, Office, gasnotice, pdf_pages
+from tests.helpers import ROOT, SAMPLES, Office, files_in, gasnotice, pdf_pages
 
 RECORD = "published/east.issued.yaml"
 
@@ -59,12 +59,35 @@ def test_a_correction_keeps_the_old_figures_and_marks_the_notice(office):
     assert "unit_price: 504.40" in (office.data / RECORD).read_text("utf-8")
     assert office.run("build", "east", "--all-months").code == 0
     january, february, march = (pdf_pages(path)[0] for path in sorted(office.output.glob("notices/east/*")))
-    assert all(part in february for part in ("訂正版", "理由：入力の誤り:<P>", "504.40→506.60"))
+    assert all(part in february for part in ("訂正版", "理由：入力の誤り:<P>", "誤504.40円→正506.60円"))
     assert "訂正" not in january + march
 
 
+def test_a_correction_names_every_notice_to_send_again(office):
+    office.edit("pages: 0", "pages: -1..0")
+    office.run("publish", "east", "--month", "2026-03")
+    office.edit("82000", "83000", "market/fuel.csv")
+    assert "publish east --month 2026-02 --correct" in office.errors()
+    result = office.run("publish", "east", "--month", "2026-02", "--correct", "入力の誤り")
+    assert "prints them: 2026-02, 2026-03." in result.out
+    office.run("handout", "east", "--month", "2026-02")
+    assert "誤454.40円→正456.60円" in pdf_pages(office.output / "handouts/east/east-2026-02.pdf")[0]
+
+
+@pytest.mark.parametrize("command", ["check", "build", "site", "publish --month 2026-02"])
+def test_a_changed_id_is_noticed_and_its_pages_stay(office, command):
+    assert "on the site is for 2026-02" in office.run("site").err
+    before = files_in(office.output / "site")
+    office.edit("  east:", "  higashi:")
+    result = office.run(*command.split())
+    assert result.code == 1
+    assert "An id must not change" in result.err
+    assert files_in(office.output / "site") == before
+
+
 def test_a_correction_needs_a_reason_and_a_difference(office):
-    assert office.run("publish", "--month", "2026-02", "--correct", " ").code == 2
+    for reason in ("", " ", "理由", "reason"):
+        assert office.run("publish", "--month", "2026-02", "--correct", reason).code == 2
     assert "No published figure" in office.run("publish", "--month", "2026-02", "--correct", "念のため").err
 
 
@@ -78,6 +101,9 @@ def test_typed_figures_are_checked_but_are_not_notices(office):
     assert not (office.output / "site/west").exists()
     office.write("published/old.yaml", typed.replace("524.20", "524.21"))
     assert "published 524.21, now 524.20" in office.errors()
+    assert "Months compared with typed figures: 1." in office.errors()
+    (office.data / "published/old.yaml").rename(office.data / "published/old.yaml.txt")
+    assert "Notepad added .txt" in office.errors()
 
 
 def test_a_damaged_record_is_never_written_over(office):

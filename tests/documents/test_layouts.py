@@ -75,6 +75,11 @@ def test_the_lead_follows_the_direction(office, month, lead):
     assert "本日" not in page
 
 
+def test_the_lead_says_when_the_subsidy_changed():
+    page = pdf_pages(render(loaded(EDGES), "nine", "2026-03", layout="release"))[2]
+    assert "値引きが、1㎥あたり18円から6円に変わります" in page
+
+
 def test_after_a_revision_the_effect_is_given_tier_by_tier():
     page = pdf_pages(render(loaded(EDGES), "revised", "2026-03", layout="release"))[2]
     assert re.findall(r"\+[\d.]+円/㎥", page) == ["+25.60円/㎥", "+15.60円/㎥"]

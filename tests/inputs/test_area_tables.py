@@ -50,7 +50,8 @@ def test_tiers_seasons_and_revisions(office):
     [
         ('"70,000"', "7万", "E4", "not a figure"),
         ('"70,000"', "#REF!", "E4", "Excel error"),
-        ("2026/1/1", "", "C4", "is missing"),
+        ("2026/1/1", "", "C4", '"適用開始" is missing'),
+        ("1/1,plain", "1/1,", "D4", "No rule is named here. Use one of: plain."),
         ("west,", "east,", "B4", "An earlier row"),
         ("west,", ",", "A4", "no ID"),
         ("基準平均原料価格", "基準平均原価格", "E2", 'Did you mean "基準平均原料価格"?'),

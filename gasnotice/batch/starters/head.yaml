@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../supplier.schema.json
 #
 # 事業者ファイルです。名前も数字もすべて見本ですので、御社の供給約款に合わせて書き換えてください。
-# 「#」から右は読み込まれません。「# logo:」などの項目を使うときは、行頭の「# 」を消します。
+# 「#」から右は読み込まれません。「#logo:」などの項目を使うときは、行頭の「#」を消します。
 # 行頭の字下げには半角スペースを使います。
 # 書き換えたら gasnotice check で確かめられます。
 
@@ -12,9 +12,9 @@ contact:                     # お問い合わせ先。要らない行は消せ�
   department: お客さまセンター
   phone: 000-000-0000
   hours: 平日 9時～17時
-# logo: logo.png             # ロゴ。画像は data フォルダーに置きます
-# site_url: https://example.com/gas/   # サイトを載せるアドレス。チラシに QR コードが付きます
-# era: true                  # 和暦にする
-# wording:                   # 文面の差し替え
-#   closing: 今後ともよろしくお願い申し上げます。
-# acknowledged:              # check の「注意」を確かめて問題がなかったとき、表示された行をここに書きます
+#logo: logo.png             # ロゴ。画像は data フォルダーに置きます
+#site_url: https://example.com/gas/   # サイトを載せるアドレス。チラシに QR コードが付きます
+#era: true                  # 和暦にする
+#wording:                   # 文面の差し替え
+#  closing: 今後ともよろしくお願い申し上げます。
+#acknowledged:              # check の「注意」を確かめて問題がなかったとき、表示された行をここに書きます

@@ -32,14 +32,14 @@ rules:                       # 料金プランどうしで共通の決まり
     equipment_charge: 0           # 設備料金。0円でも表示されます
     usage_step: 0.1               # 検針の単位（㎥）
     model_usage: 10               # 標準的なご家庭の使用量（㎥）
-    # contract_subsidies:         # 都道府県の支援（1契約あたり・税抜）
-    #   - name: LPガス料金負担軽減事業
-    #     months: 2026-02..2026-03
-    #     amount: 1,000
+    #contract_subsidies:         # 都道府県の支援（1契約あたり・税抜）
+    #  - name: LPガス料金負担軽減事業
+    #    months: 2026-02..2026-03
+    #    amount: 1,000
 
 areas:
   kodate:                    # 地区ID。半角の小文字・数字・「-」。ファイル名になります
-    name: 戸建て標準料金
+    name: 戸建て標準プラン
     terms:                   # 改定のたびに「- from:」から下をひとまとまり書き足します
       - from: 2026-01        # 計算を始める検針月
         rule: 標準
