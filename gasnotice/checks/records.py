@@ -219,10 +219,18 @@ def _entry(item: Item, text: str) -> tuple[Item, str]:
         return item, str(parse_figure(text))
 
 
-class _Dumper(yaml.SafeDumper):
+class _Dumper(getattr(yaml, "CSafeDumper", yaml.SafeDumper)):  # type: ignore[misc]
     """Everything is read back as text, so nothing needs quotes to keep it from being a number."""
 
     yaml_implicit_resolvers: dict[Any, Any] = {}
+
+    def represent_text(self, text: str) -> yaml.ScalarNode:
+        """In quotes, if the reader could take a part of it for structure typed in full width."""
+        quoted = "：" in text or not text.isprintable()
+        return yaml.ScalarNode("tag:yaml.org,2002:str", text, style='"' if quoted else None)
+
+
+_Dumper.add_representer(str, _Dumper.represent_text)
 
 
 def record_text(record: Record) -> str:

@@ -4,6 +4,7 @@ import sys
 
 import pytest
 
+from gasnotice.checks.records import read_record
 from tests.helpers import ROOT, SAMPLES, Office, files_in, gasnotice, pdf_pages
 
 RECORD = "published/east.issued.yaml"
@@ -61,6 +62,21 @@ def test_a_correction_keeps_the_old_figures_and_marks_the_notice(office):
     january, february, march = (pdf_pages(path)[0] for path in sorted(office.output.glob("notices/east/*")))
     assert all(part in february for part in ("訂正版", "理由：入力の誤り:<P>", "誤504.40円→正506.60円"))
     assert "訂正" not in january + march
+
+
+@pytest.mark.parametrize("reason", ["誤記\u3000#2の訂正", "一行目\u3000\n理由：二行目", "𠮷田: 'a' \"b\" \\"])
+def test_a_reason_is_read_back_as_it_was_given(office, reason):
+    office.edit("82000", "83000", "market/fuel.csv")
+    assert office.run("publish", "--month", "2026-02", "--correct", reason).code == 0
+    assert read_record(office.data / RECORD).amendments[0].reason == reason
+
+
+@pytest.mark.parametrize("name", ["A：一般", "A\u3000#1", "A: 1", "𠮷"])
+def test_a_tier_of_any_name_matches_its_own_record(office, name):
+    shutil.rmtree(office.data / "published")
+    office.edit("name: A", f'name: "{name}"')
+    assert office.run("publish", "--month", "2026-02").code == 0
+    assert office.run("publish", "--month", "2026-03").code == 0
 
 
 def test_a_correction_names_every_notice_to_send_again(office):
