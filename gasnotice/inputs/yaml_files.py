@@ -23,7 +23,7 @@ KeyPath = tuple[str | int, ...]
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _KEY = re.compile(
-    r"(?P<lead> *(?:-[ \u3000]+)*)(?P<key>[^\s:：#\"'\[{-][^:：#]*)(?P<colon>：|:(?=\s|$))(?P<rest>.*)"
+    r"(?P<lead> *(?:-[ \u3000]+)*)(?P<key>[^\s:：#\"'\[{?-][^:：#]*)(?P<colon>：|:(?=\s|$))(?P<rest>.*)"
 )
 
 

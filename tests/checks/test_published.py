@@ -71,7 +71,7 @@ def test_a_reason_is_read_back_as_it_was_given(office, reason):
     assert read_record(office.data / RECORD).amendments[0].reason == reason
 
 
-@pytest.mark.parametrize("name", ["A：一般", "A\u3000#1", "A: 1", "𠮷"])
+@pytest.mark.parametrize("name", ["A：一般", "A\u3000#1", "A: 1", "𠮷", "A：" + "長" * 50])
 def test_a_tier_of_any_name_matches_its_own_record(office, name):
     shutil.rmtree(office.data / "published")
     office.edit("name: A", f'name: "{name}"')
