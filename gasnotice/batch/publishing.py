@@ -58,8 +58,7 @@ def _publish(selection: Selection, area: Area, month: Month, reason: str | None)
     for calculation in notice.calculations:
         record.months.setdefault(calculation.month, snapshot(calculation))
     write_whole(path, record_text(record).encode())
-    touched = sorted(one for one, issue in record.issues.items() if issue.months.intersection(corrected))
-    return Recorded(path, True, corrected, tuple(touched))
+    return Recorded(path, True, corrected, record.notices_printing(*corrected))
 
 
 def _correct(record: Record, notice: Notice, reason: str) -> tuple[Month, ...]:
@@ -68,7 +67,7 @@ def _correct(record: Record, notice: Notice, reason: str) -> tuple[Month, ...]:
         month = calculation.month
         was = record.months.get(month)
         if was and any(map(binds, differences(was, now := retake(was, calculation)))):
-            issued = tuple(sorted(one for one, issue in record.issues.items() if month in issue.months))
+            issued = record.notices_printing(month)
             record.amendments.append(Amendment(month, date.today(), reason, issued, was))
             record.months[month] = now
             corrected.append(month)

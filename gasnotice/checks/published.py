@@ -95,7 +95,7 @@ class Published:
         if not (any(map(binds, found)) if issued else found):
             return []
         if issued:
-            notices = [one for one, issue in record.issues.items() if month in issue.months]
+            notices = record.notices_printing(month)
             message = msg(
                 "The data no longer gives the figures published for {name}, {month}. "
                 "Undo the edit or, if the "

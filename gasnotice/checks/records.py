@@ -95,6 +95,9 @@ class Record:
     amendments: list[Amendment] = field(default_factory=list)
     places: dict[Month, Location] = field(default_factory=dict)
 
+    def notices_printing(self, *months: Month) -> tuple[Month, ...]:
+        return tuple(sorted(one for one, issue in self.issues.items() if issue.months.intersection(months)))
+
     def corrections(self, month: Month) -> tuple[Correction, ...]:
         amendments = [amendment for amendment in self.amendments if amendment.month == month]
         states = [*(amendment.was for amendment in amendments[1:]), self.months.get(month, {})]

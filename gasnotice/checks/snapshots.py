@@ -67,7 +67,7 @@ def snapshot(calculation: Calculation, usages: list[Figure] | None = None) -> Sn
         ("subsidy",): calculation.subsidy or ZERO,
         ("net_adjustment",): calculation.net_adjustment,
         ("equipment_charge",): terms.equipment_charge or ZERO,
-        ("contract_subsidy",): sum((scheme.amount for scheme in calculation.contract_subsidies), ZERO),
+        ("contract_subsidy",): calculation.contract_subsidy,
         ("tax_rate",): percent(terms.tax_rate),
         ("prices_include_tax",): str(terms.prices_include_tax).lower(),
     }

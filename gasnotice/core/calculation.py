@@ -54,6 +54,11 @@ class Calculation:
         return [scheme for scheme in self.terms.contract_subsidies if scheme.months.covers(self.month)]
 
     @property
+    def contract_subsidy(self) -> Figure:
+        """The month's flat subsidies together, before tax."""
+        return sum((scheme.amount for scheme in self.contract_subsidies), ZERO)
+
+    @property
     def period(self) -> Period | None:
         """The period of the average price, if all inputs share one."""
         periods = {reading.period for reading in self.readings}

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from gasnotice.core.calculation import Calculation
-from gasnotice.core.figures import ZERO, Figure
+from gasnotice.core.figures import Figure
 from gasnotice.core.notices import Notice
 from gasnotice.core.problems import Location, Problem
 from gasnotice.documents.formats import number, signed
@@ -79,7 +79,6 @@ def _figures(calculation: Calculation) -> dict[str, Figure]:
         reading.input.name: reading.value for reading in calculation.readings
     }
     terms = calculation.terms
-    flat = sum((scheme.amount for scheme in calculation.contract_subsidies), ZERO)
     figures |= {
         "平均原料価格": calculation.average.value,
         "上限価格": terms.cap,
@@ -87,7 +86,7 @@ def _figures(calculation: Calculation) -> dict[str, Figure]:
         "調整額": calculation.adjustment.with_places(2),
         "値引き": calculation.subsidy,
         "設備料金": terms.equipment_charge,
-        "定額の値引き（税抜）": flat if terms.contract_subsidies else None,
+        "定額の値引き（税抜）": calculation.contract_subsidy if terms.contract_subsidies else None,
     }
     return {name: figure for name, figure in figures.items() if figure is not None}
 
