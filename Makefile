@@ -1,6 +1,6 @@
 BIN := .venv/bin
 
-.PHONY: notices test lint benchmark pictures
+.PHONY: notices desk test lint benchmark pictures
 
 notices:
 	@scripts/setup
@@ -8,6 +8,11 @@ notices:
 	$(BIN)/gasnotice build miyatani --month 2021-04
 	$(BIN)/gasnotice build shohokudai --month 2025-11
 	$(BIN)/gasnotice build citygas --month 2026-08
+
+desk:
+	@scripts/setup
+	@test -d output/desk/data || (mkdir -p output/desk && cp -R data output/desk/data)
+	$(BIN)/gasnotice desk --data output/desk/data --output output/desk/output
 
 test:
 	@scripts/setup test

@@ -11,11 +11,11 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from benchmarks.generated import NOTICE
-from gasnotice.batch.selection import Findings, Selection
-from gasnotice.documents.assets import STANDARD_FONTS
-from gasnotice.documents.notice import notice_html
-from gasnotice.documents.press import Press, style_names
-from gasnotice.documents.signs_font import signs_font
+from gasnotice.documents.engine.assets import STANDARD_FONTS
+from gasnotice.documents.engine.press import Press, style_names
+from gasnotice.documents.engine.signs_font import signs_font
+from gasnotice.documents.papers.notice import notice_html
+from gasnotice.office.selection import Findings, Selection
 
 _COLUMNS = 8
 _FONT = "Noto Sans JP"

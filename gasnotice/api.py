@@ -7,15 +7,15 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from gasnotice.checks.planner import Planner
-from gasnotice.checks.published import Published, with_corrections
 from gasnotice.core.problems import DataError, located, merged
 from gasnotice.core.results import result
-from gasnotice.documents.notice import NoticePdf
-from gasnotice.documents.press import Press
-from gasnotice.inputs.figure_spellings import parse_amount
+from gasnotice.documents.engine.press import Press
+from gasnotice.documents.papers.notice import NoticePdf
 from gasnotice.inputs.folder import read_folder
-from gasnotice.inputs.month_spellings import parse_month
+from gasnotice.inputs.planner import Planner
+from gasnotice.inputs.spellings.figures import parse_amount
+from gasnotice.inputs.spellings.months import parse_month
+from gasnotice.ledger.ledger import Published, with_corrections
 from gasnotice.translation import describe
 
 

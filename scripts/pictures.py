@@ -11,7 +11,7 @@ import pypdfium2
 from PIL import Image, ImageOps
 from playwright.sync_api import sync_playwright
 
-from gasnotice.documents.assets import STANDARD_FONTS, Assets
+from gasnotice.documents.engine.assets import STANDARD_FONTS, Assets
 
 ROOT = Path(__file__).parents[1]
 _HEIGHT = 1100

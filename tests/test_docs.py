@@ -6,7 +6,14 @@ import shlex
 import pytest
 from openpyxl import load_workbook
 
-from gasnotice.inputs.schema import ContactKeys, InputKeys, RevisionKeys, SeasonKeys, SupplierKeys, TierKeys
+from gasnotice.inputs.suppliers.schema import (
+    ContactKeys,
+    InputKeys,
+    RevisionKeys,
+    SeasonKeys,
+    SupplierKeys,
+    TierKeys,
+)
 from tests.helpers import ROOT, SAMPLES, Office, gasnotice, pdf_pages
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -39,8 +46,10 @@ def test_every_key_is_documented():
 
 
 def test_the_data_formats_examples_make_one_folder(office):
-    market, table = examples("data-format.md", "csv")
-    supplier, typed, acknowledged = examples("data-format.md", "yaml")
+    market, *_, table = examples("tables.md", "csv")
+    supplier, typed, acknowledged = (
+        examples(f"{name}.md", "yaml")[0] for name in ("data-format", "publishing", "doubts")
+    )
     office.write("market/lpg.csv", market)
     office.write("suppliers/団地一覧.csv", table)
     office.write("suppliers/gas.yaml", f"{supplier}{acknowledged}areas_table: 団地一覧.csv\n")
@@ -84,9 +93,9 @@ def test_every_name_promised_to_templates_is_there(tmp_path):
 
 def test_the_clerks_guide_from_an_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    season, typed, acknowledged, revision = examples("guide.ja.md", "yaml")
+    season, typed, acknowledged, revision = examples("commands.ja.md", "yaml")
     folder = tmp_path / "ガス料金"
-    start, *monthly, correction = examples("guide.ja.md", "")
+    start, *monthly, correction = examples("commands.ja.md", "")
 
     def follow(commands):
         for program, *arguments in map(shlex.split, commands.splitlines()):

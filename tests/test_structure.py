@@ -7,7 +7,8 @@ import pytest
 import gasnotice
 from tests.helpers import ROOT
 
-LAYERS = ["core", "translation", "inputs", "checks", "documents", "batch", "cli"]
+LAYERS = ["core", "translation", "inputs", "editing", "ledger", "checks", "documents", "batch", "office"]
+FRONTS = ["cli", "desk"]
 
 
 def imports(layer):

@@ -1,1 +1,1 @@
-"""What to build, the workers that build it, and writing it safely."""
+"""Workers, the manifest and safe writing. It knows nothing of gas."""

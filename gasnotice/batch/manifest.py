@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from gasnotice.batch.safe_files import write_whole, writing
 from gasnotice.core.problems import DataError
-from gasnotice.documents.assets import Assets
+from gasnotice.documents.engine.assets import Assets
 
 
 def digest(content: bytes) -> str:

@@ -10,8 +10,8 @@ from gasnotice.batch.manifest import Entry, Manifest, digest, fingerprint
 from gasnotice.batch.safe_files import DiskFull, draft_of, locked, write_whole, writing
 from gasnotice.batch.workers import Made, make_all
 from gasnotice.core.problems import DataError, Need, Problem, collect
-from gasnotice.documents.assets import Assets
-from gasnotice.documents.press import Document
+from gasnotice.documents.engine.assets import Assets
+from gasnotice.documents.engine.press import Document
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from typing import Any, NamedTuple
 
 from gasnotice.batch.manifest import assets_digest
 from gasnotice.core.problems import DataError, Problem, msg
-from gasnotice.documents.press import Document, Press
+from gasnotice.documents.engine.press import Document, Press
 
 _WORTH_A_WORKER = 3  # documents; starting one costs about as much as making that many
 _MOST_WORKERS = 61  # Windows can wait on no more

@@ -1,1 +1,1 @@
-"""Plausibility, and the record of published figures."""
+"""Errors and doubts."""

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from gasnotice.checks.planner import Planner
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.months import Month
 from gasnotice.core.problems import DataError, Problem, collect, msg
 from gasnotice.core.suppliers import Area
+from gasnotice.inputs.planner import Planner
 
 
 def audit(planner: Planner, area: Area) -> tuple[list[Calculation], list[Problem]]:

@@ -4,8 +4,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 
-from gasnotice.checks.doubting import bare, doubt, is_far
-from gasnotice.checks.planner import Planner
+from gasnotice.checks.acknowledgement import bare, doubt, is_far
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.figures import Figure
 from gasnotice.core.market import Market, Quote, Series, unit_parts
@@ -13,6 +12,7 @@ from gasnotice.core.months import Month, Period
 from gasnotice.core.problems import DataError, Problem, msg
 from gasnotice.core.suppliers import Area
 from gasnotice.core.terms import Input
+from gasnotice.inputs.planner import Planner
 
 # How many times its neighbours a value must be, or be outdone by. CP fell from 430 to 230 in one
 # month of 2020, and the national subsidy has gone from 30 to 7.5 within a year.

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from gasnotice.checks.doubting import bare, doubt, is_far
+from gasnotice.checks.acknowledgement import bare, doubt, is_far
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.figures import Figure, percent
 from gasnotice.core.formulas import Rounded, evaluate, names_in, walk

@@ -11,8 +11,8 @@ from gasnotice.cli.terminal import Terminal
 from gasnotice.cli.usage import Command, WrongCall, choice, new_app, parsed
 from gasnotice.core.months import Month
 from gasnotice.core.problems import Message, msg
-from gasnotice.inputs.figure_spellings import parse_amount
-from gasnotice.inputs.month_spellings import parse_month
+from gasnotice.inputs.spellings.figures import parse_amount
+from gasnotice.inputs.spellings.months import parse_month
 
 if TYPE_CHECKING:
     from gasnotice.cli.commands import Commands

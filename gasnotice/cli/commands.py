@@ -5,27 +5,27 @@ import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from gasnotice.batch.checking import check
-from gasnotice.batch.exporting import export_jobs
-from gasnotice.batch.printing import combine, handout_job, notice_job
-from gasnotice.batch.publishing import publish
 from gasnotice.batch.runner import Job, Report, Runner, running
-from gasnotice.batch.selection import ONE_MONTH, Findings, Selection
-from gasnotice.batch.site_plan import build_site, site_folder
-from gasnotice.batch.starter import write_starter
 from gasnotice.batch.workers import all_cores, collect_rarely, unexpected
+from gasnotice.cli.calc_report import show_working
 from gasnotice.cli.main import INTERRUPTED
 from gasnotice.cli.reports import show_files, show_newest
 from gasnotice.cli.terminal import Terminal
 from gasnotice.cli.usage import WrongCall, parsed
-from gasnotice.cli.working import show_working
 from gasnotice.core.figures import Figure
 from gasnotice.core.months import Month
 from gasnotice.core.notices import Layout, Notice
 from gasnotice.core.problems import DataError, Problem, msg
 from gasnotice.core.results import result
-from gasnotice.inputs.fields import parse_text
+from gasnotice.inputs.keys.fields import parse_text
 from gasnotice.inputs.library import Library
+from gasnotice.office.check import check
+from gasnotice.office.export import export_jobs
+from gasnotice.office.printing import combine, handout_job, notice_job
+from gasnotice.office.publish import publish
+from gasnotice.office.selection import ONE_MONTH, Findings, Selection
+from gasnotice.office.site import build_site, site_folder
+from gasnotice.office.start import write_starter
 
 
 class Commands:

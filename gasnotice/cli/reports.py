@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from gasnotice.batch.runner import Report
-from gasnotice.checks.planner import Newest
 from gasnotice.cli.terminal import Terminal
 from gasnotice.core.months import Month
 from gasnotice.core.problems import Message, Problem, merged, msg
 from gasnotice.core.suppliers import Area
+from gasnotice.inputs.planner import Newest
 from gasnotice.translation import describe, printable
 
 _MOST_NAMED = 5

@@ -27,10 +27,14 @@ class Difference:
 
 @dataclass(frozen=True)
 class Correction:
+    """Why a new edition replaced one that went out, and what it changed in one month."""
+
     month: Month
     day: date
     reason: str
-    differences: tuple[Difference, ...]
+    differences: tuple[Difference, ...]  # none if only the wording changed, or the month was dropped
+    mistake: bool = True  # False for a change that was no one's fault
+    dropped: bool = False  # the terms no longer cover the month, so it is no longer printed
 
 
 @dataclass(frozen=True)
@@ -38,7 +42,6 @@ class Page:
     calculation: Calculation
     previous: Calculation | None = None
     issue_date: date | None = None  # as the clerk gave it
-    corrections: tuple[Correction, ...] = ()
 
     @property
     def comparison(self) -> Comparison | None:
@@ -51,8 +54,12 @@ class Notice:
     month: Month
     layout: Layout
     pages: tuple[Page, ...]
-    corrected: bool = False  # it went out before with other figures
+    corrections: tuple[Correction, ...] = ()  # oldest first; only those to what this document prints
     draft: bool = False
+
+    @property
+    def corrected(self) -> bool:
+        return any(correction.mistake for correction in self.corrections)
 
     @property
     def calculations(self) -> list[Calculation]:

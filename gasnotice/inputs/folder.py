@@ -8,9 +8,9 @@ from pathlib import Path
 from gasnotice.core.problems import DataError, Fault, Location, Problem, collect, msg, suggestion
 from gasnotice.core.suppliers import Area
 from gasnotice.inputs.files import misnamed_by_notepad, visible_files
-from gasnotice.inputs.market_folder import MarketFolder
-from gasnotice.inputs.month_spellings import parse_month
-from gasnotice.inputs.supplier_reader import ReadArea, read_supplier
+from gasnotice.inputs.spellings.months import parse_month
+from gasnotice.inputs.suppliers.supplier_reader import ReadArea, read_supplier
+from gasnotice.inputs.tables.market_folder import MarketFolder
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,9 @@ from pathlib import Path, PurePosixPath
 
 from gasnotice.core.notices import Layout
 from gasnotice.core.problems import DataError, Fault, Problem, msg, suggestion
-from gasnotice.inputs import fields
-from gasnotice.inputs.validation import Model, validate
-from gasnotice.inputs.yaml_files import read_yaml
+from gasnotice.inputs.keys import fields
+from gasnotice.inputs.keys.validation import Model, validate
+from gasnotice.inputs.keys.yaml_files import read_yaml
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # Inside the package once installed, and beside it in a checkout.
@@ -65,8 +65,9 @@ def is_inside(file: Path, folder: Path) -> bool:
 
 @cache
 def standard_wording() -> Mapping[str, str]:
-    wording: dict[str, str] = read_yaml(BUILT_IN / "shared" / "wording.yaml").tree
-    return wording
+    """The sentences that all documents share, and those in the folder of a document."""
+    files = sorted(BUILT_IN.glob("*/wording.yaml"))
+    return {key: sentence for file in files for key, sentence in read_yaml(file).tree.items()}
 
 
 def check_wording(key: str, sentence: str) -> None:

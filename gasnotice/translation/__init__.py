@@ -1,4 +1,4 @@
-"""Messages in Japanese or English. The English is in the code, and the Japanese in ja.po."""
+"""Messages in Japanese or English. The English is in the code, and the Japanese in ja/."""
 
 import re
 from functools import cache
@@ -18,8 +18,12 @@ _LONGEST_VALUE = 300
 def _japanese() -> dict[str, str]:
     from babel.messages.pofile import read_po
 
-    with files(__name__).joinpath("ja.po").open("rb") as file:
-        return {str(entry.id): str(entry.string) for entry in read_po(file) if entry.id and entry.string}
+    return {
+        str(entry.id): str(entry.string)
+        for catalogue in files(__name__).joinpath("ja").iterdir()
+        for entry in read_po(catalogue.read_text("utf-8").splitlines())
+        if entry.id and entry.string
+    }
 
 
 def translate(message: Message, language: Language) -> str:

@@ -4,7 +4,7 @@ import pytest
 
 from gasnotice.core.figures import Figure
 from gasnotice.core.rounding import Mode, Rounding
-from gasnotice.documents.formats import Calendar, number, price, rounding_words
+from gasnotice.documents.wording.formats import Calendar, number, price, rounding_words
 
 
 def test_figures_keep_their_digits():

@@ -10,7 +10,7 @@ from PIL import Image
 from pypdf import PdfReader
 
 from gasnotice import GasNoticeError, load, render
-from gasnotice.documents.assets import STANDARD_FONTS, Assets
+from gasnotice.documents.engine.assets import STANDARD_FONTS, Assets
 from tests.helpers import pdf_pages
 
 GREETING = "templates/estate/greeting.html.j2"

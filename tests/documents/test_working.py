@@ -7,9 +7,9 @@ from math import ceil, floor
 
 import pytest
 
-from gasnotice.batch.selection import Findings, Selection
-from gasnotice.documents.notice import notice_html
-from gasnotice.documents.press import Press
+from gasnotice.documents.engine.press import Press
+from gasnotice.documents.papers.notice import notice_html
+from gasnotice.office.selection import Findings, Selection
 from tests.helpers import EDGES, INDUSTRY, SAMPLES
 
 NUMBER = r"\d[\d,]*(?:\.\d+)?"

@@ -17,8 +17,11 @@ def test_every_message_has_its_japanese_and_its_values():
         for node in ast.walk(ast.parse(path.read_bytes()))
         if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "msg"
     ]
-    with (ROOT / "gasnotice/translation/ja.po").open("rb") as file:
-        japanese = {entry.id: entry.string for entry in read_po(file) if entry.id and entry.string}
+    japanese = {}
+    for path in (ROOT / "gasnotice/translation/ja").iterdir():
+        for entry in read_po(path.read_text("utf-8").splitlines()):
+            if entry.id:
+                assert japanese.setdefault(entry.id, entry.string) == entry.string != "", entry.id
     assert {call.args[0].value for call in calls} == set(japanese)
     for call in calls:
         english = call.args[0].value

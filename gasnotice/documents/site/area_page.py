@@ -6,39 +6,50 @@ from itertools import groupby
 from gasnotice.core.bills import bill
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.figures import Figure
+from gasnotice.core.months import Month
 from gasnotice.core.notices import Notice, Page
-from gasnotice.documents.formats import number
-from gasnotice.documents.notice_view import NoticeView
-from gasnotice.documents.press import Press
+from gasnotice.documents.engine.press import Press
 from gasnotice.documents.site.tariff import tariff
-from gasnotice.documents.summary_view import summary
-from gasnotice.documents.tier_views import usual_usage
-from gasnotice.documents.trend import trend
-from gasnotice.documents.voice import area_calendar
+from gasnotice.documents.views.notice import NoticeView
+from gasnotice.documents.views.summary import summary
+from gasnotice.documents.views.tiers import usual_usage
+from gasnotice.documents.views.trend import trend
+from gasnotice.documents.wording.formats import number
+from gasnotice.documents.wording.voice import area_calendar
 
 _TREND_MONTHS = 36
 _USAGES = [Figure.of(usage) for usage in (*range(21), *range(25, 51, 5), 60, 70, 80, 100)]
 
 
 @dataclass(frozen=True)
+class Link:
+    """A PDF in the archive."""
+
+    month: Month
+    file: str  # its address, from the area's page
+    corrected: bool = False
+    changed: bool = False
+    draft: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
 class AreaPage:
-    notices: tuple[Notice, ...]  # oldest first
-    files: tuple[str, ...]  # their PDFs
+    notice: Notice  # the newest
+    history: tuple[Calculation, ...]  # every month that a notice on the site prints, oldest first
+    archive: tuple[Link, ...]  # the notices, oldest first
+    letters: tuple[Link, ...] = ()  # by the month in which the revision starts
+    price_list: Link | None = None  # the newest that the area is on
+    comparison: str = ""  # the address of the page that sets the plans of its group side by side
+    ends: Month | None = None  # its last reading month, once a notice for that month has gone out
     latest: str
     draft: bool
 
     def make(self, press: Press) -> bytes:
-        newest = self.notices[-1]
+        newest = self.notice
         calendar = area_calendar(newest.area, newest.layout)
-        known = {one.month: one for notice in self.notices for one in notice.calculations}
-        corrections = {c: None for notice in self.notices for page in notice.pages for c in page.corrections}
+        known = {one.month: one for one in self.history}
         pages = tuple(
-            Page(
-                known[month],
-                known.get(month.shift(-1)),
-                None,
-                tuple(c for c in corrections if c.month == month),
-            )
+            Page(known[month], known.get(month.shift(-1)))
             for month in (newest.month.shift(offset) for offset in (-1, 0, 1))
             if month in known
         )
@@ -47,8 +58,8 @@ class AreaPage:
         priced = [(one, page.calculation) for one, page in zip(view.pages, pages, strict=True) if one.tiers]
         current = known[newest.month]
         archive = [
-            (calendar.year(notice.month.first_day), calendar.month(notice.month), file, notice)
-            for notice, file in zip(self.notices[::-1], self.files[::-1], strict=True)
+            (calendar.year(link.month.first_day), calendar.month(link.month), link.file, link)
+            for link in reversed(self.archive)
         ]
         context = {
             "notice": view,

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from gasnotice.core.notices import Notice
-from gasnotice.documents.assets import template_key
-from gasnotice.documents.notice import notice_html
-from gasnotice.documents.press import Document, Press, style_names
+from gasnotice.documents.engine.assets import template_key
+from gasnotice.documents.engine.press import Document, Press, style_names
+from gasnotice.documents.papers.notice import notice_html
 
 
 @dataclass(frozen=True)

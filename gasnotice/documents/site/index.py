@@ -8,7 +8,7 @@ from itertools import groupby
 from markupsafe import escape
 
 from gasnotice.core.suppliers import Area
-from gasnotice.documents.press import Document, Press
+from gasnotice.documents.engine.press import Document, Press
 
 _PAGE_BYTES = 80_000  # of list items, which keeps a page under 100 KB
 _ITEM_BYTES = 36  # the markup around a name and an id

@@ -4,8 +4,8 @@ from gasnotice.core.bills import discount
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.figures import Figure
 from gasnotice.core.rounding import Rounding
-from gasnotice.documents.formats import rounding_words
-from gasnotice.documents.tier_views import tier_name, tier_range
+from gasnotice.documents.views.tiers import tier_name, tier_range
+from gasnotice.documents.wording.formats import rounding_words
 
 
 def _exact(figure: Figure | None) -> str | None:

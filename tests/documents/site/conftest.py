@@ -4,7 +4,7 @@ import shutil
 import pytest
 from playwright.sync_api import sync_playwright
 
-from gasnotice.documents.assets import STANDARD_FONTS, Assets
+from gasnotice.documents.engine.assets import STANDARD_FONTS, Assets
 from tests.helpers import SAMPLES
 
 

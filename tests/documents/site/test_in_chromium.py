@@ -6,7 +6,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from gasnotice import calculate, load
-from gasnotice.documents.press import Press
+from gasnotice.documents.engine.press import Press
 from gasnotice.documents.site.files import SHARED_FILES
 from gasnotice.documents.site.index import Listed, index_files
 from tests.helpers import EDGES, INDUSTRY, SAMPLES, Office, pdf_pages

@@ -1,0 +1,1 @@
+"""Templates, fonts and styles into HTML and PDF."""

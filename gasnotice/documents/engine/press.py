@@ -1,0 +1,145 @@
+"""Where documents are made: templates, fonts and styles, each prepared once in a process."""
+
+import contextlib
+import io
+import warnings
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Protocol
+
+from gasnotice.core.problems import DataError, Location, Problem, msg
+from gasnotice.core.suppliers import Area, Supplier
+from gasnotice.documents.engine.assets import Assets, file_key, template_key
+from gasnotice.documents.engine.fitting import Fitting
+from gasnotice.documents.engine.repertoire import Repertoire, font_keys
+from gasnotice.documents.engine.templating import Templates
+from gasnotice.documents.views.notice import logo_name
+from gasnotice.inputs.files import decode
+
+if TYPE_CHECKING:
+    from gasnotice.documents.engine.printer import Printer
+
+_MOST_LAYOUTS = 7  # four sizes, the size to break at, and settling the page count
+
+
+class Document(Protocol):
+    """Something to make. Its repr holds all the data that its bytes depend on."""
+
+    def make(self, press: "Press") -> bytes: ...
+
+
+def style_names(folder: str) -> tuple[str, ...]:
+    return ("shared/base.css", f"{folder}/style.css", "shared/custom.css")
+
+
+class Press:
+    def __init__(self, data: Path, *, reuse: bool = False) -> None:
+        """With `reuse`, each PDF takes over what it can from those before it."""
+        self._reuse = reuse
+        self.assets = Assets(data)
+        self.used: set[str] = set()  # the keys of the assets read since this was last cleared
+        self._templates: dict[str | None, Templates] = {}
+        self._repertoires: dict[object, Repertoire] = {}
+        self._printers: dict[object, Printer] = {}
+        self._styles: dict[object, tuple[list[Any], set[str]]] = {}
+
+    def read(self, key: str) -> bytes | None:
+        self.used.add(key)
+        return self.assets.read(key)
+
+    def text(self, own: str | None, name: str) -> str:
+        """A style or script from the template folders; empty if there is none."""
+        key = template_key(own, name)
+        return decode(self.read(key) or b"", str(self.assets.path(key)))
+
+    def html(self, own: str | None, name: str, context: Mapping[str, object]) -> str:
+        if own not in self._templates:
+            self._templates[own] = Templates(self.assets, own)
+        html = self._templates[own].fill(name, context)
+        self.used |= self._templates[own].used_by(name) | {
+            template_key(None, f"{folder}/wording.yaml") for folder in ("shared", name.partition("/")[0])
+        }
+        return html
+
+    def repertoire(self, supplier: Supplier) -> Repertoire:
+        if supplier.fonts not in self._repertoires:
+            self._repertoires[supplier.fonts] = Repertoire(self.assets, supplier)
+        return self._repertoires[supplier.fonts]
+
+    def pdf(self, area: Area, name: str, context: Mapping[str, object]) -> bytes:
+        """The template `name`, with the styles of its folder."""
+        supplier, pdf = area.supplier, _pdf_module()
+        repertoire = self.repertoire(supplier)
+        fonts = [self.read(key) or b"" for key in font_keys(supplier)]
+        if supplier.fonts not in self._printers:
+            with pdf.strictly(supplier.where):
+                self._printers[supplier.fonts] = pdf.Printer(fonts, reuse=self._reuse)
+        printer = self._printers[supplier.fonts]
+        styles = self._stylesheets(printer, supplier, name.partition("/")[0])
+        fitting = Fitting()
+        try:
+            with pdf.strictly(supplier.where):
+                for _ in range(_MOST_LAYOUTS):
+                    html = self.html(supplier.templates, name, {**context, "fit": fitting})
+                    repertoire.require(html, area.where)
+                    document = printer.lay_out(html, styles, lambda asset: self._asset(supplier, asset))
+                    if not fitting.refit([page.anchors for page in document.pages]):
+                        break
+                return printer.write(document, supplier.where)
+        except DataError:
+            printer.forget()
+            raise
+
+    def _asset(self, supplier: Supplier, name: str) -> bytes | None:
+        if supplier.logo and name == logo_name(supplier):
+            return self.read(file_key(supplier.logo))
+        return self.read(template_key(supplier.templates, name))
+
+    def _stylesheets(self, printer: "Printer", supplier: Supplier, folder: str) -> list[Any]:
+        key = (supplier.fonts, supplier.templates, folder)
+        if key not in self._styles:
+            outer, self.used = self.used, set()  # a failure ends the document, so `outer` is then not needed
+            sheets = []
+            for name in style_names(folder):
+                text = self.text(supplier.templates, name)
+                where = Location(str(self.assets.path(template_key(supplier.templates, name))))
+                with _pdf_module().strictly(where):
+                    sheets.append(printer.stylesheet(name, text, lambda asset: self._asset(supplier, asset)))
+            self._styles[key], self.used = (sheets, self.used), outer
+        sheets, used = self._styles[key]
+        self.used |= used
+        return sheets
+
+
+@cache
+def _import_pdf() -> Any:
+    # Without Pango, WeasyPrint prints advice of its own before it raises. Its warnings on import
+    # are about host fonts and libharfbuzz-subset, neither of which is used.
+    quiet = io.StringIO()
+    with (
+        contextlib.redirect_stdout(quiet),
+        contextlib.redirect_stderr(quiet),
+        warnings.catch_warnings(action="ignore"),
+    ):
+        try:
+            from gasnotice.documents.engine import printer
+        except (OSError, ImportError):
+            return None
+    return printer
+
+
+def _pdf_module() -> Any:
+    if module := _import_pdf():
+        return module
+    steps = (
+        msg("Debian or Ubuntu: sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0"),
+        msg("macOS: brew install pango"),
+        msg(
+            'Windows: install MSYS2 (msys2.org), then in its UCRT64 shell run "pacman -S '
+            'mingw-w64-ucrt-x86_64-pango"'
+        ),
+    )
+    raise DataError(
+        Problem(None, msg("Making a PDF needs the Pango library, which was not found. Install it:"), steps)
+    )

@@ -1,0 +1,134 @@
+"""HTML into a PDF with WeasyPrint. Importing this is slow and needs Pango, so only `press` does, late."""
+
+import logging
+import mimetypes
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+from urllib.parse import unquote
+
+from weasyprint import CSS, HTML
+from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+from gasnotice.core.problems import DataError, Location, Problem, error, msg
+from gasnotice.documents.engine.font_store import FontStore
+from gasnotice.documents.engine.repertoire import cut
+from gasnotice.documents.engine.reuse import ReusingFonts
+from gasnotice.documents.engine.signs_font import signs_font
+
+# Never looked up. An image's address is hashed into the PDF, so it must not depend on the machine.
+_ROOT = "https://assets.invalid/"
+_FAMILY = "gasnotice-"
+_IMAGE_DPI = 300
+
+Reader = Callable[[str], bytes | None]
+
+
+class _Fetcher(URLFetcher):  # type: ignore[misc]
+    """Serves what `read` knows and data: addresses. It opens no file and no connection."""
+
+    def __init__(self, read: Reader) -> None:  # without the parent's slow set-up of network handlers
+        self._read = read
+        self._fail_on_errors = False
+
+    def fetch(self, url: str, headers: object = None) -> Any:
+        if url.startswith("data:"):
+            return URLFetcher(allowed_protocols={"data"}).fetch(url)
+        name = unquote(url.removeprefix(_ROOT))
+        content = self._read(name) if url.startswith(_ROOT) else None
+        if content is None:
+            raise ValueError("not a file in the templates folder")
+        kind = mimetypes.types_map.get(f".{name.rpartition('.')[2].lower()}", "application/octet-stream")
+        return URLFetcherResponse(url, content, {"Content-Type": kind})
+
+
+@contextmanager
+def strictly(where: Location) -> Iterator[None]:
+    """WeasyPrint logs a flaw and carries on. Here any such line is an error."""
+    lines: dict[str, None] = {}
+
+    def note(record: logging.LogRecord) -> bool:
+        if record.levelno >= logging.WARNING:
+            lines[record.getMessage().replace(_ROOT, "")] = None
+        return False
+
+    logger = logging.getLogger("weasyprint")
+    logger.addFilter(note)
+    try:
+        yield
+    except DataError:
+        raise
+    except Exception as failure:  # a damaged image or a user's HTML can raise anything
+        lines[f"{type(failure).__name__}: {failure}"] = None
+    finally:
+        logger.removeFilter(note)
+    if lines:
+        raise DataError(
+            *(
+                Problem(
+                    where,
+                    msg(
+                        "The PDF would be flawed ({reason}). Mend the template, style or image.", reason=line
+                    ),
+                )
+                for line in lines
+            )
+        )
+
+
+class _CutFonts(dict[object, Any]):
+    """A document's fonts, each cut down by uharfbuzz as WeasyPrint embeds it.
+
+    WeasyPrint's own way is ten times slower without libharfbuzz-subset, and gives other bytes.
+    """
+
+    def __setitem__(self, key: object, font: Any) -> None:
+        def subset(glyphs: dict[int, str], hinting: bool) -> None:
+            font.file_content = cut(font.file_content, font.index, glyphs)
+
+        font.subset = subset
+        super().__setitem__(key, font)
+
+
+class Printer:
+    """One set of fonts, ready for any number of documents."""
+
+    def __init__(self, fonts: list[bytes], *, reuse: bool) -> None:
+        """Regular then bold: any of the supplier's own, then the standard pair."""
+        families = ["own"] * (len(fonts) - 2) + ["text"] * 2 + ["signs"] * 2
+        files = {
+            str(n): font for n, font in enumerate([*fonts, signs_font(bold=False), signs_font(bold=True)])
+        }
+        faces = "".join(
+            f"@font-face {{ font-family: {_FAMILY}{family}; font-weight: {700 if n % 2 else 400}; src: "
+            f"url({n}) }}"
+            for n, family in enumerate(families)
+        )
+        self._fonts = ReusingFonts() if reuse else FontStore()
+        self.stylesheet("fonts.css", faces, files.get)
+
+    def forget(self) -> None:
+        """After a failure: a style that is reused would not give its warning again."""
+        if isinstance(self._fonts, ReusingFonts):
+            self._fonts.outlines.clear()
+
+    def stylesheet(self, name: str, text: str, read: Reader) -> Any:
+        return CSS(string=text, base_url=_ROOT + name, url_fetcher=_Fetcher(read), font_config=self._fonts)
+
+    def lay_out(self, html: str, stylesheets: list[Any], read: Reader) -> Any:
+        document = HTML(string=html, base_url=_ROOT, url_fetcher=_Fetcher(read))
+        return document.render(self._fonts, stylesheets=stylesheets, optimize_images=True, dpi=_IMAGE_DPI)
+
+    def write(self, document: Any, where: Location) -> bytes:
+        document.fonts = _CutFonts()
+        content: bytes = document.write_pdf(pdf_tags=True, optimize_images=True, dpi=_IMAGE_DPI)
+        for font in document.fonts.values():
+            if not font.family.startswith(_FAMILY):
+                message = msg(
+                    'A style or an SVG picture asks for the font "{name}" of this computer. '
+                    "Remove its font-family, "
+                    "or turn the picture's text into outlines.",
+                    name=font.family,
+                )
+                raise error(where, message)
+        return content

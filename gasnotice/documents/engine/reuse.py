@@ -1,0 +1,145 @@
+"""Work that WeasyPrint would repeat for each estate, done once: styles, measured text and equal tables.
+
+Estates on one rule have the same elements and most of the same words. This reaches into WeasyPrint's
+private functions, so it is used only with the release that it was written against, and only for documents
+whose fonts are a `ReusingFonts`. A test holds that a PDF's bytes are the same with and without it.
+"""
+
+from collections.abc import Hashable
+from copy import copy
+from typing import Any
+
+import weasyprint
+from weasyprint import document
+from weasyprint.formatting_structure import boxes
+from weasyprint.layout import block, inline, preferred
+from weasyprint.layout.table import table_layout
+from weasyprint.text import line_break
+
+from gasnotice.documents.engine.font_store import FontStore
+
+_WRITTEN_AGAINST = "70.0"
+_MOST_OUTLINES = 8
+_MOST_KNOWN = 1500  # texts and tables, for each outline
+_KNOWN = "gasnotice"  # their key in the cache that a document's styles share
+
+
+class ReusingFonts(FontStore):
+    def __init__(self) -> None:
+        super().__init__()
+        self.outlines: dict[Hashable, tuple[Any, list[tuple[int, str | None, Any]]]] = {}
+
+
+def _outline(root: Any) -> Hashable:
+    """All that a selector can see: the elements and their attributes, but not their words."""
+    return tuple(
+        (element.tag, len(element), bool(element.text), bool(element.tail), *element.attrib.items())
+        for element in root.iter()
+    )
+
+
+def _stays_as_it_is(style: Any) -> bool:
+    """False for what makes WeasyPrint change a style, or a measured text, in place."""
+    return not (
+        {"flex", "grid"} & set(style["display"])
+        or style["position"] not in ("static", "absolute")
+        or style["float"] == "footnote"
+        or style["text_overflow"] != "clip"
+        or style["block_ellipsis"] != "none"
+        or (style["overflow"] != "visible" and (style.is_root_element or style.parent_style.is_root_element))
+    )
+
+
+def _styles(html: Any, stylesheets: list[Any], hints: bool, fonts: Any, counters: Any, *rest: Any) -> Any:
+    root = html.etree_element
+    if not isinstance(fonts, ReusingFonts) or any(e.tag in ("style", "link") for e in root.iter()):
+        return _compute_styles(html, stylesheets, hints, fonts, counters, *rest)
+    key, elements = (*stylesheets, _outline(root)), list(root.iter())
+    if key in fonts.outlines:
+        first, styles = fonts.outlines[key] = fonts.outlines.pop(key)
+        style_for = copy(first)
+        style_for._cascaded_styles = {}
+        style_for._computed_styles = {(elements[index], pseudo): style for index, pseudo, style in styles}
+        counters.update(*html._ua_counter_style())
+        *_, targets, _ = rest
+        for anchor in dict.fromkeys(style["anchor"] for _, _, style in styles):
+            targets.collect_anchor(anchor)
+        return style_for
+
+    style_for = _compute_styles(html, stylesheets, hints, fonts, counters, *rest)
+    indexes = {element: index for index, element in enumerate(elements)}
+    styles = [(indexes[element], pseudo, s) for (element, pseudo), s in style_for._computed_styles.items()]
+    if all(_stays_as_it_is(style) for _, _, style in styles):
+        style_for(root).cache[_KNOWN] = {}
+        fonts.outlines[key] = copy(style_for), styles
+        if len(fonts.outlines) > _MOST_OUTLINES:
+            del fonts.outlines[next(iter(fonts.outlines))]
+    return style_for
+
+
+class _ShapedText(line_break.Layout):  # type: ignore[misc]
+    """Text that has come up twice keeps its glyphs between drawings."""
+
+    def reactivate(self, style: Any) -> None:
+        if not hasattr(self, "layout"):
+            super().reactivate(style)
+
+    def deactivate(self) -> None:
+        pass
+
+
+def _split_first_line(text: str, style: Any, context: Any, *limits: Any, **options: Any) -> Any:
+    texts = style.cache.get(_KNOWN)
+    if texts is None:
+        return line_break.split_first_line(text, style, context, *limits, **options)
+    key = (id(style), text, *limits, *options.items())
+    if known := texts.get(key):
+        known[0][0].__class__ = _ShapedText
+        return known[0]
+    if len(texts) > _MOST_KNOWN:
+        texts.clear()
+    line = line_break.split_first_line(text, style, context, *limits, **options)
+    texts[key] = line, style  # holding the style keeps its id its own
+    return line
+
+
+def _strut(style: Any) -> Any:
+    if _KNOWN not in style.cache:
+        return line_break.strut(style)
+    if not hasattr(style, "strut"):
+        style.strut = line_break.strut(style)
+    return style.strut
+
+
+def _contents(table: Any) -> tuple[object, ...] | None:
+    """Every box's style and text, or None if the table holds more than text in normal flow."""
+    parts = []
+    for box in table.descendants():
+        if isinstance(box, boxes.ReplacedBox) or not box.is_in_normal_flow():
+            return None
+        # The table's own style is a fresh copy each time, of declarations that stay the same.
+        style = getattr(box.style, "cascaded", box.style) if box is table else box.style
+        parts.append((type(box), id(style), getattr(box, "text", None), len(box.children)))
+    return tuple(parts)
+
+
+def _table_layout(context: Any, table: Any, room: float, skip: Any, container: Any, *rest: Any) -> Any:
+    """A table of the same contents at the same place, as the market figures are, is laid out once."""
+    known = table.style.cache.get(_KNOWN)
+    if known is None or skip or (contents := _contents(table)) is None:
+        return table_layout(context, table, room, skip, container, *rest)
+    place = (table.position_x, table.position_y)
+    key = (contents, context.current_page, context.page_bottom, place, *table.column_widths, room, rest[0])
+    result, _ = known.get(key, ((None,), None))
+    if result[0] is None or (result[0].position_x, result[0].position_y) != place:  # it may have been moved
+        result = table_layout(context, table, room, skip, container, *rest)
+        known[key] = result, table
+    return result
+
+
+_compute_styles = document.get_all_computed_styles
+if weasyprint.__version__ == _WRITTEN_AGAINST:
+    document.get_all_computed_styles = _styles
+    inline.split_first_line = preferred.split_first_line = _split_first_line
+    inline.strut = _strut
+    block.table_layout = _table_layout

@@ -1,0 +1,1 @@
+"""What stays in the office: price files, and the sheets for checking them."""

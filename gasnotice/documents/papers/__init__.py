@@ -1,0 +1,1 @@
+"""The PDFs that residents read."""

@@ -1,0 +1,24 @@
+"""The notice itself."""
+
+from dataclasses import dataclass
+
+from gasnotice.core.notices import Notice
+from gasnotice.documents.engine.fitting import Fitting
+from gasnotice.documents.engine.press import Press
+from gasnotice.documents.views.notice import NoticeView
+from gasnotice.inputs.library import NOTICE
+
+
+@dataclass(frozen=True)
+class NoticePdf:
+    notice: Notice
+
+    def make(self, press: Press) -> bytes:
+        context = {"notice": NoticeView(self.notice), "web": None}
+        return press.pdf(self.notice.area, f"{self.notice.layout.name}/{NOTICE}", context)
+
+
+def notice_html(press: Press, notice: Notice, web: object = None) -> str:
+    """As it is first given to WeasyPrint or, given `web`, as a page of the site."""
+    context = {"notice": NoticeView(notice), "web": web, "fit": Fitting()}
+    return press.html(notice.area.supplier.templates, f"{notice.layout.name}/{NOTICE}", context)

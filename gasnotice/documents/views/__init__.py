@@ -1,0 +1,1 @@
+"""What templates see: text that is ready to print."""

@@ -1,0 +1,30 @@
+"""A whole notice as a template sees it."""
+
+from pathlib import PurePosixPath
+
+from gasnotice.core.notices import Notice
+from gasnotice.core.suppliers import Supplier
+from gasnotice.documents.views.page import PageView
+from gasnotice.documents.wording.voice import area_calendar
+
+
+def logo_name(supplier: Supplier) -> str:
+    """The logo's address, from a PDF's template and from an area's web page alike."""
+    return f"logo{PurePosixPath(supplier.logo).suffix.lower()}" if supplier.logo else ""
+
+
+class NoticeView:
+    def __init__(self, notice: Notice) -> None:
+        area, supplier = notice.area, notice.area.supplier
+        self.area = area.name
+        self.month = area_calendar(area, notice.layout).month(notice.month)
+        self.supplier = supplier.name or ""
+        self.contact = supplier.contact
+        self.logo = logo_name(supplier)
+        self.address = f"{supplier.site_url}{area.id}/" if supplier.site_url else ""
+        marks = {"訂正版": notice.corrected, "下書き": notice.draft, "見本": supplier.sample}
+        self.marks = [mark for mark, shown in marks.items() if shown]
+        self.title = f"{self.area} {self.month}検針分 ガス料金のお知らせ" + "".join(
+            f"（{mark}）" for mark in self.marks
+        )
+        self.pages = [PageView(notice, page) for page in notice.pages]

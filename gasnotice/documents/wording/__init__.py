@@ -1,0 +1,1 @@
+"""Figures, formulas and sentences, in Japanese."""

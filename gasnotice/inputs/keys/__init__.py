@@ -1,0 +1,1 @@
+"""YAML into keys and values, each checked and with its line."""

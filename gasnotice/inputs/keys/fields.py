@@ -1,0 +1,226 @@
+"""The kinds of value that a YAML file or an estate table holds."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import date
+from typing import Annotated, Any
+
+from pydantic_core import core_schema
+
+from gasnotice.core.figures import ONE, Figure
+from gasnotice.core.formula_parser import parse_formula
+from gasnotice.core.formulas import Formula
+from gasnotice.core.months import Month, Period, Window
+from gasnotice.core.problems import Fault, msg, suggestion
+from gasnotice.core.rounding import NO_ROUNDING, Mode, Rounding
+from gasnotice.core.terms import DeadBand
+from gasnotice.inputs.spellings.figures import parse_amount, parse_percent, parse_positive
+from gasnotice.inputs.spellings.months import parse_date, parse_month, parse_period
+from gasnotice.inputs.spellings.text import fold
+
+MAX_TEXT = 2000
+MAX_NAME = 100
+FARTHEST_MONTH = 24
+NONE = ("none", "なし")
+
+_TRUTHS = {
+    **dict.fromkeys(("true", "yes", "はい", "税込"), True),
+    **dict.fromkeys(("false", "no", "いいえ", "税抜"), False),
+}
+
+
+@dataclass(frozen=True)
+class Scalar:
+    """Tells pydantic to read a field's text with `parse`."""
+
+    parse: Callable[[str], object]
+    none: bool = False  # `none` takes away a value that a rule gave
+    blank: bool = False
+    listed: bool = False  # [1, 4] is read as "1, 4"
+    examples: tuple[str, ...] = ()
+
+    def read(self, value: object) -> object:
+        if self.listed and isinstance(value, list) and all(isinstance(item, str) for item in value):
+            value = ",".join(value)
+        if not isinstance(value, str):
+            raise Fault(
+                msg("One value is expected here. Check the indent, and quote text that has brackets.")
+            )
+        if not value.strip() and not self.blank:
+            raise Fault(msg("The value is blank. Enter it, or remove the line."))
+        return None if self.none and value.lower() in NONE else self.parse(value)
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
+        return core_schema.no_info_plain_validator_function(self.read)
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> dict[str, Any]:
+        kinds = ["string", "number", "boolean", *["array"] * self.listed, *["null"] * self.blank]
+        return {"type": kinds} | ({"examples": list(self.examples)} if self.examples else {})
+
+
+def parse_text(text: str, most: int = MAX_TEXT) -> str:
+    if len(text) > most:
+        raise Fault(msg("The text is over {most} characters. Shorten it.", most=most))
+    if control := re.search("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", text):
+        raise Fault(
+            msg("The text holds the control character U+{code}. Remove it.", code=f"{ord(control[0]):04X}")
+        )
+    # Compose か + ゛, but keep compatibility kanji such as 﨑 and 神, which names depend on.
+    return re.sub(".[\u0300-\u036f\u3099\u309a]", lambda pair: unicodedata.normalize("NFC", pair[0]), text)
+
+
+def parse_name(text: str) -> str:
+    return parse_text(re.sub(r"\s*[\n\t]\s*", " ", text.strip()), MAX_NAME)
+
+
+def parse_id(text: str) -> str:
+    if not re.fullmatch(r"[a-z0-9-]{1,64}", text) or re.fullmatch(r"con|prn|aux|nul|(com|lpt)[0-9]", text):
+        raise Fault(
+            msg(
+                '"{text}" cannot be an area id, which becomes a file name and an address. Use up to 64 of '
+                "a-z, 0-9 and -, and no name that Windows reserves.",
+                text=text,
+            )
+        )
+    return text
+
+
+def _format(text: str) -> int:
+    if fold(text) != "1":
+        raise Fault(msg("This version reads format 1, not {text}. Write 1, or update gasnotice.", text=text))
+    return 1
+
+
+def _truth(text: str) -> bool:
+    if (word := fold(text).lower()) not in _TRUTHS:
+        raise Fault(msg('"{text}" is neither true nor false. Write one of them.', text=text))
+    return _TRUTHS[word]
+
+
+def _sliding(text: str) -> bool:
+    words = {"whole": False, "sliding": True, "一括": False, "スライド": True}
+    if fold(text) not in words:
+        raise Fault(msg('There is no pricing "{text}". {hint}', text=text, hint=suggestion(text, words)))
+    return words[fold(text)]
+
+
+def _decimals(text: str) -> int:
+    if not re.fullmatch("[0-6]", fold(text)):
+        raise Fault(msg('"{text}" is not a number of decimals. Write 0 to 6.', text=text))
+    return int(fold(text))
+
+
+def _window(text: str) -> Window:
+    match = re.fullmatch(r"([-+]?[0-9]{1,2})(?:(?:\.\.|~)([-+]?[0-9]{1,2}))?", fold(text).replace(" ", ""))
+    window = Window(int(match[1]), int(match[2] or match[1])) if match else None
+    if not window or not -FARTHEST_MONTH <= window.first <= window.last <= FARTHEST_MONTH:
+        raise Fault(
+            msg(
+                '"{text}" is not a range of months. Write it as -2 or -5..-3, earliest first, within {most}.',
+                text=text,
+                most=FARTHEST_MONTH,
+            )
+        )
+    return window
+
+
+def _past_window(text: str) -> Window:
+    window = _window(text)
+    if window.last > 0:
+        raise Fault(msg('"{text}" is after the reading month. Write earlier months with a minus.', text=text))
+    return window
+
+
+def _pages(text: str) -> Window:
+    window = _window(text)
+    if not window.first <= 0 <= window.last:
+        raise Fault(msg('"{text}" leaves out the month of the notice. Include 0, as in -1..1.', text=text))
+    return window
+
+
+def _months_of_year(text: str) -> tuple[int, ...]:
+    numbers: list[int] = []
+    for part in re.split("[,、・]", fold(text).replace(" ", "").replace("月", "")):
+        match = re.fullmatch(r"(0?[1-9]|1[0-2])(?:(?:\.\.|~|-)(?:翌年?)?(0?[1-9]|1[0-2]))?", part)
+        if not match:
+            raise Fault(
+                msg('"{text}" is not months of the year. Write it as 12..4 or 1, 4, 7, 10.', text=text)
+            )
+        first, last = int(match[1]), int(match[2] or match[1])
+        numbers += [(first + offset - 1) % 12 + 1 for offset in range((last - first) % 12 + 1)]
+    return tuple(dict.fromkeys(numbers))
+
+
+def _rounding(text: str) -> Rounding:
+    word, _, step = fold(text).lower().replace("_", "-").partition(" ")
+    modes = [mode.value for mode in Mode]
+    if word in NONE and not step:
+        return NO_ROUNDING
+    if word not in modes:
+        raise Fault(msg('There is no rounding "{text}". {hint}', text=word, hint=suggestion(word, modes)))
+    if not step or word == Mode.NONE:
+        raise Fault(msg('"{text}" is not a mode and a step. Write it as down 100 or floor 0.01.', text=text))
+    return Rounding(Mode(word), parse_positive(step))
+
+
+def _tax_rate(text: str) -> Figure:
+    rate = parse_percent(text)
+    if rate >= ONE:
+        raise Fault(msg('"{text}" is too high for a tax rate. Write the rate alone, as 10%.', text=text))
+    return rate
+
+
+def _dead_band(text: str) -> DeadBand:
+    relative = fold(text).endswith("%")
+    return DeadBand(parse_percent(text) if relative else parse_amount(text), relative)
+
+
+def _series(text: str) -> str:
+    table, _, column = fold(text).partition("/")
+    if not table or not column:
+        raise Fault(msg('"{text}" is not a series. Write the table and its column, as lpg/CP.', text=text))
+    return f"{table.strip()}/{column.strip()}"
+
+
+def _address(text: str) -> str:
+    if not re.fullmatch(r"https?://[^\s/?#<>\"]+(?:/[^\s?#<>\"]*)?", parse_text(text, 200)):
+        raise Fault(msg('"{text}" is not a web address. Write it as https://example.com/gas/.', text=text))
+    return text.removesuffix("index.html").rstrip("/") + "/"
+
+
+_ROUNDING = Scalar(_rounding, examples=("none", "down 100", "half-up 10", "floor 0.01", "up 0.01"))
+
+# Every key may be left out as far as pydantic knows. The readers say which are required, since a
+# rule and a revision each hold only a part.
+Format = Annotated[int | None, Scalar(_format)]
+Name = Annotated[str, Scalar(parse_name)]
+MaybeName = Annotated[str | None, Scalar(lambda text: parse_name(text) or None, blank=True)]
+Text = Annotated[str, Scalar(parse_text)]
+MaybeText = Annotated[str, Scalar(parse_text, blank=True)]
+Truth = Annotated[bool | None, Scalar(_truth, examples=("true", "false"))]
+Sliding = Annotated[bool, Scalar(_sliding, examples=("whole", "sliding"))]
+Decimals = Annotated[int, Scalar(_decimals)]
+Amount = Annotated[Figure, Scalar(parse_amount)]
+MaybeAmount = Annotated[Figure | None, Scalar(parse_amount, none=True)]
+Positive = Annotated[Figure, Scalar(parse_positive)]
+MaybePositive = Annotated[Figure | None, Scalar(parse_positive, none=True)]
+MaybePercent = Annotated[Figure | None, Scalar(parse_percent, none=True)]
+TaxRate = Annotated[Figure | None, Scalar(_tax_rate, examples=("10%",))]
+MaybeDeadBand = Annotated[DeadBand | None, Scalar(_dead_band, none=True)]
+OneMonth = Annotated[Month, Scalar(parse_month)]
+MaybeMonth = Annotated[Month | None, Scalar(parse_month, none=True)]
+Months = Annotated[Period, Scalar(parse_period)]
+MaybePeriod = Annotated[Period | None, Scalar(parse_period, none=True)]
+Day = Annotated[date, Scalar(parse_date)]
+PastWindow = Annotated[Window, Scalar(_past_window, examples=("-2", "-5..-3"))]
+Pages = Annotated[Window | None, Scalar(_pages, examples=("-1..1", "-1..0", "0"))]
+MonthsOfYear = Annotated[tuple[int, ...], Scalar(_months_of_year, listed=True)]
+MaybeMonthsOfYear = Annotated[tuple[int, ...] | None, Scalar(_months_of_year, none=True, listed=True)]
+RoundingRule = Annotated[Rounding, _ROUNDING]
+MaybeRounding = Annotated[Rounding | None, _ROUNDING]
+MaybeFormula = Annotated[Formula | None, Scalar(parse_formula, none=True)]
+SeriesName = Annotated[str, Scalar(_series)]
+MaybeSeries = Annotated[str | None, Scalar(_series, none=True)]
+WebAddress = Annotated[str | None, Scalar(_address, none=True)]

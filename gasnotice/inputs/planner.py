@@ -1,0 +1,149 @@
+"""Which months an area can print, and the notice for one of them."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+
+from gasnotice.core.calculation import Calculation, Calculator
+from gasnotice.core.months import Month, Period, Window
+from gasnotice.core.notices import Layout, Notice, Page
+from gasnotice.core.problems import DataError, Need, Problem, collect, error, located, msg
+from gasnotice.core.suppliers import Area
+from gasnotice.core.terms import Terms
+from gasnotice.inputs.folder import DataFolder
+from gasnotice.inputs.library import Library
+from gasnotice.inputs.spellings.months import parse_date
+
+
+@dataclass(frozen=True)
+class Newest:
+    """The newest month that can be printed, and what keeps the next from being so."""
+
+    month: Month
+    following: Month | None  # None where the terms end
+    lacks: tuple[Problem, ...]
+
+
+class Planner:
+    def __init__(self, data: DataFolder) -> None:
+        self.data = data
+        self._calculator = Calculator(data.market)
+        self._layouts: dict[tuple[str | None, str], Layout] = {}
+        self._recent: tuple[str, dict[Month, Calculation]] = ("", {})  # areas are taken one at a time
+
+    def calculation(self, area: Area, month: Month) -> Calculation:
+        if self._recent[0] != area.id:
+            self._recent = area.id, {}
+        done = self._recent[1]
+        if month not in done:
+            done[month] = self._calculate(area, month)
+        return done[month]
+
+    def _calculate(self, area: Area, month: Month) -> Calculation:
+        terms = area.terms_for(month)
+        if terms is None:
+            message = msg(
+                "{name} ({area}) has no terms for {month}. Choose a month that its terms cover, "
+                "or add a revision under terms.",
+                name=area.name,
+                area=area.id,
+                month=month,
+            )
+            raise error(area.where, message)
+        try:
+            return self._calculator.calculate(terms, month)
+        except DataError as failure:
+            needs = (Need(area.id, area.name, month),)
+            raise DataError(*(replace(problem, needs=needs) for problem in failure.problems)) from None
+
+    def calculations(self, area: Area, months: Iterable[Month]) -> dict[Month, Calculation]:
+        """All of them, or every problem that any has."""
+        problems: list[Problem] = []
+        found = {}
+        for month in sorted(set(months)):
+            with collect(problems):
+                found[month] = self.calculation(area, month)
+        if problems:
+            raise DataError(*problems)
+        return found
+
+    def layout(self, area: Area, name: str | None = None) -> Layout:
+        key = (area.supplier.templates, name or area.supplier.layout)
+        if key not in self._layouts:
+            with located(None):
+                self._layouts[key] = Library(self.data.path, key[0]).layout(key[1])
+        return self._layouts[key]
+
+    def notice(self, area: Area, month: Month, layout: Layout, window: Window | None = None) -> Notice:
+        """A page or comparison for a month outside the terms is left out."""
+        covered = area.terms_for
+        pages = (
+            [m for m in (window or area.supplier.pages).at(month).months() if covered(m)]
+            if covered(month)
+            else [month]
+        )
+        compared = [m.shift(-1) for m in pages if layout.compares and covered(m) and covered(m.shift(-1))]
+        return self.notice_of(area, month, layout, pages, compared)
+
+    def notice_of(
+        self, area: Area, month: Month, layout: Layout, pages: Sequence[Month], compared: Sequence[Month]
+    ) -> Notice:
+        found = self.calculations(area, [*pages, *compared])
+        made = [
+            Page(found[m], found[m.shift(-1)] if m.shift(-1) in compared else None, self.issue_date(area, m))
+            for m in pages
+        ]
+        return Notice(area, month, layout, tuple(made))
+
+    def issue_date(self, area: Area, month: Month) -> date | None:
+        if not area.supplier.issue_dates:
+            return None
+        entry = self.data.market.series(area.supplier.issue_dates).entries.get(Period(month, month))
+        if entry and entry.fault and not entry.text:
+            raise error(entry.where, entry.fault)
+        if not entry or not entry.text:
+            return None
+        with located(entry.where):
+            return parse_date(entry.text)
+
+    def horizon(self, terms: Terms) -> Month:
+        """The last month that every input's series reaches."""
+        ends = []
+        for source in terms.inputs:
+            filled = self.data.market.series(source.series).filled
+            ends.append(
+                filled[-1].period.last.shift(-source.window.last) if filled else terms.start.shift(-1)
+            )
+        return min(ends)
+
+    def candidates(self, area: Area) -> list[Month]:
+        """The months of its terms, up to the last for which market figures are in. Never empty."""
+        last = area.terms[0].start
+        for terms in area.terms:
+            horizon = self.horizon(terms)
+            reach = terms.run(horizon).last
+            if reach >= terms.start:
+                last = max(last, min(reach, terms.until or reach))
+        return [month for month in Period(area.terms[0].start, last).months() if area.terms_for(month)]
+
+    def possible(self, area: Area, attempt: Callable[[Month], object]) -> Iterator[Month]:
+        """Newest first, the months that wait for no value. One that holds a wrong value is among them."""
+        for month in reversed(self.candidates(area)):
+            if not any(problem.blank for problem in _problems(attempt, month)):
+                yield month
+
+    def newest(self, area: Area, attempt: Callable[[Month], object]) -> Newest:
+        month = next(self.possible(area, attempt), None)
+        if month is None:
+            raise DataError(*_problems(attempt, self.candidates(area)[-1]))
+        later = [month.shift(1), *(terms.start for terms in area.terms if terms.start > month)]
+        following = next((m for m in later if area.terms_for(m)), None)
+        return Newest(month, following, _problems(attempt, following) if following else ())
+
+
+def _problems(attempt: Callable[[Month], object], month: Month) -> tuple[Problem, ...]:
+    try:
+        attempt(month)
+    except DataError as failure:
+        return failure.problems
+    return ()

@@ -1,0 +1,1 @@
+"""Supplier files and estate tables into areas and their terms."""

@@ -1,0 +1,153 @@
+"""A supplier file into its areas."""
+
+from dataclasses import dataclass, field
+from itertools import pairwise
+from pathlib import Path
+
+from gasnotice.core.months import Window
+from gasnotice.core.problems import DataError, Fault, Location, Problem, collect, located, msg
+from gasnotice.core.suppliers import Area, Contact, Supplier
+from gasnotice.core.terms import Terms
+from gasnotice.inputs.keys.fields import parse_id
+from gasnotice.inputs.keys.validation import missing, require, validate
+from gasnotice.inputs.keys.yaml_files import Source, read_yaml
+from gasnotice.inputs.library import Library, check_wording, is_inside
+from gasnotice.inputs.spellings.text import fold
+from gasnotice.inputs.suppliers.area_tables import in_headings, read_area_table
+from gasnotice.inputs.suppliers.schema import AreaKeys, SupplierKeys
+from gasnotice.inputs.suppliers.terms_reader import Rule, check_monthly, read_rule, read_terms
+from gasnotice.inputs.tables.market_folder import MarketFolder
+
+LOGO_SUFFIXES = (".png", ".jpg", ".jpeg", ".svg")
+
+
+@dataclass
+class ReadArea:
+    """An area, or the problems that stop it."""
+
+    id: str
+    where: Location
+    area: Area | None = None
+    problems: list[Problem] = field(default_factory=list)
+
+
+def read_supplier(path: Path, data: Path, market: MarketFolder, loose: list[Problem]) -> list[ReadArea]:
+    """Problems that may belong to no known area go to `loose`."""
+    source = read_yaml(path)
+    shared: list[Problem] = []
+    keys, wrong = validate(SupplierKeys, source, (), shared)
+    if "format" in wrong:  # its other keys may mean something else
+        raise DataError(*(problem for problem in shared if problem.where == source.where("format")))
+    shared += [
+        Problem(source.where(), message) for message in require(keys, ("format", "layout", "pages"), wrong)
+    ]
+    if not (keys.areas or keys.areas_table or wrong & {"areas", "areas_table"}):
+        shared.append(Problem(source.where("areas"), missing("areas")))
+    supplier = _supplier(path, keys, source, data, market, shared)
+    rules = {name: read_rule(source, name) for name in keys.rules}
+
+    found = [_area(source, area, supplier, rules, market) for area in keys.areas]
+    if keys.areas_table:
+        with collect(loose), located(source.where("areas_table")):
+            table, faults = read_area_table(data / _find(data, keys.areas_table))
+            found += [
+                _area(table, area, supplier, rules, market)
+                for area in table.tree["areas"]
+                if area not in faults
+            ]
+            found += [ReadArea(area, table.where("areas", area), None, faults[area]) for area in faults]
+    for entry in found:
+        entry.problems = [*map(in_headings, entry.problems), *shared]
+    loose += shared
+    loose += [problem for rule in rules.values() for problem in rule.problems]
+    return found
+
+
+def _find(data: Path, name: str, *, anywhere: bool = False) -> str:
+    """A file's path from the data folder. It may be named from there or from data/suppliers."""
+    name = name.replace("\\", "/")
+    for candidate in (name, f"suppliers/{name}"):
+        path = data / candidate
+        if is_inside(path, Path(path.absolute().anchor) if anywhere else data):
+            return candidate
+    raise Fault(
+        msg(
+            'There is no file "{name}" in {folder}. Put it there, or correct the name.',
+            name=name,
+            folder=data,
+        )
+    )
+
+
+def _supplier(
+    path: Path, keys: SupplierKeys, source: Source, data: Path, market: MarketFolder, problems: list[Problem]
+) -> Supplier:
+    logo = fonts = None
+    if keys.logo:
+        with collect(problems), located(source.where("logo")):
+            if not keys.logo.lower().endswith(LOGO_SUFFIXES):
+                raise Fault(msg("The logo is not a PNG, JPEG or SVG file. Save it as one of those."))
+            logo = _find(data, keys.logo)
+    if keys.font:
+        with collect(problems), located(source.where("font")):
+            fonts = _find(data, keys.font.regular, anywhere=True), _find(data, keys.font.bold, anywhere=True)
+    if keys.templates and not (data / keys.templates).is_dir():
+        message = msg(
+            'There is no folder "{name}" in {folder}. Make it, or correct the name.',
+            name=keys.templates,
+            folder=data,
+        )
+        problems.append(Problem(source.where("templates"), message))
+    if keys.layout:
+        with collect(problems), located(source.where("layout")):
+            Library(data, keys.templates).layout(keys.layout)
+    if keys.issue_dates:
+        with collect(problems), located(source.where("issue_dates")):
+            check_monthly(market, keys.issue_dates)
+    for key, sentence in keys.wording.items():
+        with collect(problems), located(source.where("wording", key)):
+            check_wording(key, sentence)
+    return Supplier(
+        id=path.stem,
+        name=keys.name,
+        layout=keys.layout or "",
+        pages=keys.pages or Window(0, 0),
+        era=keys.era,
+        sample=bool(keys.sample),
+        issue_dates=keys.issue_dates,
+        contact=Contact(**dict(keys.contact)) if keys.contact else None,
+        logo=logo,
+        fonts=fonts,
+        templates=keys.templates,
+        site_url=keys.site_url,
+        wording=keys.wording,
+        acknowledged=frozenset(map(fold, keys.acknowledged)),
+        where=Location(source.file),
+    )
+
+
+def _area(
+    source: Source, area_id: str, supplier: Supplier, rules: dict[str, Rule], market: MarketFolder
+) -> ReadArea:
+    path = ("areas", area_id)
+    entry = ReadArea(area_id, source.where(*path))
+    with collect(entry.problems), located(entry.where):
+        parse_id(area_id)
+    keys, wrong = validate(AreaKeys, source, path, entry.problems)
+    entry.problems += [Problem(entry.where, message) for message in require(keys, ("name", "terms"), wrong)]
+    revisions: list[Terms] = []
+    for index in range(len(keys.terms)):
+        with collect(entry.problems):
+            revisions.append(read_terms(source, (*path, "terms", index), rules, market))
+    revisions.sort(key=lambda terms: terms.start)
+    for earlier, later in pairwise(revisions):
+        if later.start <= (earlier.until or earlier.start):
+            message = msg(
+                "These terms overlap those at {other}: both cover {month}. Correct from or until.",
+                other=earlier.where("from"),
+                month=later.start,
+            )
+            entry.problems.append(Problem(later.where("from"), message))
+    if keys.name and not entry.problems:
+        entry.area = Area(area_id, keys.name, keys.kana, supplier, tuple(revisions), entry.where)
+    return entry

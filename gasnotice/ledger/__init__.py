@@ -1,0 +1,1 @@
+"""What went out: records, kept PDFs, amendments and withdrawals. It reads files and writes none."""

@@ -1,0 +1,42 @@
+import json
+
+import jsonschema
+import pytest
+import yaml
+
+from gasnotice import calculate, load
+from gasnotice.inputs.suppliers.schema import json_schema
+from tests.helpers import EDGES, INDUSTRY, SAMPLES, gasnotice
+
+# March: (530 × 156.30 + 9,700) is 92,539; 85,200 × 0.95 + 78,400 × 0.055 is 85,252.
+AVERAGES = {"community": "92540", "lp": "92.5", "city": "85250"}
+
+
+@pytest.mark.parametrize("table", [(), ("--table",)], ids=["yaml", "table"])
+@pytest.mark.parametrize("kind", AVERAGES)
+def test_a_new_folder_works_from_check_to_site(tmp_path, monkeypatch, kind, table):
+    assert gasnotice("init", tmp_path / "事務所", "--kind", kind, *table).code == 0
+    monkeypatch.chdir(tmp_path / "事務所")
+    for command in ("check --strict", "build", "publish --month 2026-03", "handout", "site"):
+        assert gasnotice(*command.split()).code == 0
+    data = load()
+    assert calculate(data, data.areas[0], "2026-03")["average_price"] == AVERAGES[kind]
+    folder = tmp_path / "事務所/data"
+    schema = json.loads((folder / "supplier.schema.json").read_bytes())
+    jsonschema.validate(yaml.load((folder / "suppliers/supplier.yaml").read_bytes(), yaml.BaseLoader), schema)
+
+
+def test_nothing_is_overwritten(office):
+    result = gasnotice("init", office.data.parent)
+    assert result.code == 1
+    assert sorted(path.name for path in office.data.rglob("*.*")) == ["fuel.csv", "gas.yaml"]
+
+
+@pytest.mark.parametrize(
+    "path", [p for f in (SAMPLES, EDGES, INDUSTRY) for p in sorted(f.glob("suppliers/*"))]
+)
+def test_the_schema_passes_good_files_and_flags_a_misspelt_key(path):
+    text = path.read_text("utf-8")
+    validator = jsonschema.Draft202012Validator(json_schema())
+    validator.validate(yaml.load(text, yaml.BaseLoader))
+    assert not validator.is_valid(yaml.load(text.replace("tax_rate", "taxrate"), yaml.BaseLoader))
