@@ -56,6 +56,7 @@ class Notice:
     pages: tuple[Page, ...]
     corrections: tuple[Correction, ...] = ()  # oldest first; only those to what this document prints
     draft: bool = False
+    history: tuple[Calculation, ...] = ()  # for a cover or a handout: the past year, with any gaps
 
     @property
     def corrected(self) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
+from enum import Enum, auto
 from typing import NamedTuple
 
 from gasnotice.core.months import Month
@@ -52,6 +53,12 @@ class Need(NamedTuple):
     month: Month | None = None
 
 
+class Severity(Enum):
+    ERROR = auto()  # stops the areas that it touches
+    DOUBT = auto()  # could be right, and can be acknowledged
+    WARNING = auto()  # about the run, not the data
+
+
 @dataclass(frozen=True)
 class Problem:
     where: Location | None
@@ -59,7 +66,8 @@ class Problem:
     details: tuple[Message, ...] = ()
     needs: tuple[Need, ...] = ()
     blank: bool = False  # a value that is not entered yet, as against one that is wrong
-    doubt: str | None = None  # for a doubt, the key that acknowledges it; None for an error
+    doubt: str | None = None  # the key that acknowledges it, if it can be acknowledged
+    severity: Severity = Severity.ERROR
 
 
 class DataError(Exception):
@@ -80,6 +88,14 @@ class Fault(ValueError):
 
 def error(where: Location | None, message: Message) -> DataError:
     return DataError(Problem(where, message))
+
+
+def warning(where: Location | None, message: Message) -> Problem:
+    return Problem(where, message, severity=Severity.WARNING)
+
+
+def errors_in(problems: Iterable[Problem]) -> list[Problem]:
+    return [problem for problem in problems if problem.severity is Severity.ERROR]
 
 
 @contextmanager
