@@ -3,7 +3,7 @@
 import json
 
 from gasnotice.core.figures import Figure
-from gasnotice.core.problems import Location, Message, Problem, msg
+from gasnotice.core.problems import Location, Message, Problem, Severity, msg
 from gasnotice.inputs.spellings.text import fold
 
 
@@ -14,7 +14,7 @@ def doubt(where: Location | None, message: Message, *parts: object) -> Problem:
         "If it is right, add this under acknowledged in the supplier file:  {key}: reason",
         key=json.dumps(key, ensure_ascii=False),
     )
-    return Problem(where, message, (mend,), doubt=key)
+    return Problem(where, message, (mend,), doubt=key, severity=Severity.DOUBT)
 
 
 def bare(figure: Figure) -> str:

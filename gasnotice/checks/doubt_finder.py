@@ -39,6 +39,10 @@ class Doubts:
             found += [replace(one, needs=(Need(area.id, area.name, month),)) for one in monthly]
         return [one for one in found if one.doubt not in area.supplier.acknowledged]
 
+    def about_folder(self) -> list[Problem]:
+        """The doubts that belong to no area. Any supplier's file may acknowledge one."""
+        return []
+
     def _same_name(self, area: Area) -> Iterator[Problem]:
         """A revision's row with a mistyped id becomes a second area, and the first keeps its old prices."""
         first, *others = self._namesakes[area.supplier.id, area.name]
