@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Protocol
 
@@ -23,6 +23,7 @@ class Entry:
     text: str = field(default="", repr=False)
     unit: str = field(default="", repr=False)
     fault: Message | None = field(default=None, repr=False)
+    provisional: bool = False  # marked 速報, p or r
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,7 @@ class Series:
     column: str
     where: Location
     entries: Mapping[Period, Entry]
+    unit: str = ""  # as the table states it, if it does
 
     @cached_property
     def filled(self) -> list[Entry]:
@@ -68,7 +70,7 @@ class Series:
                     '"{text}" is not in {unit}, as the terms expect. Convert it.', text=entry.text, unit=unit
                 ),
             )
-        return Quote(row, entry.figure, entry.where)
+        return Quote(row, entry.figure, entry.where, entry.provisional)
 
 
 class Market(Protocol):
@@ -81,6 +83,7 @@ class Quote:
     period: Period
     figure: Figure
     where: Location = field(repr=False)
+    provisional: bool = False
 
 
 @dataclass(frozen=True)
@@ -100,7 +103,7 @@ def read_input(market: Market, source: Input, period: Period) -> Reading:
     for row in series.rows_for(period):
         with collect(problems):
             quote = series.read(row, source.unit)
-            quotes.append(Quote(row, quote.figure.with_places(source.decimals), quote.where))
+            quotes.append(replace(quote, figure=quote.figure.with_places(source.decimals)))
     if problems:
         raise DataError(*problems)
     return Reading(source, period, tuple(quotes), mean([quote.figure for quote in quotes]))

@@ -1,26 +1,61 @@
-"""Reading a user's file: its limits and its encoding."""
+"""Reading a user's file: its limits, its encoding, and edits to it that are not saved yet."""
 
 import codecs
 import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
+from types import MappingProxyType
 
 from gasnotice.core.problems import DataError, Location, Problem, error, msg
 
 MEGABYTE = 1024 * 1024
 MAX_BYTES = 5 * MEGABYTE
 
+LINE_END = re.compile(r"\r*\n|\r")
+
 _MARKS = (
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
+_UNSAVED: ContextVar[Mapping[Path, bytes]] = ContextVar("unsaved", default=MappingProxyType({}))
+
+
+@contextmanager
+def unsaved(files: Mapping[Path, bytes]) -> Iterator[None]:
+    """Within this, these files exist and hold these bytes, whatever is on the disk. It can be nested."""
+    token = _UNSAVED.set({**_UNSAVED.get(), **{path.resolve(): content for path, content in files.items()}})
+    try:
+        yield
+    finally:
+        _UNSAVED.reset(token)
+
+
+def unsaved_files() -> Mapping[Path, bytes]:
+    """What is unsaved now, for a reader that puts its reading off until later."""
+    return _UNSAVED.get()
+
+
+def _unsaved(path: Path) -> bytes | None:
+    files = _UNSAVED.get()
+    return files.get(path.resolve()) if files else None
+
+
+def exists(path: Path) -> bool:
+    """Whether there is a file of this name."""
+    return _unsaved(path) is not None or path.is_file()
 
 
 def visible_files(folder: Path, pattern: str = "*") -> list[Path]:
     """A folder's files, without the lock and hidden files that Excel and macOS leave beside them."""
-    return sorted(p for p in folder.glob(pattern) if not p.name.startswith(("~$", ".")) and not p.is_dir())
+    new = {folder / p.name for p in _UNSAVED.get() if p.parent == folder.resolve() and p.match(pattern)}
+    return sorted(
+        p for p in {*folder.glob(pattern), *new} if not p.name.startswith(("~$", ".")) and not p.is_dir()
+    )
 
 
 def misnamed_by_notepad(folder: Path) -> list[Problem]:
@@ -41,8 +76,9 @@ def too_large(path: Path, most: int) -> DataError:
 
 def read_bytes(path: Path, most: int = MAX_BYTES) -> bytes:
     try:
-        with path.open("rb") as file:
-            content = file.read(most + 1)
+        if (content := _unsaved(path)) is None:
+            with path.open("rb") as file:
+                content = file.read(most + 1)
     except OSError as failure:
         message = msg(
             "The file cannot be read ({reason}). Close any program that holds it, and check its permissions.",
@@ -60,10 +96,16 @@ def read_text(path: Path) -> str:
 
 def decode(content: bytes, file: str) -> str:
     """Text with \\n line ends, from UTF-8, UTF-16 or CP932."""
+    text = content.decode(encoding_of(content, file))
+    return (LINE_END.sub("\n", text) if "\r" in text else text).replace("\ufeff", "").rstrip("\x1a")
+
+
+def encoding_of(content: bytes, file: str) -> str:
+    """A codec that decodes a byte order mark as a character, and so encodes it back."""
     for encoding in _encodings(content):
         text = _decode(content, encoding)
         if text is not None and "\0" not in text:
-            return re.sub(r"\r+\n|\r", "\n", text).replace("\ufeff", "").rstrip("\x1a")
+            return encoding
     message = msg("The file is not text in UTF-8, UTF-16 or Shift_JIS. Save it again as UTF-8.")
     raise error(Location(file), message)
 

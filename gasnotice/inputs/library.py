@@ -8,6 +8,7 @@ from pathlib import Path, PurePosixPath
 
 from gasnotice.core.notices import Layout
 from gasnotice.core.problems import DataError, Fault, Problem, msg, suggestion
+from gasnotice.inputs.files import exists
 from gasnotice.inputs.keys import fields
 from gasnotice.inputs.keys.validation import Model, validate
 from gasnotice.inputs.keys.yaml_files import read_yaml
@@ -58,7 +59,7 @@ class Library:
 def is_inside(file: Path, folder: Path) -> bool:
     """Whether `file` exists in `folder`, with any links followed."""
     try:
-        return file.is_file() and file.resolve().is_relative_to(folder.resolve())
+        return exists(file) and file.resolve().is_relative_to(folder.resolve())
     except OSError:
         return False
 

@@ -1,10 +1,11 @@
 """data/market: finding a series by name."""
 
+from contextlib import suppress
 from pathlib import Path
 
 from gasnotice.core.market import Series
 from gasnotice.core.problems import DataError, Fault, Location, Problem, collect, error, msg, suggestion
-from gasnotice.inputs.files import visible_files
+from gasnotice.inputs.files import unsaved, unsaved_files, visible_files
 from gasnotice.inputs.spellings.text import fold, header_key
 from gasnotice.inputs.tables.market_tables import MarketTable, read_market_table, unreadable_figures
 from gasnotice.inputs.tables.table_files import TABLE_SUFFIXES, read_table
@@ -15,6 +16,7 @@ class MarketFolder:
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
+        self._unsaved = dict(unsaved_files())
         self._files: dict[str, list[Path]] = {}
         for path in visible_files(folder):
             if path.suffix.lower() in TABLE_SUFFIXES:
@@ -28,6 +30,14 @@ class MarketFolder:
             table_name, _, column = name.partition("/")
             self._series[name] = _column(self._table(table_name), column)
         return self._series[name]
+
+    def all_series(self) -> list[Series]:
+        """Every series of every table that can be read, even those with no value yet."""
+        found: list[Series] = []
+        for name in self._files:
+            with suppress(DataError):
+                found += (series for columns in self._table(name).series.values() for series in columns)
+        return found
 
     def problems(self) -> list[Problem]:
         """What is wrong in any table. A .txt file that no area uses is taken for a note."""
@@ -65,7 +75,8 @@ class MarketFolder:
                 "{other} has the same name, so it is unclear which counts. Keep one.", other=others[0]
             )
             raise error(Location(str(first)), message)
-        return read_market_table(name, read_table(first))
+        with unsaved(self._unsaved):
+            return read_market_table(name, read_table(first))
 
 
 def _column(table: MarketTable, heading: str) -> Series:
