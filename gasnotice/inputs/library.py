@@ -19,7 +19,8 @@ BUILT_IN = _PACKAGE / "templates" if (_PACKAGE / "templates").is_dir() else _PAC
 
 NOTICE = "notice.html.j2"
 PLACEHOLDER = re.compile(r"\{([^{}]*)\}")
-COMMON_PLACEHOLDERS = ("area", "month")
+COMMON_PLACEHOLDERS = ("area", "month", "per_unit")
+NAMES = ("terms_name", "subsidy_name")  # wording that any sentence can hold as a placeholder
 
 
 class _LayoutKeys(Model):
@@ -75,7 +76,7 @@ def check_wording(key: str, sentence: str) -> None:
     standard = standard_wording()
     if key not in standard:
         raise Fault(msg('There is no sentence "{name}". {hint}', name=key, hint=suggestion(key, standard)))
-    allowed = [*COMMON_PLACEHOLDERS, *PLACEHOLDER.findall(standard[key])]
+    allowed = [*COMMON_PLACEHOLDERS, *(() if key in NAMES else NAMES), *PLACEHOLDER.findall(standard[key])]
     for name in PLACEHOLDER.findall(sentence):
         if name not in allowed:
             raise Fault(

@@ -1,9 +1,13 @@
 # お知らせ・チラシ・サイトの文面です。
 # 事業者ファイルの wording に同じ名前で書くと、その文だけを差し替えられます（空にすると載りません）。
-# {…} には計算結果が入ります。元の文にある {…} のほか、{area}（地区名）と {month}（検針月）が使えます。
+# {…} には計算結果が入ります。元の文にある {…} のほか、{area}（地区名）、{month}（検針月）、
+# {per_unit}（「1トンあたり」など）、{terms_name}、{subsidy_name} が使えます。
+
+# 呼び名。ここを変えると、すべての文書で変わります
+terms_name: 供給約款
+subsidy_name: 国の支援
 
 # どの様式にも共通
-subsidy_name: 国の支援
 closing: ""
 shares: "{shares}として算定しています。"
 cap: 平均原料価格の上限は{cap}です。
@@ -12,8 +16,8 @@ cap_binds: この月は上限を超えたため、上限の{cap}で算定しま�
 dead_band: 平均原料価格と基準平均原料価格との差が{band}以内の月は、調整を行いません。
 dead_band_holds: この月はその範囲内のため、調整額は0円です。
 run: 調整額は{months}見直します。{run}の検針分には、同じ調整額を適用します。
-rate: 1㎥あたりの調整額は、原料価格変動額100円につき{coefficient}円とし、消費税を加えた額です。
-rate_untaxed: 1㎥あたりの調整額は、原料価格変動額100円につき{coefficient}円です。
+rate: 原料価格変動額{per_unit}100円につき、1㎥あたり{coefficient}円に消費税を加えた額を調整します。
+rate_untaxed: 原料価格変動額{per_unit}100円につき、1㎥あたり{coefficient}円を調整します。
 rate_by_formula: 1㎥あたりの調整額は、原料価格変動額をもとに、所定の算定式で求めます。
 window: "{input}は、{start}から見て{window}の値を用います。"
 window_mean: "{input}は、{start}から見て{window}の平均を用います。"
@@ -29,15 +33,21 @@ unit_price_rounding: 基準単位料金に調整額を加えた額は、端数�
 tax_added: ご請求額は、税抜の料金を合計してから消費税（{rate}）を加えて計算します。
 with_tax_rounding: 税込の単価は、端数を処理して表示しています（{rounding}）。
 cut_short: 「…」の付いた数は、続く桁の表示を省いています。計算には省く前の値を用いています。
-correction: "{corrected}検針分に誤りがありました。お詫びして訂正いたします（{date}）。"
+
+# 訂正版と変更版
+correction: "{corrected}検針分としてお知らせした料金に誤りがありました。お詫びして訂正いたします（{date}）。"
+correction_of_text: 先のお知らせの記載に誤りがありました。お詫びして訂正いたします（{date}）。
+change: "{corrected}検針分としてお知らせした料金を変更いたします（{date}）。"
+change_of_text: 先のお知らせの記載を変更いたします（{date}）。
+month_dropped: "{dropped}検針分は供給の対象外となるため、料金の掲載を取りやめます。"
 
 # estate
-estate_addressee: "{area}のお客様各位"
+estate_addressee: "{area}のお客さま各位"
 estate_title: "{month} 検針分のガス料金のお知らせ"
 estate_greeting: 平素より弊社のガスをご愛用いただき、誠にありがとうございます。
 estate_lead: 原料費調整制度に基づき、{month}検針分の従量料金単価を次のとおりお知らせいたします。
 estate_lead_revised: 原料費調整制度（{revised}より改定）に基づく従量料金単価を、次のとおりお知らせいたします。
-estate_base_source: 供給約款より
+estate_base_source: "{terms_name}より"
 estate_apply: 従量料金単価は、料金表の基準単位料金に従量料金単価調整額を加えた額です。
 estate_apply_subsidy: 従量料金単価は、基準単位料金に従量料金単価調整額を加え、値引き額を差し引いた額です。
 estate_basic_charge: この調整によって基本料金が変わることはありません。
@@ -46,10 +56,10 @@ estate_basic_charge: この調整によって基本料金が変わることは�
 explainer_title: 原料費調整制度に基づく単位料金の調整について
 explainer_about: ガスの原料の価格は、原油価格や為替レートなどによって変動します。その動きを速やかにガス料金へ反映するため、単位料金（1㎥あたりの単価）を{frequency}見直す仕組みです。
 explainer_base: 変動額を測る基準（基準平均原料価格）は、基準単位料金を定めたときの平均原料価格です。
-explainer_rate: 原料価格が100円変動するごとに、単位料金を1㎥あたり{with_tax}円（{coefficient} × {factor}）調整します。
+explainer_rate: 原料価格が{per_unit}100円変動するごとに、単位料金を1㎥あたり{with_tax}円（{coefficient} × {factor}）調整します。
 explainer_schedule: 各期間の平均原料価格と基準平均原料価格との差を、それぞれ以下の検針分の料金に反映します。
 explainer_price_source: ""
-explainer_see_table: ご使用量の区分ごとの基準単位料金は、供給約款の料金表でご確認ください。
+explainer_see_table: ご使用量の区分ごとの基準単位料金は、{terms_name}の料金表でご確認ください。
 explainer_subsidy: "{subsidy_name}による1か月の値引き額は、【ガスご使用量 × {subsidy}円】（税込）です。"
 
 # release
@@ -62,11 +72,11 @@ release_lead_change: 当社は、{basis}に基づき、{month}検針分のガス
 release_lead_same: 当社は、{basis}に基づき、{month}検針分のガス料金（単位料金）を、{previous}検針分と同額に据え置きます。
 release_household_change: モデル家庭（1か月のご使用量{usage}㎥）のガス料金は、{previous}検針分より{amount}円の{direction}となります。
 release_household_same: モデル家庭（1か月のご使用量{usage}㎥）のガス料金は、{previous}検針分と変わりません。
-release_subsidy: なお、{month}検針分の料金は、{subsidy_name}による値引き（▲{subsidy}円/㎥）を反映した額です。
+release_subsidy: なお、{month}検針分の料金は、{subsidy_name}による値引き（1㎥あたり{subsidy}円）を反映した額です。
 release_model: モデル家庭は、1か月に{usage}㎥のガスをお使いになるご家庭を想定しています。
-release_subsidy_heading: 国による支援
+release_subsidy_heading: "{subsidy_name}"
 release_outline: 為替レートや原油価格などによる原料価格の動きに合わせて、単位料金（1㎥あたりの単価）を{frequency}調整します。
-release_compare: 調整額は、供給約款に定める「基準平均原料価格」と、「平均原料価格」との差から求めます。
+release_compare: 調整額は、{terms_name}に定める「基準平均原料価格」と、「平均原料価格」との差から求めます。
 release_window: 平均原料価格は、{start}から見て{window}の実績（{inputs}）から算定します。
 
 # 値動きの理由

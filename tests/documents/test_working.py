@@ -30,7 +30,7 @@ def chains(html):
 def value(text):
     """None for a line in names."""
     text = re.sub(r"円/(㎥|トン|t|kg)|円/\$|\$/t|（.*|\s", "", unescape(text)).replace("…", "")
-    text = text.translate(str.maketrans("＋－×÷", "+-*/")).replace("%", "/100")
+    text = text.translate(str.maketrans("＋×÷", "+*/")).replace("%", "/100")
     if not re.fullmatch(r"[-+*/().,\d]+", text):
         return None
     return eval(

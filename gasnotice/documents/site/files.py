@@ -8,9 +8,10 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from gasnotice.core.notices import Notice
-from gasnotice.documents.engine.assets import template_key
+from gasnotice.documents.engine.assets import file_key, template_key
 from gasnotice.documents.engine.press import Document, Press, style_names
 from gasnotice.documents.papers.notice import notice_html
+from gasnotice.documents.views.notice import logo_name
 
 
 @dataclass(frozen=True)
@@ -29,18 +30,26 @@ SHARED_FILES: dict[str, Document] = {
 
 @dataclass(frozen=True)
 class NoticePage:
-    """The notice's own templates and styles, as a web page."""
+    """The notice's own templates and styles, as a web page that needs no other file."""
 
     notice: Notice
 
     def make(self, press: Press) -> bytes:
-        own = self.notice.area.supplier.templates
+        supplier = self.notice.area.supplier
+        own = supplier.templates
         names = (*style_names(self.notice.layout.name), "site/notice.css")
         css = "".join(
             _embed(press, own, press.text(own, name), name.partition("/")[0] + "/") for name in names
         )
         html = notice_html(press, self.notice, {"css": Markup(css.replace("</", "<\\/"))})
+        if supplier.logo:
+            logo = _data_address(logo_name(supplier), press.read(file_key(supplier.logo)) or b"")
+            html = html.replace(f'src="{logo_name(supplier)}"', f'src="{logo}"')
         return _embed(press, own, html, "").encode()
+
+
+def _data_address(name: str, content: bytes) -> str:
+    return f"data:{mimetypes.guess_type(name)[0]};base64,{base64.b64encode(content).decode()}"
 
 
 def _embed(press: Press, own: str | None, text: str, folder: str) -> str:
@@ -48,10 +57,7 @@ def _embed(press: Press, own: str | None, text: str, folder: str) -> str:
 
     def embed(match: re.Match[str]) -> str:
         content = press.read(template_key(own, folder + match["name"]))
-        if content is None:
-            return match[0]
-        kind = mimetypes.guess_type(match["name"])[0]
-        return f"{match['lead']}data:{kind};base64,{base64.b64encode(content).decode()}"
+        return match[0] if content is None else match["lead"] + _data_address(match["name"], content)
 
     return re.sub(
         r"""(?P<lead><img [^>]*?src="|url\(["']?)(?P<name>[^"'():]+\.(?:png|jpe?g|svg))""", embed, text

@@ -1,16 +1,32 @@
-"""A correction, as the box that tells residents what changed."""
+"""Why an edition replaced the one before it, as the box that tells residents what changed."""
 
 from dataclasses import dataclass
+from itertools import groupby
+
+from markupsafe import Markup
 
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.figures import STORED_PLACES, Figure
-from gasnotice.core.notices import Correction
+from gasnotice.core.notices import Correction, Difference, Notice, Page
 from gasnotice.documents.views.tiers import tier_name, usual_price, usual_usage
-from gasnotice.documents.wording.formats import Calendar, number
+from gasnotice.documents.wording.formats import number
+from gasnotice.documents.wording.voice import Voice
 from gasnotice.ledger.snapshots import ABSENT, Item, is_figure_item, label
 from gasnotice.translation import translate
 
 _WORDS = {"true": "税込", "false": "税抜", "whole": "一括", "sliding": "スライド", ABSENT: "なし"}
+# Items that lead to a price without being one, each with its unit.
+_WORKING = {
+    "inputs": "",
+    "method": "",
+    "coefficient": "",
+    "base_price": "円",
+    "cap": "円",
+    "average_price": "円",
+    "price_change": "円",
+}
+
+Row = tuple[str, str, str]  # what, old, new
 
 
 @dataclass(frozen=True)
@@ -18,27 +34,75 @@ class CorrectionView:
     month: str
     date: str
     reason: str
-    changes: tuple[tuple[str, str, str], ...]  # what, old, new
-    main: tuple[tuple[str, str, str], ...]  # the usual household's unit price, or else the last change
+    mistake: bool
+    sentences: tuple[Markup, ...]
+    changes: tuple[Row, ...]  # every change to this page's months, and the main ones to any other
+    main: tuple[Row, ...]  # those that a resident looks for first
 
 
-def correction_view(correction: Correction, calculation: Calculation, calendar: Calendar) -> CorrectionView:
+def correction_views(notice: Notice, page: Page, voice: Voice, *, opens: bool) -> list[CorrectionView]:
+    """One for each edition that touched the page's months or, if the page `opens` the document, any month."""
+    here = {page.calculation.month}
+    if page.previous and notice.layout.compares:
+        here.add(page.previous.month)
+    shown = [one for one in notice.corrections if opens or (one.month in here and one.differences)]
+    known = {one.month: one for one in notice.calculations}
+    views = []
+    for (day, reason, mistake), group in groupby(shown, lambda one: (one.day, one.reason, one.mistake)):
+        edition, date = list(group), voice.calendar.day(day)
+        changes: list[Row] = []
+        main: list[Row] = []
+        for one in edition:
+            calculation = known.get(one.month, page.calculation)
+            when = f"{one.month.number}月分　" if len(edition) > 1 else ""
+            every = _telling(one, calculation)
+            chief = _chief(every, calculation)
+            changes += (_row(when, each, calculation) for each in (every if one.month in here else chief))
+            main += (_row(when, each, calculation) for each in chief)
+        sentences = _sentences(edition, voice, date)
+        views.append(
+            CorrectionView(
+                _months(edition, voice), date, reason, mistake, sentences, tuple(changes), tuple(main)
+            )
+        )
+    return views
+
+
+def _months(corrections: list[Correction], voice: Voice) -> str:
+    return "・".join(voice.calendar.month(month) for month in sorted({one.month for one in corrections}))
+
+
+def _sentences(edition: list[Correction], voice: Voice, date: str) -> tuple[Markup, ...]:
+    kind = "correction" if edition[0].mistake else "change"
+    dropped = [one for one in edition if one.dropped]
+    priced = [one for one in edition if any(each.item[0] not in _WORKING for each in one.differences)]
+    if priced:
+        first = voice.say(kind, corrected=_months(priced, voice), date=date)
+    else:
+        first = voice.say(f"{kind}_of_text", date=date)
+    return (first, voice.say("month_dropped", dropped=_months(dropped, voice))) if dropped else (first,)
+
+
+def _telling(correction: Correction, calculation: Calculation) -> list[Difference]:
+    """Without those that only repeat another, or that name a key of the supplier's file."""
     repeats = ["unit_price_with_tax"] * calculation.terms.prices_include_tax
-    repeats += ["net_adjustment"] * (not calculation.subsidy)
-    changes = {
-        one.item: (_name(one.item, calculation), _value(one.item, one.old), _value(one.item, one.new))
-        for one in correction.differences
-        if one.item[-1] not in repeats
-    }
-    usual = usual_price(calculation, usual_usage(calculation)).tier.name if calculation.prices else ""
-    prices = [row for item, row in changes.items() if item[:2] == ("tiers", usual) and "unit" in item[2]]
-    return CorrectionView(
-        calendar.month(correction.month),
-        calendar.day(correction.day),
-        correction.reason,
-        tuple(changes.values()),
-        tuple(prices or changes.values())[-1:],
+    repeats += ["net_adjustment"] * (
+        not any(one.item == ("subsidy",) for one in correction.differences) and not calculation.subsidy
     )
+    return [one for one in correction.differences if one.item[-1] not in repeats and one.item[0] != "method"]
+
+
+def _chief(differences: list[Difference], calculation: Calculation) -> list[Difference]:
+    """The usual household's unit price and its bill, or else the last difference."""
+    usual = usual_price(calculation, usual_usage(calculation)).tier.name if calculation.prices else ""
+    prices = [one for one in differences if one.item[:2] == ("tiers", usual) and "unit" in one.item[2]]
+    bills = [one for one in differences if one.item[0] == "bills"]
+    return prices[-1:] + bills[-1:] or differences[-1:]
+
+
+def _row(when: str, difference: Difference, calculation: Calculation) -> Row:
+    item = difference.item
+    return when + _name(item, calculation), _value(item, difference.old), _value(item, difference.new)
 
 
 def _name(item: Item, calculation: Calculation) -> str:
@@ -52,5 +116,5 @@ def _value(item: Item, text: str) -> str:
     if text == ABSENT or not is_figure_item(item):
         return _WORDS.get(text, text)
     figure = Figure.of(text)
-    unit = "㎥" if item[-1] == "up_to" else "" if item[0] in ("inputs", "coefficient") else "円"
+    unit = "㎥" if item[-1] == "up_to" else _WORKING.get(item[0], "円")
     return number(Figure(figure.value) if figure.places == STORED_PLACES else figure) + unit

@@ -43,7 +43,7 @@ def input_view(reading: Reading, calendar: Calendar) -> InputView:
         for q in reading.quotes
     ]
     if len(rows) > 1:
-        rows.append(InputRow(title, note, f"{len(rows)}ヶ月平均", value, source.unit, mean=True))
+        rows.append(InputRow(title, note, f"{len(rows)}か月平均", value, source.unit, mean=True))
     rows[0] = replace(rows[0], heads=len(rows))
     return InputView(
         source.name, label, source.unit, note, calendar.period(reading.period), value, tuple(rows)

@@ -22,9 +22,14 @@ class NoticeView:
         self.contact = supplier.contact
         self.logo = logo_name(supplier)
         self.address = f"{supplier.site_url}{area.id}/" if supplier.site_url else ""
-        marks = {"訂正版": notice.corrected, "下書き": notice.draft, "見本": supplier.sample}
+        marks = {
+            "訂正版": notice.corrected,
+            "変更版": any(not one.mistake for one in notice.corrections),
+            "下書き": notice.draft,
+            "見本": supplier.sample,
+        }
         self.marks = [mark for mark, shown in marks.items() if shown]
         self.title = f"{self.area} {self.month}検針分 ガス料金のお知らせ" + "".join(
             f"（{mark}）" for mark in self.marks
         )
-        self.pages = [PageView(notice, page) for page in notice.pages]
+        self.pages = [PageView(notice, page, opens=not index) for index, page in enumerate(notice.pages)]

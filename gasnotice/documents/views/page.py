@@ -1,12 +1,14 @@
 """One month as a template sees it: text that is ready to print. docs/templates.md lists the names."""
 
+from datetime import date
 from functools import cached_property
 
+from gasnotice.core.calculation import Calculation
 from gasnotice.core.figures import Figure, percent
 from gasnotice.core.formulas import Name
 from gasnotice.core.notices import Notice, Page
 from gasnotice.documents.views.change import ChangeView
-from gasnotice.documents.views.correction import correction_view
+from gasnotice.documents.views.correction import correction_views
 from gasnotice.documents.views.inputs import InputRow, input_lines, input_view
 from gasnotice.documents.views.tiers import BillRow, bill_row, example_usages, tier_rows
 from gasnotice.documents.wording.formats import PRICE_PLACES, is_cut, number, price
@@ -23,8 +25,15 @@ def _subsidy(amount: Figure) -> str:
     return number(-amount, amount.places or PRICE_PLACES)
 
 
+def _default_date(calculation: Calculation) -> date:
+    """The first day of the month before the reading, or of the latest month among the inputs."""
+    months = (reading.period.last for reading in calculation.readings)
+    return max((calculation.month.shift(-1), *months)).first_day
+
+
 class PageView:
-    def __init__(self, notice: Notice, page: Page) -> None:
+    def __init__(self, notice: Notice, page: Page, *, opens: bool = False) -> None:
+        """The page that `opens` a document explains all of its corrections."""
         self._notice, self._page = notice, page
         self._calculation = calculation = page.calculation
         self._voice = voice = Voice(notice.area, notice.layout, calculation.month)
@@ -35,7 +44,8 @@ class PageView:
         offset = calculation.month.since(notice.month)
         self.position = _POSITIONS.get(offset) or f"{abs(offset)}か月{'前' if offset < 0 else '後'}の分"
         self.month = calendar.month(calculation.month)
-        self.issue_date = calendar.day(page.issue_date or calculation.month.shift(-1).first_day)
+        self.month_of_year = f"{calculation.month.number}月"
+        self.issue_date = calendar.day(page.issue_date or _default_date(calculation))
         self.dated = page.issue_date is not None
         self.revised = calendar.month(terms.revised) if terms.revised else ""
 
@@ -63,11 +73,7 @@ class PageView:
         self.has_shares = any(one.tier.adjustment_share is not None for one in calculation.prices)
         self.tiers = tier_rows(calculation, page.comparison)
         self.comparison = ChangeView(page.comparison, voice) if page.comparison else None
-        self.corrections = [
-            correction_view(one, calculation, calendar)
-            for one in notice.corrections
-            if one.month in (calculation.month, page.previous and page.previous.month)
-        ]
+        self.corrections = correction_views(notice, page, voice, opens=opens)
 
     def input_lines(self, halves: bool = True) -> list[list[InputRow]]:
         return input_lines(self.inputs, halves=halves)

@@ -22,9 +22,10 @@ _MOST_PLACES = 8  # a value that needs more is cut short
 _CUT_PLACES = 4
 
 _MODE_WORDS = {Mode.DOWN: "切り捨て", Mode.UP: "切り上げ", Mode.HALF_UP: "四捨五入"}
+_UNIT_WORDS = {"t": "トン", "ｔ": "トン", "ton": "トン", "mt": "トン", "m3": "㎥"}
 _FIGURE_AND_UNIT = re.compile(
     r"(?:令和|平成|昭和)?(?:元|[0-9]+)年(?:[0-9]+月(?:[0-9]+日)?)?"
-    r"|[-+▲]?[0-9][0-9,.]*…?(?:円(?:/(?:㎥|t|トン|kg))?|㎥|か月|月|割|位|契約)"
+    r"|[-+▲]?[0-9][0-9,.]*…?(?:円(?:/(?:㎥|t|トン|kg))?|㎥|トン|か月|月|日|割|位|契約|%)"
 )
 
 
@@ -54,6 +55,12 @@ def price(figure: Figure) -> str:
 
 def signed(figure: Figure, places: int = 0) -> str:
     return "+" * (figure.sign > 0) + number(figure, places)
+
+
+def per_unit(price_unit: str) -> str:
+    """1トンあたり for 円/t; empty for a price that is not per anything."""
+    unit = price_unit.partition("/")[2]
+    return unit and f"1{_UNIT_WORDS.get(unit.lower(), unit)}あたり"
 
 
 def common_places(figures: Iterable[Figure | None], least: int = PRICE_PLACES) -> int:

@@ -111,9 +111,7 @@ class Sentences:
         quote = self._calculation.subsidy_quote
         if not quote or not quote.figure:
             return NOTHING
-        return self._voice.say(
-            key, subsidy=number(quote.figure), subsidy_name=self._voice.plain("subsidy_name")
-        )
+        return self._voice.say(key, subsidy=number(quote.figure))
 
     @property
     def subsidy_before_tax(self) -> Markup:
@@ -191,7 +189,7 @@ class Sentences:
         terms = self._terms
         usage = "区分ごとの（{} × ご使用量）の合計" if terms.sliding else "{} × ガスご使用量"
         parts = ["基本料金", usage, *["設備料金"] * (terms.equipment_charge is not None)]
-        less = ["－ 定額の値引き"] * bool(self._calculation.contract_subsidies)
+        less = ["- 定額の値引き"] * bool(self._calculation.contract_subsidies)
         words = [parts[0], *(f"＋ {part}" for part in parts[1:]), *less]
         words += ["＋ 消費税"] * (not terms.prices_include_tax)
         return Markup(" ".join(f'<span class="phrase">{word}</span>' for word in words)).format(unit_price)

@@ -11,7 +11,7 @@ from gasnotice.documents.wording.formats import is_cut, number, rounding_words, 
 
 TAX_FACTORS = (Operation("+", ONE, Name("tax")), Operation("+", Name("tax"), ONE))
 
-_SIGNS = {"+": "＋", "-": "－", "*": "×", "/": "÷"}
+_SIGNS = {"+": "＋", "-": "-", "*": "×", "/": "÷"}
 _BINDING = {"+": 1, "-": 1, "*": 2, "/": 2}
 _CHOICES = {"min": "小さい方", "max": "大きい方"}
 _LETTERS = [chr(code) for code in range(ord("㋐"), ord("㋾"))]

@@ -5,8 +5,8 @@ from markupsafe import Markup
 from gasnotice.core.months import Month
 from gasnotice.core.notices import Layout
 from gasnotice.core.suppliers import Area
-from gasnotice.documents.wording.formats import Calendar, unbroken
-from gasnotice.inputs.library import PLACEHOLDER, standard_wording
+from gasnotice.documents.wording.formats import Calendar, per_unit, unbroken
+from gasnotice.inputs.library import NAMES, PLACEHOLDER, standard_wording
 
 
 def area_calendar(area: Area, layout: Layout) -> Calendar:
@@ -17,7 +17,13 @@ class Voice:
     def __init__(self, area: Area, layout: Layout, month: Month) -> None:
         self.calendar = area_calendar(area, layout)
         self._wording = area.supplier.wording
-        self._common = {"area": area.name, "month": self.calendar.month(month)}
+        terms = area.terms_for(month)
+        self._common = {
+            "area": area.name,
+            "month": self.calendar.month(month),
+            "per_unit": per_unit(terms.price_unit) if terms else "",
+        }
+        self._common |= {name: self.plain(name) for name in NAMES}
 
     def plain(self, key: str, /, **values: str) -> str:
         values = self._common | values
