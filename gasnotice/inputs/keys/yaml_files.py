@@ -31,7 +31,7 @@ _KEY = re.compile(
 class Repeated:
     """Stands for the value of a key that is given twice, so that only its own part of the file fails."""
 
-    first_line: int
+    first_line: int = field(compare=False)
 
 
 @dataclass
@@ -55,10 +55,18 @@ class Source:
 
 
 def read_yaml(path: Path) -> Source:
-    source = Source(str(path))
-    text = _half_width_structure(source.file, read_text(path))
+    return parse_yaml(read_text(path), str(path))
+
+
+def yaml_events(text: str) -> Iterator[Any]:
+    return iter(yaml.parse(text, _LOADER))
+
+
+def parse_yaml(text: str, file: str) -> Source:
+    source = Source(file)
+    text = half_width_structure(file, text)
     try:
-        _Builder(source, yaml.parse(text, _LOADER)).build()
+        _Builder(source, yaml_events(text)).build()
     except yaml.YAMLError as failure:
         mark = getattr(failure, "problem_mark", None)
         opened = getattr(failure, "context_mark", None)
@@ -74,7 +82,7 @@ def read_yaml(path: Path) -> Source:
     return source
 
 
-def _half_width_structure(file: str, text: str) -> str:
+def half_width_structure(file: str, text: str) -> str:
     """Accept a full-width colon or space after a key. An indent of unknown width is pointed at."""
     if not re.search("[：\u3000\u00a0\t]", text):
         return text
