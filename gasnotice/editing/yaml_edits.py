@@ -1,7 +1,7 @@
 """Edits to a YAML file: bytes in, bytes out, and only the edited lines differ.
 
-The edits are made to the file's values, the text is changed to match, and the result is read back. If it
-does not give exactly those values, as when another key shares the edited one through an anchor, it is refused.
+The edits are made to the file's values, the text is changed to match, and the result is read back. It is
+refused unless it gives exactly those values, which it does not if an alias shares the edited one.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
@@ -19,7 +19,7 @@ from gasnotice.inputs.keys.yaml_files import KeyPath, Source, half_width_structu
 
 @dataclass(frozen=True)
 class Put:
-    """Set a value, or with None remove it. Keys missing on the way are made, and what is equal is left alone."""
+    """Set a value, or with None remove it. Missing keys are made, and what is equal is left alone."""
 
     path: KeyPath
     value: Value | None
@@ -75,7 +75,7 @@ def _refusal(where: Location) -> DataError:
 
 
 def _edited(old: Any, path: KeyPath, edit: Edit) -> Any:
-    """A copy of `old` with the edit made, or None if it is removed. Raises LookupError if the path misfits."""
+    """A copy of `old` with the edit made, or None if removed. Raises LookupError if the path misfits."""
     if not path:
         if isinstance(edit, Put):
             return None if edit.value is None else _as_read(edit.value)

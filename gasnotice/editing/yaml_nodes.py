@@ -37,8 +37,8 @@ def read_nodes(text: str) -> Node | None:
 
 
 def _node(text: str, event: Any, events: Iterator[Any]) -> Node:
-    marks = _ANCHOR_AND_TAG.match(text, event.start_mark.index, event.end_mark.index)
-    node = Node(marks.end() if marks else event.start_mark.index, event.end_mark.index)
+    marks = _ANCHOR_AND_TAG.match(text, event.start_mark.index, _end(event))
+    node = Node(marks.end() if marks else event.start_mark.index, _end(event))
     if isinstance(event, yaml.ScalarEvent):
         node.text = event.value.strip()
         if event.style in ("|", ">"):
@@ -51,10 +51,14 @@ def _node(text: str, event: Any, events: Iterator[Any]) -> Node:
         while not isinstance(inner := next(events), yaml.CollectionEndEvent):
             parts.append(_node(text, inner, events))
         node.inline = bool(event.flow_style)
-        node.end = inner.end_mark.index if node.inline else parts[-1].end
+        node.end = _end(inner) if node.inline else parts[-1].end
         if isinstance(event, yaml.SequenceStartEvent):
             node.items = parts
         else:
             pairs = zip(parts[::2], parts[1::2], strict=True)
             node.entries = {key.text: Entry(key, value) for key, value in pairs}
     return node
+
+
+def _end(event: Any) -> int:
+    return int(event.end_mark.index)

@@ -136,7 +136,7 @@ TREES = st.recursive(
 FILES = st.dictionaries(KEYS, TREES, min_size=1, max_size=3)
 
 
-@settings(max_examples=150, derandomize=True, deadline=None)
+@settings(max_examples=150)
 @given(FILES, FILES, st.sampled_from([False, True, None]), st.sampled_from([2, 4]))
 def test_any_values_can_become_any_others(old, new, flow, indent):
     text = yaml.safe_dump(copy.deepcopy(old), default_flow_style=flow, indent=indent, width=30)
