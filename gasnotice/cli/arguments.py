@@ -202,4 +202,19 @@ def build_app(terminal: Terminal) -> typer.Typer:
             areas or [], parsed("--month", month, parse_month), encoding
         )
 
+    @command(msg("Open the desk: the whole job, in the browser."))
+    def desk(
+        port: str = option(
+            "--port", "N", msg("The port on this computer (default: 0, any that is free)."), "0"
+        ),
+        no_browser: bool = flag("--no-browser", msg("Only print the address.")),
+        data: str = data_folder,
+        output: str = output_folder,
+        lang: str = language,
+    ) -> int:
+        choice("--lang", lang, ["ja", "en"])
+        from gasnotice.cli.open_desk import open_desk
+
+        return open_desk(terminal, Path(data), Path(output), port, browser=not no_browser)
+
     return app

@@ -1,0 +1,45 @@
+"""Values as the desk's pages write them."""
+
+import os
+from collections.abc import Callable
+from datetime import datetime
+
+from gasnotice.core.problems import Message, Problem, merged
+from gasnotice.desk.state import the_desk
+from gasnotice.documents.wording import formats
+from gasnotice.translation import describe, translate
+
+_CALENDAR = formats.Calendar(era=False)
+
+
+def short_paths(text: str) -> str:
+    """Paths from the working folder, as in data/market/lpg.csv."""
+    working = the_desk().data.parent
+    return text.replace(f"{working}{os.sep}", "") if working.name else text
+
+
+def japanese(message: Message) -> str:
+    return short_paths(translate(message, "ja"))
+
+
+def problem_lines(problem: Problem) -> list[str]:
+    return [short_paths(line) for line in describe(problem, "ja")]
+
+
+def moment(time: datetime) -> str:
+    return f"{_CALENDAR.day(time.date())} {time:%H:%M}"
+
+
+FILTERS: dict[str, Callable[..., object]] = {
+    "day": _CALENDAR.day,
+    "ja": japanese,
+    "merged": merged,
+    "moment": moment,
+    "month": _CALENDAR.month,
+    "number": formats.number,
+    "period": _CALENDAR.period,
+    "price": formats.price,
+    "problem_lines": problem_lines,
+    "short_paths": lambda place: short_paths(str(place)),
+    "signed": formats.signed,
+}

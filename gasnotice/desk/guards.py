@@ -1,0 +1,60 @@
+"""Letting in the clerk's own browser, and no one else."""
+
+import hmac
+
+from flask import Flask, Response, abort, redirect, request, session, url_for
+from flask.typing import ResponseReturnValue
+
+from gasnotice.desk.state import Desk, the_desk
+from gasnotice.inputs.files import MEGABYTE
+
+HOST = "127.0.0.1"
+LARGEST_REQUEST = 6 * MEGABYTE
+
+_HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; font-src 'self'; "
+        "connect-src 'self'; frame-src 'self'; form-action 'self'; frame-ancestors 'self'; base-uri 'none'"
+    ),
+    "Cross-Origin-Opener-Policy": "same-origin",
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "Referrer-Policy": "same-origin",  # with no-referrer, a browser would send no Origin either
+    "X-Content-Type-Options": "nosniff",
+}
+
+
+def guard(app: Flask, desk: Desk) -> None:
+    app.config.update(
+        SECRET_KEY=desk.key,
+        SESSION_COOKIE_NAME=f"gasnotice-{desk.port}",  # cookies ignore ports, and two desks may be open
+        SESSION_COOKIE_SAMESITE="Lax",
+        MAX_CONTENT_LENGTH=LARGEST_REQUEST,
+        MAX_FORM_MEMORY_SIZE=LARGEST_REQUEST,
+    )
+    app.before_request(_admit)
+    app.after_request(_restrict)
+
+
+def _admit() -> ResponseReturnValue | None:
+    """The key in the announced address is traded for a cookie, and so leaves the address bar."""
+    desk = the_desk()
+    host = request.headers.get("Host")
+    if host not in (f"{HOST}:{desk.port}", f"localhost:{desk.port}"):
+        abort(403)
+    reading = request.method in ("GET", "HEAD")
+    if request.headers.get("Origin") not in (f"http://{host}", *([None] if reading else [])):
+        abort(403)
+    if reading and hmac.compare_digest(request.args.get("key", "").encode(), desk.key.encode()):
+        session["admitted"] = True
+        return redirect(url_for("home.show"), 303)
+    if not session.get("admitted"):
+        abort(403)
+    if (request.content_length or 0) > LARGEST_REQUEST:
+        abort(413)
+    return None
+
+
+def _restrict(response: Response) -> Response:
+    response.headers.update(_HEADERS)
+    response.headers.setdefault("Cache-Control", "no-store")
+    return response

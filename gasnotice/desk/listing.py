@@ -1,0 +1,45 @@
+"""A long list of areas, searched and cut into pages."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from flask import request
+
+from gasnotice.core.suppliers import Area
+from gasnotice.inputs.spellings.text import fold
+
+T = TypeVar("T")
+
+_A_PAGE = 25
+_WORTH_SEARCHING = 10
+_TO_HIRAGANA = {code: code - ord("ァ") + ord("ぁ") for code in range(ord("ァ"), ord("ヶ") + 1)}
+
+
+@dataclass(frozen=True)
+class Listing(Generic[T]):
+    rows: list[T]
+    query: str
+    total: int  # that match the query
+    page: int
+    pages: int
+    searchable: bool
+
+
+def listing(rows: Iterable[T], words: Callable[[T], str]) -> Listing[T]:
+    """The page that the request asks for, of the rows whose `words` hold all of its query's."""
+    query, every = request.args.get("q", "").strip(), list(rows)
+    wanted = _plain(query).split()
+    found = [row for row in every if all(word in _plain(words(row)) for word in wanted)]
+    pages = max(1, -(-len(found) // _A_PAGE))
+    page = min(max(request.args.get("page", 1, type=int), 1), pages)
+    shown = found[(page - 1) * _A_PAGE : page * _A_PAGE]
+    return Listing(shown, query, len(found), page, pages, bool(query) or len(every) > _WORTH_SEARCHING)
+
+
+def area_words(area: Area) -> str:
+    return f"{area.id} {area.name} {area.kana or ''}"
+
+
+def _plain(text: str) -> str:
+    return fold(text).casefold().translate(_TO_HIRAGANA)

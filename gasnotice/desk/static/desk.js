@@ -1,0 +1,49 @@
+// Every screen works without this. It adds answers that follow typing, and progress that moves by itself.
+"use strict";
+
+const PAUSE = 60; // milliseconds without a key before a form is sent
+const LOST = "作業画面に接続できません。gasnotice が終了していないか確かめてください。";
+
+document.getElementById("refusals")?.focus();
+
+// Replaces an element's content, keeping the caret and what has been typed within it meanwhile.
+function fill(element, html) {
+  const typed = [...element.querySelectorAll("input[type=text]")].map((input) => [input.id, input.value]);
+  const focused = element.contains(document.activeElement) ? document.activeElement.id : "";
+  element.innerHTML = html;
+  for (const [id, value] of typed) {
+    const input = document.getElementById(id);
+    if (input) input.value = value;
+  }
+  if (focused) document.getElementById(focused)?.focus();
+}
+
+// One request at a time, and always a last one for the form as it finally stands.
+function followTyping(form, panel) {
+  let timer, sending = false, stale = false;
+  async function send() {
+    stale = sending;
+    if (sending) return;
+    sending = true;
+    try {
+      const response = await fetch(form.dataset.live, { method: "POST", body: new FormData(form) });
+      if (![200, 422].includes(response.status)) throw new Error(response.statusText);
+      fill(panel, await response.text());
+    } catch {
+      panel.textContent = LOST;
+    }
+    sending = false;
+    if (stale) send();
+    else panel.removeAttribute("aria-busy");
+  }
+  form.addEventListener("input", (event) => {
+    if (panel.contains(event.target)) return;
+    panel.setAttribute("aria-busy", "true");
+    clearTimeout(timer);
+    timer = setTimeout(send, PAUSE);
+  });
+}
+
+for (const form of document.querySelectorAll("form[data-live]")) {
+  followTyping(form, document.getElementById("live"));
+}
