@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from markupsafe import Markup
 
-_DENSITIES = ("roomy", "normal", "tight", "tightest")
+_DENSITIES = ("roomy", "normal", "tight", "tightest", "tightest packed")
 _BREAKS = len(_DENSITIES)  # too long for one page at any size, so it breaks at a readable one
 
 

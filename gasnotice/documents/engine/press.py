@@ -20,7 +20,7 @@ from gasnotice.inputs.files import decode
 if TYPE_CHECKING:
     from gasnotice.documents.engine.printer import Printer
 
-_MOST_LAYOUTS = 7  # four sizes, the size to break at, and settling the page count
+_MOST_LAYOUTS = 8  # five sizes, the size to break at, and settling the page count
 
 
 class Document(Protocol):

@@ -86,9 +86,7 @@ def _sentences(edition: list[Correction], voice: Voice, date: str) -> tuple[Mark
 def _telling(correction: Correction, calculation: Calculation) -> list[Difference]:
     """Without those that only repeat another, or that name a key of the supplier's file."""
     repeats = ["unit_price_with_tax"] * calculation.terms.prices_include_tax
-    repeats += ["net_adjustment"] * (
-        not any(one.item == ("subsidy",) for one in correction.differences) and not calculation.subsidy
-    )
+    repeats += ["net_adjustment"] * (not calculation.subsidy)
     return [one for one in correction.differences if one.item[-1] not in repeats and one.item[0] != "method"]
 
 
