@@ -3,7 +3,7 @@
 from markupsafe import Markup
 
 from gasnotice.cli.terminal import Terminal, columns
-from gasnotice.core.bills import Bill, bill
+from gasnotice.core.bills import Bill, Kind, bill
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.figures import Figure
 from gasnotice.core.formulas import Step
@@ -91,13 +91,13 @@ def _worked(view: StepView) -> str:
 
 
 def _bill_rows(made: Bill) -> list[tuple[Message, str]]:
-    rows = [(TIER_FIGURES["basic_charge"], price(made.basic_charge))]
+    rows = [(TIER_FIGURES["basic_charge"], price(made.lines[0].amount))]
     for block in made.blocks:
         line = f"{price(block.price.unit_price)} × {number(block.usage)} ＝ {price(block.amount)}"
         rows.append((msg("usage charge, {tier}", tier=block.price.tier.name), line))
     optional = (
-        (FIGURES["equipment_charge"], made.equipment_charge),
-        (FIGURES["contract_subsidy"], made.contract_subsidy and -made.contract_subsidy),
+        (FIGURES["equipment_charge"], made.sum(Kind.EQUIPMENT)),
+        (FIGURES["contract_subsidy"], (off := made.sum(Kind.SUBSIDY)) and -off),
         (msg("before tax"), None if made.tax is None else made.charge),
         (msg("tax"), made.tax),
         (msg("bill for {usage} m3", usage=made.usage), made.total),

@@ -1,10 +1,24 @@
-"""A month's bill for a usage. templates/site/bill.js does the same in the browser."""
+"""A whole month's bill for a usage, as a list of lines. templates/site/bill.js does the same."""
 
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
+from enum import StrEnum
 
-from gasnotice.core.calculation import Calculation, TierPrice
-from gasnotice.core.figures import ZERO, Figure
-from gasnotice.core.terms import ContractSubsidy, Terms
+from gasnotice.core.calculation import Calculation, TierPrice, priced
+from gasnotice.core.figures import ONE, ZERO, Figure
+from gasnotice.core.problems import error, msg, suggestion
+from gasnotice.core.rounding import DOWN_TO_YEN
+from gasnotice.core.terms import Basis, ContractSubsidy, Discount, Terms
+
+
+class Kind(StrEnum):
+    """The kinds of line, in a bill's order. The values are the keys of the JSON."""
+
+    BASIC = "basic_charge"
+    USAGE = "usage_charge"
+    EQUIPMENT = "equipment_charge"
+    DISCOUNT = "discount"
+    SUBSIDY = "contract_subsidy"
 
 
 @dataclass(frozen=True)
@@ -20,50 +34,117 @@ class Block:
 
 
 @dataclass(frozen=True)
+class Line:
+    kind: Kind
+    amount: Figure  # on the tax basis of the prices; below zero if it comes off
+    name: str = ""  # of the tier, discount or subsidy
+    block: Block | None = None
+    unused: Figure = ZERO  # what could not come off, since a bill stops at zero
+
+
+@dataclass(frozen=True)
 class Bill:
     usage: Figure
-    basic_charge: Figure
-    blocks: tuple[Block, ...]
-    usage_charge: Figure
-    equipment_charge: Figure | None
-    contract_subsidy: Figure | None  # as far as it was used
-    charge: Figure  # rounded, on the tax basis of the prices
+    lines: tuple[Line, ...]
+    charge: Figure  # the lines together, rounded
     tax: Figure | None  # None if the prices include it
     total: Figure
+    late_total: Figure | None
+
+    @property
+    def blocks(self) -> list[Block]:
+        return [line.block for line in self.lines if line.block]
+
+    def sum(self, kind: Kind) -> Figure | None:
+        """The size of the lines of one kind, or None if there is none."""
+        amounts = [line.amount for line in self.lines if line.kind is kind]
+        return abs(sum(amounts, ZERO)) if amounts else None
 
 
-def discount(terms: Terms, scheme: ContractSubsidy) -> Figure:
-    """A flat subsidy on the prices' tax basis. It comes off before tax, so it takes its tax with it."""
-    return scheme.amount * terms.tax_factor if terms.prices_include_tax else scheme.amount
-
-
-def bill(calculation: Calculation, usage: Figure) -> Bill:
-    """The calculation must have tiers, and the usage must not be negative."""
+def bill(calculation: Calculation, usage: Figure, discounts: Collection[str] = ()) -> Bill:
+    """With those of the named discounts that the terms have. It needs tiers, and a usage of 0 or more."""
     terms = calculation.terms
     blocks = _blocks(calculation, usage)
-    basic_charge = blocks[0].price.tier.basic_charge
-    assert basic_charge is not None
-    usage_charge = sum((block.amount for block in blocks), ZERO)
-    amount = basic_charge + usage_charge + (terms.equipment_charge or ZERO)
-    schemes = calculation.contract_subsidies
-    subsidy = min(amount, sum((discount(terms, scheme) for scheme in schemes), ZERO)) if schemes else None
-    charge = terms.bill_rounding.apply(amount - (subsidy or ZERO))
-    tax = None if terms.prices_include_tax else terms.tax_rounding.apply(charge * terms.tax_rate)
-    total = charge + (tax or ZERO)
-    return Bill(
-        usage, basic_charge, blocks, usage_charge, terms.equipment_charge, subsidy, charge, tax, total
-    )
+    basic = blocks[0].price.tier.basic_charge or ZERO
+    lines = [Line(Kind.BASIC, basic)]
+    lines += [Line(Kind.USAGE, block.amount, block.price.tier.name, block) for block in blocks]
+    if terms.equipment_charge is not None:
+        lines.append(Line(Kind.EQUIPMENT, terms.equipment_charge))
+    offers = [
+        (Kind.DISCOUNT, one.name, _discount(terms, one, basic, blocks))
+        for one in terms.discounts
+        if one.name in discounts
+    ]
+    offers += [
+        (Kind.SUBSIDY, scheme.name, amount) for scheme, amount in _subsidies(calculation, usage, discounts)
+    ]
+    amount = sum((line.amount for line in lines), ZERO)
+    for kind, name, offered in offers:
+        taken = min(max(amount, ZERO), offered)
+        lines.append(Line(kind, -taken, name, unused=offered - taken))
+        amount -= taken
+    charge = terms.bill_rounding.apply(amount)
+    tax, late_total = _tax(terms, charge), None
+    if terms.late_surcharge:
+        late = charge + DOWN_TO_YEN.apply(charge * terms.late_surcharge)
+        late_total = late + (_tax(terms, late) or ZERO)
+    return Bill(usage, tuple(lines), charge, tax, charge + (tax or ZERO), late_total)
+
+
+def check_discounts(calculation: Calculation, names: Collection[str]) -> None:
+    """Raises DataError for a name that is no discount of the month's terms."""
+    known = [one.name for one in calculation.terms.discounts]
+    for name in names:
+        if name not in known:
+            message = msg(
+                'The terms for {month} have no discount "{name}". {hint}',
+                month=calculation.month,
+                name=name,
+                hint=suggestion(name, known),
+            )
+            raise error(calculation.terms.where("discounts"), message)
 
 
 def subsidy_share(calculation: Calculation, usage: Figure) -> Figure:
     """How much higher the bill would be with no subsidy of either kind."""
-    subsidy = calculation.subsidy or ZERO
-    plain = replace(
-        calculation,
-        terms=replace(calculation.terms, contract_subsidies=()),
-        prices=tuple(replace(price, unit_price=price.unit_price + subsidy) for price in calculation.prices),
-    )
+    terms = replace(calculation.terms, contract_subsidies=())
+    plain = priced(terms, calculation.month, calculation.season, calculation.adjustment, None)
     return bill(plain, usage).total - bill(calculation, usage).total
+
+
+def _tax(terms: Terms, charge: Figure) -> Figure | None:
+    return None if terms.prices_include_tax else terms.tax_rounding.apply(charge * terms.tax_rate)
+
+
+def _discount(terms: Terms, discount: Discount, basic: Figure, blocks: tuple[Block, ...]) -> Figure:
+    used = sum((block.amount for block in blocks), ZERO)
+    whole = {
+        Basis.BILL: terms.bill_rounding.apply(basic + used),
+        Basis.USAGE: used,
+        Basis.BASE: sum((block.price.tier.base_unit_price * block.usage for block in blocks), basic),
+    }[discount.of]
+    offered = discount.amount or discount.rounding.apply(whole * (discount.rate or ZERO))
+    return min(offered, whole, discount.most or whole)
+
+
+def _subsidies(
+    calculation: Calculation, usage: Figure, discounts: Collection[str]
+) -> Iterator[tuple[ContractSubsidy, Figure]]:
+    """What each flat subsidy offers: of one that carries over, what the same usage left last month."""
+    terms, before = calculation.terms, calculation.carried_from
+    left = {}
+    if before:
+        rebase = _tax_share(terms) / _tax_share(before.terms)
+        lines = bill(before, usage, discounts).lines
+        left = {line.name: line.unused * rebase for line in lines if line.kind is Kind.SUBSIDY}
+    for scheme in calculation.contract_subsidies:
+        goes_on = scheme.carries_over and scheme.months.first < calculation.month and scheme.name in left
+        yield scheme, left[scheme.name] if goes_on else terms.flat_subsidy(scheme)
+
+
+def _tax_share(terms: Terms) -> Figure:
+    """What one yen before tax is in the terms' prices."""
+    return terms.tax_factor if terms.prices_include_tax else ONE
 
 
 def _blocks(calculation: Calculation, usage: Figure) -> tuple[Block, ...]:
@@ -78,3 +159,7 @@ def _blocks(calculation: Calculation, usage: Figure) -> tuple[Block, ...]:
         blocks.append(Block(price, end - start))
         start = end
     raise ValueError("a bill needs tiers")
+
+
+def discount(terms: Terms, scheme: ContractSubsidy) -> Figure:  # SHIM
+    return terms.flat_subsidy(scheme)

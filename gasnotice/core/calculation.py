@@ -1,17 +1,17 @@
 """One reading month's unit prices, from the terms and the market."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 from gasnotice.core.figures import ZERO, Figure
-from gasnotice.core.formula_parser import parse_formula
-from gasnotice.core.formulas import Step, work
+from gasnotice.core.formulas import work
+from gasnotice.core.fuel import FuelWorker, FuelWorking, adjust
 from gasnotice.core.market import Market, Quote, Reading, read_input
 from gasnotice.core.months import Month, Period
-from gasnotice.core.problems import DataError, Problem, collect, error, located, msg
-from gasnotice.core.rounding import Mode, Rounding
+from gasnotice.core.problems import DataError, Problem, collect, error, msg
+from gasnotice.core.rounding import NO_ROUNDING, Mode, Rounding
 from gasnotice.core.terms import ContractSubsidy, Season, Terms, Tier
 
-_CHANGE = parse_formula("average - base").tree
 SUBSIDY_ROUNDING = Rounding(Mode.UP, Figure.of("0.01"))
 
 
@@ -28,101 +28,89 @@ class TierPrice:
 class Calculation:
     month: Month
     terms: Terms
-    readings: tuple[Reading, ...]
-    average: Step  # before any cap
-    change: Step
-    adjustment_step: Step | None  # None inside the dead band
+    season: Season | None
     adjustment: Figure
     subsidy_quote: Quote | None  # tax included, as entered
     subsidy: Figure | None  # on the tax basis of the prices
     prices: tuple[TierPrice, ...]
+    fuel: FuelWorking | None = None
+    given: Reading | None = None
+    carried_from: "Calculation | None" = None  # last month, if it leaves the rest of a subsidy to this
 
     @property
-    def capped(self) -> bool:
-        return self.terms.cap is not None and self.average.value > self.terms.cap
+    def readings(self) -> tuple[Reading, ...]:
+        """The values of `terms.inputs`."""
+        if self.fuel:
+            return self.fuel.readings
+        return (self.given,) if self.given else ()
 
     @property
     def net_adjustment(self) -> Figure:
         return self.adjustment - (self.subsidy or ZERO)
 
     @property
-    def season(self) -> Season | None:
-        return self.terms.season(self.month)
-
-    @property
     def contract_subsidies(self) -> list[ContractSubsidy]:
-        return [scheme for scheme in self.terms.contract_subsidies if scheme.months.covers(self.month)]
+        """In the order that a bill uses them: first those that would be lost."""
+        running = (scheme for scheme in self.terms.contract_subsidies if scheme.months.covers(self.month))
+        return sorted(running, key=lambda scheme: scheme.carries_over)
 
     @property
     def contract_subsidy(self) -> Figure:
-        """The month's flat subsidies together, before tax."""
-        return sum((scheme.amount for scheme in self.contract_subsidies), ZERO)
+        """The month's own flat subsidies together, before tax."""
+        return sum((scheme.amount for scheme in self.contract_subsidies if not scheme.carries_over), ZERO)
 
     @property
-    def period(self) -> Period | None:
-        """The period of the average price, if all inputs share one."""
-        periods = {reading.period for reading in self.readings}
-        return periods.pop() if len(periods) == 1 else None
+    def carried_subsidy(self) -> Figure:
+        """The whole sums of the subsidies that carry over, before tax."""
+        return sum((scheme.amount for scheme in self.contract_subsidies if scheme.carries_over), ZERO)
+
+    def __getattr__(self, name: str) -> Any:  # SHIM: until every caller reads `fuel`
+        if name in ("average", "change", "adjustment_step", "capped", "period"):
+            return getattr(self.fuel, name)
+        raise AttributeError(name)
 
 
 class Calculator:
-    """Calculates against one market. Estates on one rule share average prices and adjustments."""
+    """Calculates against one market."""
 
     def __init__(self, market: Market) -> None:
         self._market = market
-        self._averages: dict[tuple[str, Month], tuple[tuple[Reading, ...], Step]] = {}
-        self._adjustments: dict[tuple[str, tuple[int, int], int], Step] = {}
+        self._fuel = FuelWorker(market)
 
     def calculate(self, terms: Terms, month: Month) -> Calculation:
         """Raises DataError with every value that is missing or unreadable."""
         problems: list[Problem] = []
+        fuel = given = None
         with collect(problems):
-            readings, average = self._average(terms, terms.run(month).first)
+            if terms.fuel:
+                fuel = self._fuel.working(terms, terms.fuel, month)
+            elif terms.given:
+                given = read_input(self._market, terms.given, Period(month, month))
         with collect(problems):
             quote = self._subsidy(terms, month)
+        with collect(problems):
+            carried_from = self._carried_from(terms, month)
         if problems:
             raise DataError(*problems)
+        adjustment = fuel.adjustment if fuel else given.value if given else ZERO
+        made = priced(terms, month, terms.season(month), adjustment, quote)
+        return _checked(replace(made, fuel=fuel, given=given, carried_from=carried_from))
 
-        counted = average.value if terms.cap is None else min(average.value, terms.cap)
-        with located(terms.where("adjustment")):
-            change = work(_CHANGE, {"average": counted, "base": terms.base_price}, terms.change_rounding)
-            step = self._adjustment(terms, change)
-        adjustment = step.value if step else ZERO
-        subsidy = quote.figure if quote else None
-        if subsidy and not terms.prices_include_tax:
-            subsidy = SUBSIDY_ROUNDING.apply(subsidy / terms.tax_factor)
-        tiers = (terms.season(month) or terms).tiers
-        prices = tuple(_price(terms, month, tier, adjustment, subsidy) for tier in tiers)
-        return Calculation(month, terms, readings, average, change, step, adjustment, quote, subsidy, prices)
-
-    def _average(self, terms: Terms, anchor: Month) -> tuple[tuple[Reading, ...], Step]:
-        key = (terms.average_key, anchor)
-        if key not in self._averages:
-            problems: list[Problem] = []
-            readings = []
-            for source in terms.inputs:
-                with collect(problems):
-                    readings.append(read_input(self._market, source, source.window.at(anchor)))
-            if problems:
-                raise DataError(*problems)
-            values = {reading.input.name: reading.value for reading in readings}
-            with located(terms.where("average")):
-                self._averages[key] = (
-                    tuple(readings),
-                    work(terms.average.tree, values, terms.average_rounding),
+    def _carried_from(self, terms: Terms, month: Month) -> Calculation | None:
+        for scheme in terms.contract_subsidies:
+            if terms.tiers and scheme.carries_over and scheme.months.first < month <= scheme.months.last:
+                last = month.shift(-1)
+                before = terms if terms.start <= last else terms.preceding
+                if before and before.tiers and last <= (before.until or last):
+                    return self.calculate(before, last)
+                message = msg(
+                    'What is left of "{name}" depends on the bill for {month}, which has no prices here. '
+                    "Start the terms earlier, or start the subsidy's months later.",
+                    name=scheme.name,
+                    month=last,
                 )
-        return self._averages[key]
-
-    def _adjustment(self, terms: Terms, change: Step) -> Step | None:
-        if terms.dead_band and abs(change.exact) <= terms.dead_band.amount(terms.base_price):
-            return None
-        key = (terms.adjustment_key, change.value.value.as_integer_ratio(), change.value.places)
-        if key not in self._adjustments:
-            values = {"change": change.value, "tax": terms.tax_rate}
-            if terms.coefficient is not None:
-                values["coefficient"] = terms.coefficient
-            self._adjustments[key] = work(terms.adjustment.tree, values, terms.adjustment_rounding)
-        return self._adjustments[key]
+                raise error(terms.where("contract_subsidies"), message)
+        return None
 
     def _subsidy(self, terms: Terms, month: Month) -> Quote | None:
         if terms.subsidy is None:
@@ -146,22 +134,57 @@ class Calculator:
         return quote
 
 
-def _price(terms: Terms, month: Month, tier: Tier, adjustment: Figure, subsidy: Figure | None) -> TierPrice:
+def stated(
+    terms: Terms,
+    month: Month,
+    average: Figure | None = None,
+    *,
+    adjustment: Figure = ZERO,
+    after: FuelWorking | None = None,
+) -> Calculation:
+    """The prices with no market and no subsidy, at an average price (by default, the base).
+
+    `adjustment` is for terms where it is given. A rolling base goes on from `after`.
+    """
+    fuel = None
+    if terms.fuel:
+        at = average or (after.next_base if after and terms.fuel.rolling else terms.fuel.base_price)
+        fuel = adjust(terms, terms.fuel, (), work(at, {}, NO_ROUNDING), after)
+    amount = fuel.adjustment if fuel else adjustment if terms.given else ZERO
+    made = priced(replace(terms, contract_subsidies=()), month, terms.season(month), amount, None)
+    return _checked(replace(made, fuel=fuel))
+
+
+def priced(
+    terms: Terms, month: Month, season: Season | None, adjustment: Figure, quote: Quote | None
+) -> Calculation:
+    """The unit prices for an adjustment and a subsidy, wherever those came from."""
+    subsidy = quote.figure if quote else None
+    if subsidy and not terms.prices_include_tax:
+        subsidy = SUBSIDY_ROUNDING.apply(subsidy / terms.tax_factor)
+    prices = tuple(_price(terms, tier, adjustment, subsidy) for tier in (season or terms).tiers)
+    return Calculation(month, terms, season, adjustment, quote, subsidy, prices)
+
+
+def _price(terms: Terms, tier: Tier, adjustment: Figure, subsidy: Figure | None) -> TierPrice:
     share = adjustment if tier.adjustment_share is None else adjustment * tier.adjustment_share
     adjusted = tier.base_unit_price + share
     price = terms.unit_price_rounding.apply(adjusted)
     if subsidy:
         price -= subsidy
-    if price.sign <= 0:
-        raise error(
-            tier.where,
-            msg(
-                'The unit price of "{tier}" comes to {price} yen in {month}, which is not above zero. '
-                "Check its base unit price, the base price and that month's market values.",
-                tier=tier.name,
-                price=price,
-                month=month,
-            ),
-        )
     with_tax = price if terms.prices_include_tax else terms.with_tax_rounding.apply(price * terms.tax_factor)
     return TierPrice(tier, share, adjusted, price, with_tax)
+
+
+def _checked(calculation: Calculation) -> Calculation:
+    for price in calculation.prices:
+        if price.unit_price.sign <= 0:
+            message = msg(
+                'The unit price of "{tier}" comes to {price} yen in {month}, which is not above zero. '
+                "Check its base unit price, the base price and that month's market values.",
+                tier=price.tier.name,
+                price=price.unit_price,
+                month=calculation.month,
+            )
+            raise error(price.tier.where, message)
+    return calculation

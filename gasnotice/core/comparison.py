@@ -1,10 +1,23 @@
-"""A month beside the month before it."""
+"""A month beside an earlier one. Prices are compared at the same usage, never by a tier's name."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from gasnotice.core.bills import bill
 from gasnotice.core.calculation import Calculation, TierPrice
-from gasnotice.core.figures import Figure
+from gasnotice.core.figures import ZERO, Figure
+
+
+@dataclass(frozen=True)
+class Band:
+    """A range of usage that lies in one tier of each month. Charges are on their own month's tax basis."""
+
+    over: Figure | None  # None from zero
+    up_to: Figure | None
+    old: TierPrice
+    new: TierPrice
+    old_basic: Figure
+    new_basic: Figure
 
 
 @dataclass(frozen=True)
@@ -24,9 +37,29 @@ class Comparison:
     def same_tax_basis(self) -> bool:
         return self.current.terms.prices_include_tax == self.previous.terms.prices_include_tax
 
+    @property
+    def beyond_fuel(self) -> bool:
+        """Whether anything that makes a price moved, other than the fuel price or a given adjustment."""
+        now, before = self.current, self.previous
+        return _all_but_fuel(now) != _all_but_fuel(before) or now.carried_from is not None
+
+    @cached_property
+    def bands(self) -> tuple[Band, ...]:
+        """Smallest first. None if either month has no tiers."""
+        now, before = self.current, self.previous
+        if not (now.prices and before.prices):
+            return ()
+        edges = sorted({price.tier.up_to for price in now.prices + before.prices if price.tier.up_to})
+        bands = []
+        for over, up_to in zip((None, *edges), (*edges, None), strict=True):
+            old, new = _price_at(before, up_to), _price_at(now, up_to)
+            bands.append(Band(over, up_to, old, new, _basic(before, old), _basic(now, new)))
+        return tuple(bands)
+
     def before(self, price: TierPrice) -> TierPrice | None:
-        """Last month's price in the tier of the same name."""
-        return next((old for old in self.previous.prices if old.tier.name == price.tier.name), None)
+        """Last month's price for this tier's usage, if one price was true of all of it."""
+        olds = [band.old for band in self.bands if band.new == price]
+        return olds[0] if len({old.unit_price for old in olds}) == 1 else None
 
     def price_before(self, price: TierPrice, *, with_tax: bool = False) -> Figure | None:
         """Last month's unit price with tax, or else on this month's tax basis if it had one."""
@@ -42,7 +75,7 @@ class Comparison:
         return None if old is None else (price.unit_price_with_tax if with_tax else price.unit_price) - old
 
     def common_change(self, *, with_tax: bool = False) -> Figure | None:
-        """The change per m³, if one figure is true of every tier."""
+        """The change per m³, if one figure is true of every usage."""
         if self.current.prices:
             changes = {self.change(price, with_tax=with_tax) for price in self.current.prices}
             return changes.pop() if len(changes) == 1 else None
@@ -56,3 +89,27 @@ class Comparison:
         if not (self.current.prices and self.previous.prices):
             return None
         return bill(self.current, usage).total - bill(self.previous, usage).total
+
+
+def _price_at(calculation: Calculation, usage: Figure | None) -> TierPrice:
+    """No usage stands for the largest."""
+    return next(
+        price
+        for price in calculation.prices
+        if price.tier.up_to is None or (usage is not None and usage <= price.tier.up_to)
+    )
+
+
+def _basic(calculation: Calculation, price: TierPrice) -> Figure:
+    return (calculation.prices[0] if calculation.terms.sliding else price).tier.basic_charge or ZERO
+
+
+def _all_but_fuel(calculation: Calculation) -> tuple[object, ...]:
+    terms, tiers = calculation.terms, (price.tier for price in calculation.prices)
+    return (
+        (terms.fuel, terms.fixed, terms.start if terms.fuel and terms.fuel.rolling else None),
+        [(tier.up_to, tier.basic_charge, tier.base_unit_price, tier.adjustment_share) for tier in tiers],
+        (terms.sliding, terms.equipment_charge or ZERO, terms.unit_price_rounding, terms.bill_rounding),
+        (terms.tax_rate, terms.prices_include_tax, terms.tax_rounding),
+        (calculation.subsidy or ZERO, calculation.contract_subsidy, calculation.carried_subsidy),
+    )

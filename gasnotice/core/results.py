@@ -1,20 +1,34 @@
 """A calculation as plain data. These names are public: add to them, and never change one."""
 
+from collections.abc import Collection
 from typing import Any
 
-from gasnotice.core.bills import Bill, bill
+from gasnotice.core.bills import Kind, bill, check_discounts
 from gasnotice.core.calculation import Calculation
+from gasnotice.core.causes import causes
+from gasnotice.core.comparison import Comparison
 from gasnotice.core.figures import Figure
 
 
-def result(area: str, calculation: Calculation, usage: Figure | None) -> dict[str, Any]:
+def result(
+    area: str,
+    calculation: Calculation,
+    usage: Figure | None,
+    *,
+    previous: Calculation | None = None,
+    discounts: Collection[str] = (),
+) -> dict[str, Any]:
+    """Raises DataError for a discount that the terms do not have."""
+    check_discounts(calculation, discounts)
+    fuel = calculation.fuel
     return {
         "area": area,
         "month": str(calculation.month),
-        "inputs": {reading.input.name: _text(reading.value) for reading in calculation.readings},
-        "base_price": _text(calculation.terms.base_price),
-        "average_price": _text(calculation.average.value),
-        "price_change": _text(calculation.change.value),
+        "inputs": fuel and {reading.input.name: _text(reading.value) for reading in fuel.readings},
+        "base_price": fuel and _text(fuel.base_price),
+        "average_price": fuel and _text(fuel.average.value),
+        "price_change": fuel and _text(fuel.change.value),
+        "adjustment_step": _text(fuel.move) if fuel and fuel.rule.rolling else None,
         "adjustment": _text(calculation.adjustment),
         "subsidy": _text(calculation.subsidy),
         "net_adjustment": _text(calculation.net_adjustment),
@@ -31,20 +45,33 @@ def result(area: str, calculation: Calculation, usage: Figure | None) -> dict[st
             for price in calculation.prices
         ]
         or None,
-        "bill": _bill(bill(calculation, usage)) if usage is not None and calculation.prices else None,
+        "bill": None
+        if usage is None or not calculation.prices
+        else _bill(calculation, usage, discounts) | _change(calculation, previous, usage, discounts),
     }
 
 
-def _bill(made: Bill) -> dict[str, Any]:
+def _bill(calculation: Calculation, usage: Figure, discounts: Collection[str]) -> dict[str, Any]:
+    made = bill(calculation, usage, discounts)
     return {
         "usage": _text(made.usage),
         "tier": made.blocks[-1].price.tier.name,
-        "basic_charge": _text(made.basic_charge),
-        "usage_charge": _text(made.usage_charge),
-        "equipment_charge": _text(made.equipment_charge),
-        "contract_subsidy": _text(made.contract_subsidy),
+        **{kind.value: _text(made.sum(kind)) for kind in Kind},
         "tax": _text(made.tax),
         "total": _text(made.total),
+        "late_total": _text(made.late_total),
+    }
+
+
+def _change(
+    calculation: Calculation, previous: Calculation | None, usage: Figure, discounts: Collection[str]
+) -> dict[str, Any]:
+    if not previous or not previous.prices:
+        return {"previous_total": None, "causes": None}
+    found = causes(Comparison(calculation, previous), usage, discounts)
+    return {
+        "previous_total": _text(bill(previous, usage, discounts).total),
+        "causes": {cause.kind.value: _text(cause.yen) for cause in found},
     }
 
 

@@ -2,10 +2,17 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from enum import StrEnum
 
 from gasnotice.core.months import Month, Window
 from gasnotice.core.problems import Location
 from gasnotice.core.terms import Terms
+
+
+class SupplierKind(StrEnum):
+    CITY = "city"
+    COMMUNITY = "community"
+    LP = "lp"
 
 
 @dataclass(frozen=True)
@@ -23,7 +30,9 @@ class Supplier:
 
     id: str
     name: str | None
+    kind: SupplierKind | None
     layout: str
+    cover: bool
     pages: Window
     era: bool | None  # None leaves it to the layout
     sample: bool
@@ -33,6 +42,7 @@ class Supplier:
     fonts: tuple[str, str] | None  # regular, bold
     templates: str | None
     site_url: str | None
+    groups: Mapping[str, str]  # each price list's name, by id
     wording: Mapping[str, str]
     acknowledged: frozenset[str] = field(repr=False)
     where: Location = field(repr=False)
@@ -46,6 +56,7 @@ class Area:
     supplier: Supplier
     terms: tuple[Terms, ...] = field(repr=False)  # oldest first, never overlapping
     where: Location = field(repr=False)
+    group: str | None = None
 
     def terms_for(self, month: Month) -> Terms | None:
         for terms in reversed(self.terms):

@@ -2,7 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from enum import StrEnum
 from functools import cached_property
+from typing import Any
 
 from gasnotice.core.figures import ONE, Figure
 from gasnotice.core.formulas import Formula
@@ -51,22 +53,47 @@ class ContractSubsidy:
     name: str
     months: Period
     amount: Figure
+    carries_over: bool = False  # the amount is one sum for all the months, not one for each
+
+
+class Basis(StrEnum):
+    """What a discount is taken from."""
+
+    BILL = "bill"  # the basic and usage charges, rounded as a bill is
+    USAGE = "usage"
+    BASE = "base"  # the basic charge, and the usage at base unit prices
+
+
+@dataclass(frozen=True)
+class Discount:
+    """A rate or an amount, on the tax basis of the prices, for the customers who have it."""
+
+    name: str
+    rate: Figure | None
+    amount: Figure | None
+    most: Figure | None
+    rounding: Rounding
+    of: Basis
 
 
 @dataclass(frozen=True)
 class DeadBand:
     size: Figure
     relative: bool  # a share of the base price, not an amount
+    inclusive: bool = True  # a difference of exactly this much is not adjusted
 
     def amount(self, base_price: Figure) -> Figure:
         return self.size * base_price if self.relative else self.size
 
+    def holds(self, difference: Figure, base_price: Figure) -> bool:
+        edge = self.amount(base_price)
+        return abs(difference) <= edge if self.inclusive else abs(difference) < edge
+
 
 @dataclass(frozen=True, kw_only=True)
-class Terms:
-    start: Month
-    until: Month | None
-    revised: Month | None
+class FuelRule:
+    """How market prices give the adjustment."""
+
     inputs: tuple[Input, ...]
     average: Formula
     average_rounding: Rounding
@@ -77,10 +104,38 @@ class Terms:
     cap: Figure | None
     cap_ratio: Figure | None
     dead_band: DeadBand | None
+    rolling: bool  # each adjustment made adds to the last, and its average becomes the base
     change_rounding: Rounding
     coefficient: Figure | None
     adjustment: Formula
     adjustment_rounding: Rounding
+
+    @property
+    def cost_plus(self) -> bool:
+        """With no base, the adjustment is the unit price itself."""
+        return not self.base_price
+
+    @cached_property
+    def average_key(self) -> str:
+        """Equal for rules that always have the same average price."""
+        return repr((self.inputs, self.average, self.average_rounding))
+
+    @cached_property
+    def key(self) -> str:
+        """Equal for rules that are written alike, to the decimals."""
+        return repr(self)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Terms:
+    """The adjustment comes from `fuel`, or is `given`. With neither, the prices are fixed."""
+
+    start: Month
+    until: Month | None
+    revised: Month | None
+    reason: str | None
+    fuel: FuelRule | None
+    given: Input | None
     tax_rate: Figure
     prices_include_tax: bool
     subsidy: str | None
@@ -92,24 +147,30 @@ class Terms:
     with_tax_rounding: Rounding
     sliding: bool
     equipment_charge: Figure | None
+    discounts: tuple[Discount, ...]
     bill_rounding: Rounding
     tax_rounding: Rounding
+    late_surcharge: Figure | None
+    late_after_days: int | None
     model_usage: Figure | None
     rule: str | None = field(repr=False, compare=False)
     places: Mapping[str, Location] = field(repr=False, compare=False)  # of each key that was written
+    # The revision before, where a subsidy carries over from its months.
+    preceding: "Terms | None" = field(default=None, repr=False, compare=False)
 
     def where(self, key: str) -> Location:
         return self.places.get(key, self.places["from"])
 
-    @cached_property
-    def average_key(self) -> str:
-        """Equal for terms that always have the same average price."""
-        return repr((self.inputs, self.average, self.average_rounding))
+    @property
+    def fixed(self) -> bool:
+        return not (self.fuel or self.given)
 
-    @cached_property
-    def adjustment_key(self) -> str:
-        """Equal for terms that always turn one change into the same adjustment."""
-        return repr((self.adjustment, self.coefficient, self.tax_rate, self.adjustment_rounding))
+    @property
+    def inputs(self) -> tuple[Input, ...]:
+        """The series that the adjustment needs."""
+        if self.fuel:
+            return self.fuel.inputs
+        return (self.given,) if self.given else ()
 
     @cached_property
     def tax_factor(self) -> Figure:
@@ -118,14 +179,25 @@ class Terms:
     def with_tax(self, amount: Figure) -> Figure:
         return amount if self.prices_include_tax else amount * self.tax_factor
 
+    def flat_subsidy(self, scheme: ContractSubsidy) -> Figure:
+        """On the prices' tax basis. It comes off before tax, so it takes its tax with it."""
+        return scheme.amount * self.tax_factor if self.prices_include_tax else scheme.amount
+
     def season(self, month: Month) -> Season | None:
         return next((season for season in self.seasons if month.number in season.months), None)
 
     def run(self, month: Month) -> Period:
         """The reading months that share this month's adjustment. Windows count from the first."""
-        starts = self.adjustment_months
+        starts = self.fuel.adjustment_months if self.fuel else None
         if not starts:
             return Period(month, month)
         back = min((month.number - start) % 12 for start in starts)
         ahead = min((start - month.number - 1) % 12 for start in starts)
         return Period(month.shift(-back), month.shift(ahead))
+
+    def __getattr__(self, name: str) -> Any:  # SHIM: until every caller reads `fuel`
+        if name in FuelRule.__annotations__ or name == "average_key":
+            return getattr(self.fuel, name)
+        if name == "adjustment_key":
+            return repr((self.adjustment, self.coefficient, self.tax_rate, self.adjustment_rounding))
+        raise AttributeError(name)

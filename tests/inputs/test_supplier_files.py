@@ -35,7 +35,7 @@ def test_as_notepad_saves_it(office, content):
         ("floor 0.01", "flor 0.01", 13, 'Did you mean "floor"?'),
         ("1400", "1,400.00", 17, "write 1,562.00 as 1562.00"),
         ("{name: B,", "{name: B, up_to: 30,", 17, "Remove its up_to"),
-        ("  east:", "  ../east:", 19, "cannot be an area id"),
+        ("  east:", "  ../east:", 19, "cannot be an id"),
         ("rule: plain", "rule: plane", 23, 'Did you mean "plain"?'),
         ("rule: plain", "rule: plain\n        until: 2025-12", 24, "until is before from"),
         (

@@ -2,20 +2,22 @@
 
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import date
-from typing import Annotated, Any
+from functools import partial
+from typing import Annotated, Any, TypeVar
 
 from pydantic_core import core_schema
 
-from gasnotice.core.figures import ONE, Figure
+from gasnotice.core.figures import ONE, ZERO, Figure
 from gasnotice.core.formula_parser import parse_formula
 from gasnotice.core.formulas import Formula
 from gasnotice.core.months import Month, Period, Window
 from gasnotice.core.problems import Fault, msg, suggestion
 from gasnotice.core.rounding import NO_ROUNDING, Mode, Rounding
-from gasnotice.core.terms import DeadBand
+from gasnotice.core.suppliers import SupplierKind
+from gasnotice.core.terms import Basis, DeadBand
 from gasnotice.inputs.spellings.figures import parse_amount, parse_percent, parse_positive
 from gasnotice.inputs.spellings.months import parse_date, parse_month, parse_period
 from gasnotice.inputs.spellings.text import fold
@@ -24,6 +26,8 @@ MAX_TEXT = 2000
 MAX_NAME = 100
 FARTHEST_MONTH = 24
 NONE = ("none", "なし")
+
+T = TypeVar("T")
 
 _TRUTHS = {
     **dict.fromkeys(("true", "yes", "はい", "税込"), True),
@@ -79,7 +83,7 @@ def parse_id(text: str) -> str:
     if not re.fullmatch(r"[a-z0-9-]{1,64}", text) or re.fullmatch(r"con|prn|aux|nul|(com|lpt)[0-9]", text):
         raise Fault(
             msg(
-                '"{text}" cannot be an area id, which becomes a file name and an address. Use up to 64 of '
+                '"{text}" cannot be an id, which becomes a file name and an address. Use up to 64 of '
                 "a-z, 0-9 and -, and no name that Windows reserves.",
                 text=text,
             )
@@ -99,11 +103,27 @@ def _truth(text: str) -> bool:
     return _TRUTHS[word]
 
 
-def _sliding(text: str) -> bool:
-    words = {"whole": False, "sliding": True, "一括": False, "スライド": True}
-    if fold(text) not in words:
-        raise Fault(msg('There is no pricing "{text}". {hint}', text=text, hint=suggestion(text, words)))
-    return words[fold(text)]
+def _choice(text: str, words: Mapping[str, T]) -> T:
+    if (word := fold(text).lower()) not in words:
+        raise Fault(msg('There is no choice "{text}". {hint}', text=text, hint=suggestion(text, words)))
+    return words[word]
+
+
+def _one_of(words: Mapping[str, object]) -> Scalar:
+    return Scalar(partial(_choice, words=words), examples=tuple(words))
+
+
+def _days(text: str) -> int:
+    if not (match := re.fullmatch("([1-9][0-9]{0,2})日?", fold(text))):
+        raise Fault(msg('"{text}" is not a number of days. Write it as 20.', text=text))
+    return int(match[1])
+
+
+def _share(text: str) -> Figure:
+    rate = parse_percent(text)
+    if not ZERO < rate <= ONE:
+        raise Fault(msg('"{text}" is not above 0% and at most 100%. Write the rate alone, as 3%.', text=text))
+    return rate
 
 
 def _decimals(text: str) -> int:
@@ -200,7 +220,12 @@ MaybeName = Annotated[str | None, Scalar(lambda text: parse_name(text) or None, 
 Text = Annotated[str, Scalar(parse_text)]
 MaybeText = Annotated[str, Scalar(parse_text, blank=True)]
 Truth = Annotated[bool | None, Scalar(_truth, examples=("true", "false"))]
-Sliding = Annotated[bool, Scalar(_sliding, examples=("whole", "sliding"))]
+Sliding = Annotated[bool, _one_of({"whole": False, "sliding": True, "一括": False, "スライド": True})]
+MaybeKind = Annotated[SupplierKind | None, _one_of({kind.value: kind for kind in SupplierKind})]
+DiscountBasis = Annotated[Basis, _one_of({basis.value: basis for basis in Basis})]
+MaybeDays = Annotated[int | None, Scalar(_days, none=True)]
+MaybeShare = Annotated[Figure | None, Scalar(_share, none=True, examples=("3%",))]
+MaybeSentence = Annotated[str | None, Scalar(parse_text, none=True)]
 Decimals = Annotated[int, Scalar(_decimals)]
 Amount = Annotated[Figure, Scalar(parse_amount)]
 MaybeAmount = Annotated[Figure | None, Scalar(parse_amount, none=True)]

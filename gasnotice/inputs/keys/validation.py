@@ -44,6 +44,10 @@ def missing(key: str | int) -> Message:
     return msg('"{key}" is missing. Add it.', key=key)
 
 
+def contradiction(key: str, other: str) -> Message:
+    return msg('"{key}" cannot hold together with "{other}". Remove one of them.', key=key, other=other)
+
+
 def require(given: Model, keys: Iterable[str], wrong: set[str]) -> list[Message]:
     """A message for each of `keys` that has no value, unless its value was already found wrong."""
     fields = given.spellings()

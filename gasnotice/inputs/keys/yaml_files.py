@@ -180,16 +180,18 @@ class _Builder:
 
     def _mapping(self, path: KeyPath) -> dict[str, Any]:
         items: dict[str, Any] = {}
+        merges = False
         while not isinstance(event := next(self._events), yaml.MappingEndEvent):
             if not isinstance(event, yaml.ScalarEvent):
                 message = msg("A key must be plain text. Put a value that starts with a bracket in quotes.")
                 raise self._error(event, message)
             key = event.value.strip()
+            merges |= key == "<<" and not event.style  # in quotes, it is a key like any other
             place = (*path, key)
             first = self._source.where(*place).line if key in items else None
             self._source.places[place] = self._where(event)
             value = self._value(next(self._events), place)
             items[key] = Repeated(first) if first else value
-        if isinstance(items.get("<<"), dict):
+        if merges and isinstance(items["<<"], dict):
             return {**items.pop("<<"), **items}
         return items

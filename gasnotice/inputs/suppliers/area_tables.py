@@ -27,7 +27,7 @@ from gasnotice.inputs.tables.table_files import read_table
 # A column's meaning: a key, or ("tiers", tier, key), or ("seasons", season, …).
 Meaning = tuple[str, ...]
 
-_NESTED = ("inputs", "contract_subsidies", "tiers", "seasons")
+_NESTED = ("inputs", "contract_subsidies", "discounts", "tiers", "seasons")
 _TERMS = {
     key: RevisionKeys.model_fields[name]
     for key, name in RevisionKeys.spellings().items()

@@ -6,6 +6,7 @@ from pydantic import BeforeValidator, Field, SkipValidation
 from pydantic.json_schema import GenerateJsonSchema
 
 from gasnotice.core.rounding import DOWN_TO_YEN, NO_ROUNDING
+from gasnotice.core.terms import Basis
 from gasnotice.inputs.keys import fields as f
 from gasnotice.inputs.keys.validation import Model
 
@@ -29,7 +30,7 @@ class TierKeys(Model):
     name: f.Name = Field(title="料金表の名前")
     up_to: f.MaybePositive = Field(None, title="使用量上限")
     basic_charge: f.MaybeAmount = Field(None, title="基本料金")
-    base_unit_price: f.Positive = Field(title="基準単位料金")
+    base_unit_price: f.Amount = Field(title="基準単位料金")
     adjustment_share: f.MaybePercent = Field(None, title="調整割合")
 
 
@@ -43,21 +44,36 @@ class SeasonKeys(Model):
 class ContractSubsidyKeys(Model):
     name: f.Name = Field(title="支援事業の名前")
     months: f.Months = Field(title="値引きする検針月")
-    amount: f.Positive = Field(title="1契約あたりの値引き額（税抜）")
+    amount: f.MaybePositive = Field(None, title="1契約・1か月あたりの値引き額（税抜）")
+    total: f.MaybePositive = Field(None, title="期間全体の値引き額（税抜。残りは翌月に繰り越す）")
+
+
+class DiscountKeys(Model):
+    name: f.Name = Field(title="割引の名前")
+    rate: f.MaybeShare = Field(None, title="割引率")
+    amount: f.MaybePositive = Field(None, title="割引額")
+    max: f.MaybePositive = Field(None, title="割引上限")
+    rounding: f.RoundingRule = Field(DOWN_TO_YEN, title="割引の端数処理")
+    of: f.DiscountBasis = Field(Basis.BILL, title="割引の対象")
 
 
 class RuleKeys(Model):
     revised: f.MaybeMonth = Field(None, title="改定年月")
+    reason: f.MaybeSentence = Field(None, title="改定理由")
+    fixed_prices: f.Truth = Field(False, title="固定料金")
+    given_adjustment: f.MaybeSeries = Field(None, title="調整額の列")
     inputs: Annotated[dict[str, InputKeys], _ITEMS] = Field({}, title="算定に使う市況データ")
     average: f.MaybeFormula = Field(None, title="平均原料価格の式")
     average_rounding: f.MaybeRounding = Field(None, title="平均原料価格の端数処理")
     adjustment_months: f.MaybeMonthsOfYear = Field(None, title="調整月")
-    base_price: f.MaybePositive = Field(None, title="基準平均原料価格")
+    base_price: f.MaybeAmount = Field(None, title="基準平均原料価格")
     base_period: f.MaybePeriod = Field(None, title="基準期間")
     price_unit: f.Name = Field("円/t", title="原料価格の単位")
     cap: f.MaybePositive = Field(None, title="上限価格")
     cap_ratio: f.MaybePercent = Field(None, title="上限率")
     dead_band: f.MaybeDeadBand = Field(None, title="調整しない範囲")
+    dead_band_below: f.MaybeDeadBand = Field(None, title="調整を始める変動額")
+    rolling_base: f.Truth = Field(False, title="基準価格の更新")
     change_rounding: f.MaybeRounding = Field(None, title="変動額の端数処理")
     coefficient: f.MaybePositive = Field(None, title="調整係数")
     adjustment: f.MaybeFormula = Field(None, title="調整額の式")
@@ -75,8 +91,11 @@ class RuleKeys(Model):
     with_tax_rounding: f.RoundingRule = Field(NO_ROUNDING, title="税込単価の端数処理")
     pricing: f.Sliding = Field(False, title="料金方式")
     equipment_charge: f.MaybeAmount = Field(None, title="設備料金")
+    discounts: Annotated[list[DiscountKeys], _ITEMS, _OR_NONE] = Field([], title="割引")
     bill_rounding: f.RoundingRule = Field(DOWN_TO_YEN, title="請求額の端数処理")
     tax_rounding: f.RoundingRule = Field(DOWN_TO_YEN, title="消費税の端数処理")
+    late_surcharge: f.MaybeShare = Field(None, title="遅収加算率")
+    late_after_days: f.MaybeDays = Field(None, title="早収期間の日数")
     model_usage: f.MaybePositive = Field(None, title="モデル使用量")
 
 
@@ -90,7 +109,12 @@ class RevisionKeys(RuleKeys):
 class AreaKeys(Model):
     name: f.MaybeName = Field(None, title="名称")
     kana: f.MaybeName = Field(None, title="ふりがな")
+    group: f.MaybeName = Field(None, title="グループ")
     terms: list[SkipValidation[RevisionKeys]] = Field([], title="料金の条件（改定ごとに1つ）")
+
+
+class GroupKeys(Model):
+    name: f.Name = Field(title="料金一覧に載せる名前")
 
 
 class ContactKeys(Model):
@@ -109,8 +133,10 @@ class FontKeys(Model):
 class SupplierKeys(Model):
     format: f.Format = Field(None, title="ファイル形式の版（1）")
     name: f.MaybeName = Field(None, title="事業者名")
+    kind: f.MaybeKind = Field(None, title="事業の種類（都市ガス、コミュニティーガス、LPガス）")
     layout: f.MaybeName = Field(None, title="様式", examples=["estate", "explainer", "release"])
     pages: f.Pages = Field(None, title="1通に載せる月")
+    cover: f.Truth = Field(False, title="お知らせの先頭に、料金のまとめのページを付ける")
     era: f.Truth = Field(None, title="和暦で書く")
     sample: f.Truth = Field(False, title="「見本」と表示する")
     issue_dates: f.MaybeSeries = Field(None, title="発行日の列（例: dates/発行日）")
@@ -121,6 +147,7 @@ class SupplierKeys(Model):
     site_url: f.WebAddress = Field(None, title="サイトを掲載するアドレス")
     wording: Annotated[dict[str, f.MaybeText], _OR_BLANK] = Field({}, title="文面の差し替え")
     acknowledged: Annotated[dict[str, f.Text], _OR_BLANK] = Field({}, title="確認済みの注意と、その理由")
+    groups: Annotated[dict[str, GroupKeys], _OR_BLANK] = Field({}, title="料金一覧にまとめる地区のグループ")
     rules: Annotated[dict[str, SkipValidation[RuleKeys]], _OR_BLANK] = Field({}, title="地区が共有するルール")
     areas: Annotated[dict[str, SkipValidation[AreaKeys]], _OR_BLANK] = Field(
         {}, title="地区（団地、料金プラン）"

@@ -1,11 +1,11 @@
 """A supplier file into its areas."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from pathlib import Path
 
 from gasnotice.core.months import Window
-from gasnotice.core.problems import DataError, Fault, Location, Problem, collect, located, msg
+from gasnotice.core.problems import DataError, Fault, Location, Problem, collect, located, msg, suggestion
 from gasnotice.core.suppliers import Area, Contact, Supplier
 from gasnotice.core.terms import Terms
 from gasnotice.inputs.keys.fields import parse_id
@@ -14,8 +14,9 @@ from gasnotice.inputs.keys.yaml_files import Source, read_yaml
 from gasnotice.inputs.library import Library, check_wording, is_inside
 from gasnotice.inputs.spellings.text import fold
 from gasnotice.inputs.suppliers.area_tables import in_headings, read_area_table
+from gasnotice.inputs.suppliers.fuel_reader import check_monthly
 from gasnotice.inputs.suppliers.schema import AreaKeys, SupplierKeys
-from gasnotice.inputs.suppliers.terms_reader import Rule, check_monthly, read_rule, read_terms
+from gasnotice.inputs.suppliers.terms_reader import Rule, read_rule, read_terms
 from gasnotice.inputs.tables.market_folder import MarketFolder
 
 LOGO_SUFFIXES = (".png", ".jpg", ".jpeg", ".svg")
@@ -107,10 +108,15 @@ def _supplier(
     for key, sentence in keys.wording.items():
         with collect(problems), located(source.where("wording", key)):
             check_wording(key, sentence)
+    for group in keys.groups:
+        with collect(problems), located(source.where("groups", group)):
+            parse_id(group)
     return Supplier(
         id=path.stem,
         name=keys.name,
+        kind=keys.kind,
         layout=keys.layout or "",
+        cover=bool(keys.cover),
         pages=keys.pages or Window(0, 0),
         era=keys.era,
         sample=bool(keys.sample),
@@ -120,6 +126,7 @@ def _supplier(
         fonts=fonts,
         templates=keys.templates,
         site_url=keys.site_url,
+        groups={group: given.name for group, given in keys.groups.items()},
         wording=keys.wording,
         acknowledged=frozenset(map(fold, keys.acknowledged)),
         where=Location(source.file),
@@ -135,6 +142,10 @@ def _area(
         parse_id(area_id)
     keys, wrong = validate(AreaKeys, source, path, entry.problems)
     entry.problems += [Problem(entry.where, message) for message in require(keys, ("name", "terms"), wrong)]
+    if keys.group and keys.group not in supplier.groups:
+        hint = suggestion(keys.group, supplier.groups)
+        message = msg('There is no group "{name}" under groups. {hint}', name=keys.group, hint=hint)
+        entry.problems.append(Problem(source.where(*path, "group"), message))
     revisions: list[Terms] = []
     for index in range(len(keys.terms)):
         with collect(entry.problems):
@@ -149,5 +160,16 @@ def _area(
             )
             entry.problems.append(Problem(later.where("from"), message))
     if keys.name and not entry.problems:
-        entry.area = Area(area_id, keys.name, keys.kana, supplier, tuple(revisions), entry.where)
+        entry.area = Area(
+            area_id, keys.name, keys.kana, supplier, _linked(revisions), entry.where, keys.group
+        )
     return entry
+
+
+def _linked(revisions: list[Terms]) -> tuple[Terms, ...]:
+    """A revision that starts in the course of a subsidy that carries over needs the one before it."""
+    linked = revisions[:1]
+    for terms in revisions[1:]:
+        carries = any(one.carries_over and one.months.covers(terms.start) for one in terms.contract_subsidies)
+        linked.append(replace(terms, preceding=linked[-1]) if carries else terms)
+    return tuple(linked)

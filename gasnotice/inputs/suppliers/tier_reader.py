@@ -6,7 +6,7 @@ from dataclasses import replace
 from gasnotice.core.figures import ZERO
 from gasnotice.core.problems import Location, Message, Problem, msg, suggestion
 from gasnotice.core.terms import Season, Tier
-from gasnotice.inputs.keys.validation import missing
+from gasnotice.inputs.keys.validation import contradiction, missing
 from gasnotice.inputs.suppliers.schema import RuleKeys, TierKeys
 
 Locate = Callable[..., Location]
@@ -45,6 +45,14 @@ def _tier_faults(tier: Tier, before: list[Tier], keys: RuleKeys, *, last: bool) 
         )
     elif keys.usage_step and (tier.up_to / keys.usage_step).value.denominator != 1:
         faults.append(("up_to", msg("up_to is not a multiple of usage_step. Correct one of them.")))
+    if (keys.base_price == ZERO) != (tier.base_unit_price == ZERO):
+        message = msg(
+            "base_price and every base_unit_price are 0 together, where the formula gives the unit price "
+            "itself. Otherwise, enter each above zero."
+        )
+        faults.append(("base_unit_price", message))
+    if keys.fixed_prices and tier.adjustment_share is not None:
+        faults.append(("adjustment_share", contradiction("adjustment_share", "fixed_prices")))
     if keys.pricing and before:
         if tier.basic_charge is not None:
             faults.append(("basic_charge", msg("A sliding table has one basic charge. Keep only the first.")))
