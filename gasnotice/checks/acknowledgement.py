@@ -1,4 +1,4 @@
-"""What every kind of doubt is made with."""
+"""A doubt, and the key that acknowledges it."""
 
 import json
 
@@ -9,7 +9,7 @@ from gasnotice.inputs.spellings.text import fold
 
 def doubt(where: Location | None, message: Message, *parts: object) -> Problem:
     """The key holds the doubted value, so that acknowledging one value does not pass the next."""
-    key = fold(" ".join(map(str, parts)))
+    key = key_of(*parts)
     mend = msg(
         "If it is right, add this under acknowledged in the supplier file:  {key}: reason",
         key=json.dumps(key, ensure_ascii=False),
@@ -17,9 +17,7 @@ def doubt(where: Location | None, message: Message, *parts: object) -> Problem:
     return Problem(where, message, (mend,), doubt=key, severity=Severity.DOUBT)
 
 
-def bare(figure: Figure) -> str:
-    return Figure(figure.value).digits(4)
-
-
-def is_far(figure: Figure, other: Figure, factor: Figure) -> bool:
-    return not 1 / factor.value < figure.value / other.value < factor.value
+def key_of(*parts: object) -> str:
+    """Figures lose their trailing zeros, so that retyping 8 as 8.0 keeps the key."""
+    words = (Figure(part.value).digits(4) if isinstance(part, Figure) else str(part) for part in parts)
+    return fold(" ".join(words))

@@ -1,53 +1,78 @@
-"""Doubts about what a clerk enters each month."""
+"""Doubts about the market figures that a clerk enters each month."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable
 from contextlib import suppress
 
-from gasnotice.checks.acknowledgement import bare, doubt, is_far
+from gasnotice.checks.figure_doubts import far_adjustment, far_move, outlier, standing_for_outlier
+from gasnotice.checks.row_doubts import copied, swapped, zeros
+from gasnotice.checks.series_history import History
+from gasnotice.checks.suspicion import Cell, Suspicion
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.figures import Figure
-from gasnotice.core.market import Market, Quote, Series, unit_parts
+from gasnotice.core.market import Market, unit_parts
 from gasnotice.core.months import Month, Period
-from gasnotice.core.problems import DataError, Problem, msg
-from gasnotice.core.suppliers import Area
-from gasnotice.core.terms import Input
-from gasnotice.inputs.planner import Planner
+from gasnotice.core.problems import DataError
+from gasnotice.core.terms import Input, Terms
 
-# How many times its neighbours a value must be, or be outdone by. CP fell from 430 to 230 in one
-# month of 2020, and the national subsidy has gone from 30 to 7.5 within a year.
+# How many times its neighbours a value must be, or be outdone by. CP went from 430 to 230 in April 2020.
 _FAR = Figure.of(2)
 _FAR_FOR_A_RATE = Figure.of("1.25")
-_FAR_FOR_A_SUBSIDY = Figure.of(5)
-_NEIGHBOURS = 4
-_NEAR_MONTHS = 12
-_ISSUED_MONTHS_AHEAD = range(-1, 5)
 
 
-def about_market(market: Market, calculation: Calculation) -> Iterator[Problem]:
-    for reading in calculation.readings:
-        series = market.series(reading.input.series)
-        rate = _is_exchange_rate(reading.input)
-        for quote in reading.quotes:
-            yield from _outlier(series, quote, _FAR_FOR_A_RATE if rate else _FAR)
-            if rate:
-                yield from _repeated_rate(series, quote)
-    if calculation.terms.subsidy and calculation.subsidy_quote and calculation.subsidy:
-        series = market.series(calculation.terms.subsidy)
-        yield from _outlier(series, calculation.subsidy_quote, _FAR_FOR_A_SUBSIDY)
+class MarketDoubts:
+    """Judges each cell once, beside the other columns of its table that any terms read."""
+
+    def __init__(self, market: Market, all_terms: Iterable[Terms]) -> None:
+        self._market = market
+        rules = {terms.fuel.average_key: terms.fuel for terms in all_terms if terms.fuel}
+        rates: dict[str, bool] = {}
+        for source in (source for rule in rules.values() for source in rule.inputs):
+            with suppress(DataError):  # an unreadable table is reported as an error
+                name = market.series(source.series).name
+                rates[name] = rates.get(name) or _is_exchange_rate(source)
+        self._tables: dict[str, dict[str, History]] = {}
+        for name, is_rate in sorted(rates.items()):
+            series = market.series(name)
+            self._tables.setdefault(series.where.file, {})[name] = History(series, is_rate=is_rate)
+        self._of_cells: dict[Cell, Suspicion | None] = {}
+        self._of_readings: dict[tuple[str, Month], list[Suspicion]] = {}
+
+    def about(self, calculation: Calculation) -> list[Suspicion]:
+        """About the cells that its adjustment is worked from."""
+        terms = calculation.terms
+        source = terms.fuel.average_key if terms.fuel else terms.given.series if terms.given else ""
+        key = (source, terms.run(calculation.month).first)
+        if key not in self._of_readings:
+            judge = self._price if terms.fuel else self._given_adjustment
+            found = (judge(r.input.series, quote.period) for r in calculation.readings for quote in r.quotes)
+            self._of_readings[key] = list(filter(None, found))
+        return self._of_readings[key]
+
+    def _given_adjustment(self, name: str, row: Period) -> Suspicion | None:
+        column = History(self._market.series(name))
+        return far_adjustment(column, column.points[row])
+
+    def _price(self, name: str, row: Period) -> Suspicion | None:
+        if (name, row) not in self._of_cells:
+            series = self._market.series(name)
+            table = self._tables[series.where.file]
+            self._of_cells[name, row] = _judge(table[series.name], row, list(table.values()))
+        return self._of_cells[name, row]
 
 
-def about_issue_date(planner: Planner, area: Area, month: Month) -> Iterator[Problem]:
-    with suppress(DataError):  # an unreadable date is reported as an error
-        day = planner.issue_date(area, month)
-        if day and month.since(Month.of(day)) not in _ISSUED_MONTHS_AHEAD:
-            series = planner.data.market.series(area.supplier.issue_dates or "")
-            message = msg(
-                "The issue date {day} is far from the reading month, {month}. Check its year and month.",
-                day=day,
-                month=month,
-            )
-            yield doubt(series.entries[Period(month, month)].where, message, "far-date", month, day)
+def _judge(column: History, row: Period, columns: list[History]) -> Suspicion | None:
+    """The explanation that accounts for most comes first, and stands for the others."""
+    point = column.points[row]
+    alone = outlier(column, point, _FAR_FOR_A_RATE if column.is_rate else _FAR)
+    found = (
+        zeros(column, row, columns)
+        or swapped(column, row, columns)
+        or alone
+        or copied(column, row, columns)
+        or far_move(column, point)
+    )
+    return standing_for_outlier(found, column, point) if found and alone else found
 
 
 def _is_exchange_rate(source: Input) -> bool:
@@ -55,38 +80,3 @@ def _is_exchange_rate(source: Input) -> bool:
     return unit_parts(source.unit) == ["円", "$"] or (
         bool(named) and not source.unit.startswith(("円/t", "円/k", "$"))
     )
-
-
-def _outlier(series: Series, quote: Quote, factor: Figure) -> Iterator[Problem]:
-    near = sorted(
-        (distance, entry.figure)
-        for entry in series.filled
-        if entry.figure
-        and 0 < (distance := abs(entry.period.first.since(quote.period.first))) <= _NEAR_MONTHS
-    )
-    neighbours = [figure for _, figure in near[:_NEIGHBOURS]]
-    far = [other for other in neighbours if is_far(quote.figure, other, factor)]
-    if 2 * len(far) > len(neighbours):
-        message = msg(
-            '"{column}" for {row} is {value}, far from its neighbours ({others}). '
-            "Check it for a slipped digit.",
-            column=series.column,
-            row=quote.period,
-            value=quote.figure,
-            others=tuple(neighbours),
-        )
-        yield doubt(quote.where, message, "outlier", series.name, quote.period, bare(quote.figure))
-
-
-def _repeated_rate(series: Series, quote: Quote) -> Iterator[Problem]:
-    before = series.entries.get(Period(quote.period.first.shift(-1), quote.period.last.shift(-1)))
-    if before and before.figure == quote.figure:
-        message = msg(
-            'The exchange rate "{column}" for {row} is {value}, the same as for {before}. '
-            "Check that last month's was not copied.",
-            column=series.column,
-            row=quote.period,
-            value=quote.figure,
-            before=before.period,
-        )
-        yield doubt(quote.where, message, "same-rate", series.name, quote.period, bare(quote.figure))

@@ -1,127 +1,134 @@
-"""Doubts about an area's terms."""
+"""Doubts about a revision's formulas and tax rate."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from dataclasses import replace
 
-from gasnotice.checks.acknowledgement import bare, doubt, is_far
-from gasnotice.core.calculation import Calculation
-from gasnotice.core.figures import Figure, percent
+from gasnotice.checks import public_facts
+from gasnotice.checks.acknowledgement import doubt, key_of
+from gasnotice.checks.suspicion import Supposition, Suspicion, in_place_of, is_far, point_moved
+from gasnotice.core.figures import ONE, Figure, percent
+from gasnotice.core.formula_parser import parse_formula
 from gasnotice.core.formulas import Rounded, evaluate, names_in, walk
+from gasnotice.core.fuel import FuelWorking
 from gasnotice.core.market import unit_parts
-from gasnotice.core.problems import Problem, msg
+from gasnotice.core.months import Month
+from gasnotice.core.problems import msg
 from gasnotice.core.rounding import Mode
 from gasnotice.core.suppliers import Area
-from gasnotice.core.terms import Terms
+from gasnotice.core.terms import FuelRule, Terms
 
 _FAR_FOR_A_BASE = Figure.of(5)  # LNG has reached 3.5 times some base prices
-_FAR_FOR_A_TIER = Figure.of(5)
 # For a fuel price by the tonne, city gas has about 0.08 and propane about 0.21.
 _COEFFICIENTS = (Figure.of("0.03"), Figure.of("0.7"))
+_USUAL_COEFFICIENT = Figure.of("0.15")
 _TAX_RATES = (Figure.of("0.03"), Figure.of("0.25"))
-# Tables are made to meet at each edge, but for unit prices rounded to 0.01 yen.
-_GAP = Figure.of(10)
-_GAP_PER_M3 = Figure.of("0.01")
+_USUAL_TAX_RATE = Figure.of("0.1")
 
 
-def about_terms(area: Area, calculation: Calculation) -> Iterator[Problem]:
-    """Those that one month of a revision shows as well as any."""
-    terms = calculation.terms
-    yield from _unused_inputs(area, terms)
-    yield from _unusual_values(area, terms)
-    yield from _tiers(area, terms)
-    yield from _far_base(area, calculation)
+def owner_of(area: Area, terms: Terms) -> str:
+    """What a key names, so that the areas on one rule share it."""
+    return terms.rule or area.id
 
 
-def down_on_negative(area: Area, calculation: Calculation) -> Iterator[Problem]:
-    step, terms = calculation.adjustment_step, calculation.terms
-    if step is None:
-        return
-    last = step.rounding.mode is Mode.DOWN and step.exact.sign < 0
-    if last or (
-        "down" in terms.adjustment.text
-        and any(
-            isinstance(node, Rounded)
-            and node.rounding.mode is Mode.DOWN
-            and evaluate(node.operand, step.values).sign < 0
-            for node in walk(step.tree)
-        )
-    ):
-        message = msg(
-            "A negative adjustment is rounded with down, toward zero, which makes the price higher. "
-            "Most terms mean floor: check the supply terms."
-        )
-        where = terms.where("adjustment_rounding" if last else "adjustment")
-        yield doubt(where, message, "down-negative", terms.rule or area.id)
+def about_tax(owner: str, terms: Terms, month: Month) -> Suspicion | None:
+    """Continuing customers keep the old rate for the first reading after a change, so both pass then."""
+    rate, known = terms.tax_rate, public_facts.tax_rate(month)
+    if rate == known:
+        return None
+    if rate and not _TAX_RATES[0] <= rate <= _TAX_RATES[1]:
+        right = known or point_moved(rate, _USUAL_TAX_RATE)
+        instead = Supposition(in_place_of(percent(right), percent(rate)), replace(terms, tax_rate=right))
+        return _far_value(owner, terms, "tax_rate", percent(rate), instead)
+    if known is None or rate == public_facts.tax_rate(month.shift(-1)):
+        return None
+    message = msg(
+        "tax_rate is {rate}, but consumption tax for {month} is {known}. "
+        "Correct it, or add a revision from the month when the rate changed.",
+        rate=percent(rate),
+        month=month,
+        known=percent(known),
+    )
+    problem = doubt(terms.where("tax_rate"), message, "tax-rate", owner, percent(rate), percent(known))
+    return Suspicion(
+        problem, Supposition(in_place_of(percent(known), percent(rate)), replace(terms, tax_rate=known))
+    )
 
 
-def _far_base(area: Area, calculation: Calculation) -> Iterator[Problem]:
-    terms = calculation.terms
-    if is_far(calculation.average.value, terms.base_price, _FAR_FOR_A_BASE):
-        message = msg(
-            "The base price {base} is far from the average price. "
-            "Check both for a slipped digit or a wrong unit.",
-            base=terms.base_price,
-        )
-        yield doubt(terms.where("base_price"), message, "far-base", area.id, bare(terms.base_price))
+def about_coefficient(owner: str, terms: Terms, rule: FuelRule) -> Suspicion | None:
+    value = rule.coefficient
+    if not value or _COEFFICIENTS[0] <= value <= _COEFFICIENTS[1]:
+        return None
+    if not rule.adjustment.text.startswith("coefficient * change / 100") or unit_parts(rule.price_unit) != [
+        "円",
+        "t",
+    ]:
+        return None
+    right = point_moved(value, _USUAL_COEFFICIENT)
+    instead = Supposition(in_place_of(right, value), replace(terms, fuel=replace(rule, coefficient=right)))
+    return _far_value(owner, terms, "coefficient", key_of(value), instead)
 
 
-def _unused_inputs(area: Area, terms: Terms) -> Iterator[Problem]:
-    used = names_in(terms.average.tree)
-    for source in terms.inputs:
+def unused_inputs(owner: str, terms: Terms, rule: FuelRule) -> Iterator[Suspicion]:
+    used = names_in(rule.average.tree)
+    for source in rule.inputs:
         if source.name not in used:
             message = msg('The input "{name}" is not in the formula. Use it, or remove it.', name=source.name)
-            yield doubt(terms.where("average"), message, "unused-input", terms.rule or area.id, source.name)
+            problem = doubt(terms.where("average"), message, "unused-input", owner, source.name)
+            yield Suspicion(problem, Supposition(msg('any other value of "{name}"', name=source.name)))
 
 
-def _unusual_values(area: Area, terms: Terms) -> Iterator[Problem]:
-    usual_shape = terms.adjustment.text.startswith("coefficient * change / 100")
-    coefficient = terms.coefficient if usual_shape and unit_parts(terms.price_unit) == ["円", "t"] else None
-    for key, value, (least, most), show in (
-        ("coefficient", coefficient, _COEFFICIENTS, bare),
-        ("tax_rate", terms.tax_rate, _TAX_RATES, percent),
-    ):
-        if value and not least <= value <= most:
-            message = msg(
-                "{key} is {value}, far from what is usual. Check it for a slipped digit.",
-                key=key,
-                value=show(value),
-            )
-            yield doubt(terms.where(key), message, "far-value", terms.rule or area.id, key, show(value))
+def is_far_base(average: Figure, rule: FuelRule) -> bool:
+    return not rule.cost_plus and is_far(average, rule.base_price, _FAR_FOR_A_BASE)
 
 
-def _tiers(area: Area, terms: Terms) -> Iterator[Problem]:
-    for table in (terms.tiers, *(season.tiers for season in terms.seasons)):
-        for lower, upper in pairwise(table):
-            edge, key = lower.up_to, (area.id, terms.start, upper.name)
-            if edge and lower.basic_charge is not None and upper.basic_charge is not None:
-                below = lower.basic_charge + lower.base_unit_price * edge
-                above = upper.basic_charge + upper.base_unit_price * edge
-                if abs(above - below) > _GAP + _GAP_PER_M3 * edge:
-                    message = msg(
-                        'At {usage} m3, "{lower}" gives {below} yen and "{upper}" gives {above} yen. '
-                        "Bills usually meet at an edge: check both tiers for a typing slip.",
-                        usage=edge,
-                        lower=lower.name,
-                        below=below,
-                        upper=upper.name,
-                        above=above,
-                    )
-                    yield doubt(upper.where, message, "tier-gap", *key, bare(above - below))
-                    continue
-            if upper.base_unit_price > lower.base_unit_price:
-                message = msg(
-                    'The base unit price of "{upper}" is above that of "{lower}". '
-                    "Prices usually fall: check both.",
-                    upper=upper.name,
-                    lower=lower.name,
-                )
-                yield doubt(upper.where, message, "tier-order", *key, bare(upper.base_unit_price))
-            elif is_far(lower.base_unit_price, upper.base_unit_price, _FAR_FOR_A_TIER):
-                message = msg(
-                    'The base unit prices of "{lower}" and "{upper}" are far apart. '
-                    "Check both for a slipped digit.",
-                    lower=lower.name,
-                    upper=upper.name,
-                )
-                prices = map(bare, (lower.base_unit_price, upper.base_unit_price))
-                yield doubt(lower.where, message, "far-tier", *key, *prices)
+def far_base(area: Area, terms: Terms, fuel: FuelWorking, shared: Figure | None) -> Suspicion:
+    """`shared` stands for the bases of all the areas with this average, if every one is far from it."""
+    base = fuel.rule.base_price
+    message = msg(
+        "The base price {base} is far from the average price. "
+        "Check both for a slipped digit or a wrong unit.",
+        base=base,
+    )
+    own = (area.id, base)
+    parts = (terms.rule, shared) if terms.rule and shared else own
+    right = point_moved(base, fuel.average.value or ONE)
+    return Suspicion(
+        doubt(terms.where("base_price"), message, "far-base", *parts),
+        Supposition(in_place_of(right, base), replace(terms, fuel=replace(fuel.rule, base_price=right))),
+        frozenset({key_of("far-base", *own)}),
+    )
+
+
+def down_on_negative(owner: str, terms: Terms, fuel: FuelWorking) -> Suspicion | None:
+    step, rule = fuel.adjustment_step, fuel.rule
+    if step is None:
+        return None
+    last = step.rounding.mode is Mode.DOWN and step.exact.sign < 0
+    inner = "down" in rule.adjustment.text and any(
+        isinstance(node, Rounded)
+        and node.rounding.mode is Mode.DOWN
+        and evaluate(node.operand, step.values).sign < 0
+        for node in walk(step.tree)
+    )
+    if not (last or inner):
+        return None
+    message = msg(
+        "A negative adjustment is rounded with down, toward zero, which makes the price higher. "
+        "Most terms mean floor: check the supply terms."
+    )
+    floored = replace(
+        rule,
+        adjustment=parse_formula(rule.adjustment.text.replace("down", "floor")) if inner else rule.adjustment,
+        adjustment_rounding=replace(step.rounding, mode=Mode.FLOOR) if last else step.rounding,
+    )
+    problem = doubt(
+        terms.where("adjustment_rounding" if last else "adjustment"), message, "down-negative", owner
+    )
+    return Suspicion(problem, Supposition(in_place_of("floor", "down"), replace(terms, fuel=floored)))
+
+
+def _far_value(owner: str, terms: Terms, key: str, value: str, instead: Supposition) -> Suspicion:
+    message = msg(
+        "{key} is {value}, far from what is usual. Check it for a slipped digit.", key=key, value=value
+    )
+    return Suspicion(doubt(terms.where(key), message, "far-value", owner, key, value), instead)

@@ -1,0 +1,61 @@
+"""What a doubt would do to the model bill, in yen."""
+
+from gasnotice.checks.suspicion import SupposedMarket, Supposition, followed_by
+from gasnotice.core.bills import bill
+from gasnotice.core.calculation import Calculation, Calculator
+from gasnotice.core.figures import Figure
+from gasnotice.core.market import Market
+from gasnotice.core.problems import DataError, Message, msg
+from gasnotice.core.rounding import Mode, Rounding
+from gasnotice.core.suppliers import Area
+
+_USAGE = Figure.of(10)  # where the terms name no model household
+_TO_YEN = Rounding(Mode.HALF_UP)
+
+
+def effect(market: Market, area: Area, calculation: Calculation, instead: Supposition) -> Message:
+    usage = calculation.terms.model_usage or _USAGE
+    try:
+        calculator = Calculator(SupposedMarket(market, instead.figures))
+        supposed = calculator.calculate(instead.terms or calculation.terms, calculation.month)
+    except DataError:
+        which = _bill_words(area, calculation, usage)
+        return msg("With {instead}, {bill} could not be calculated.", instead=instead.words, bill=which)
+    said = _compared(area, calculation, supposed, instead, usage)
+    if instead.usage and calculation.prices and bill(calculation, usage).total == bill(supposed, usage).total:
+        return followed_by(said, _compared(area, calculation, supposed, instead, instead.usage))
+    return said
+
+
+def _compared(
+    area: Area, calculation: Calculation, supposed: Calculation, instead: Supposition, usage: Figure
+) -> Message:
+    words = instead.words
+    which = _bill_words(area, calculation, usage)
+    if not (calculation.prices and supposed.prices):
+        before, after = (one.terms.with_tax(one.net_adjustment) for one in (calculation, supposed))
+        gap = _TO_YEN.apply((after - before) * usage)
+        return msg(
+            "With {instead}, {bill} would be about {gap}.", instead=words, bill=which, gap=_gap_words(gap)
+        )
+    now, then = bill(calculation, usage).total, bill(supposed, usage).total
+    if now == then:
+        return msg("With {instead}, {bill} would still be {now} yen.", instead=words, bill=which, now=now)
+    return msg(
+        "With {instead}, {bill} would be {gap}: {then} yen, not {now}.",
+        instead=words,
+        bill=which,
+        gap=_gap_words(then - now),
+        then=then,
+        now=now,
+    )
+
+
+def _bill_words(area: Area, calculation: Calculation, usage: Figure) -> Message:
+    return msg(
+        "the {month} bill for {usage} m3 at {name}", month=calculation.month, usage=usage, name=area.name
+    )
+
+
+def _gap_words(gap: Figure) -> Message:
+    return msg("{yen} yen lower", yen=-gap) if gap.sign < 0 else msg("{yen} yen higher", yen=gap)
