@@ -90,6 +90,15 @@ class DeadBand:
         return abs(difference) <= edge if self.inclusive else abs(difference) < edge
 
 
+def adjustment_run(month: Month, starts: tuple[int, ...] | None) -> Period:
+    """The months around `month` that share an adjustment, if it is revised in the months `starts`."""
+    if not starts:
+        return Period(month, month)
+    back = min((month.number - start) % 12 for start in starts)
+    ahead = min((start - month.number - 1) % 12 for start in starts)
+    return Period(month.shift(-back), month.shift(ahead))
+
+
 @dataclass(frozen=True, kw_only=True)
 class FuelRule:
     """How market prices give the adjustment."""
@@ -188,12 +197,7 @@ class Terms:
 
     def run(self, month: Month) -> Period:
         """The reading months that share this month's adjustment. Windows count from the first."""
-        starts = self.fuel.adjustment_months if self.fuel else None
-        if not starts:
-            return Period(month, month)
-        back = min((month.number - start) % 12 for start in starts)
-        ahead = min((start - month.number - 1) % 12 for start in starts)
-        return Period(month.shift(-back), month.shift(ahead))
+        return adjustment_run(month, self.fuel.adjustment_months if self.fuel else None)
 
     def __getattr__(self, name: str) -> Any:  # SHIM: until every caller reads `fuel`
         if name in FuelRule.__annotations__ or name == "average_key":

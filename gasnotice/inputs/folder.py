@@ -20,6 +20,11 @@ class DataFolder:
     entries: Mapping[str, ReadArea]
     loose: list[Problem]  # such as an unreadable file, whose areas are not known
 
+    @property
+    def areas(self) -> list[Area]:
+        """Those that could be read."""
+        return [entry.area for entry in self.entries.values() if entry.area]
+
     def area(self, area_id: str) -> Area:
         """Raises DataError with whatever stops this area."""
         entry = self.entries.get(area_id)

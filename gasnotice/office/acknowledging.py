@@ -23,7 +23,7 @@ def acknowledge(data: DataFolder, doubt: Problem, reason: str) -> dict[Path, byt
 
 def _files(data: DataFolder, doubt: Problem) -> list[str]:
     """The suppliers that it holds up; else the one that it is written in; else the first, as any will do."""
-    areas = [entry.area for entry in data.entries.values() if entry.area]
+    areas = data.areas
     held = {need.area for need in doubt.needs}
     file = doubt.where.file if doubt.where else None
     about = (

@@ -97,7 +97,7 @@ def _format(text: str) -> int:
     return 1
 
 
-def _truth(text: str) -> bool:
+def parse_truth(text: str) -> bool:
     if (word := fold(text).lower()) not in _TRUTHS:
         raise Fault(msg('"{text}" is neither true nor false. Write one of them.', text=text))
     return _TRUTHS[word]
@@ -219,7 +219,7 @@ Name = Annotated[str, Scalar(parse_name)]
 MaybeName = Annotated[str | None, Scalar(lambda text: parse_name(text) or None, blank=True)]
 Text = Annotated[str, Scalar(parse_text)]
 MaybeText = Annotated[str, Scalar(parse_text, blank=True)]
-Truth = Annotated[bool | None, Scalar(_truth, examples=("true", "false"))]
+Truth = Annotated[bool | None, Scalar(parse_truth, examples=("true", "false"))]
 Sliding = Annotated[bool, _one_of({"whole": False, "sliding": True, "一括": False, "スライド": True})]
 MaybeKind = Annotated[SupplierKind | None, _one_of({kind.value: kind for kind in SupplierKind})]
 DiscountBasis = Annotated[Basis, _one_of({basis.value: basis for basis in Basis})]

@@ -50,7 +50,7 @@ def read_supplier(path: Path, data: Path, market: MarketFolder, loose: list[Prob
     found = [_area(source, area, supplier, rules, market) for area in keys.areas]
     if keys.areas_table:
         with collect(loose), located(source.where("areas_table")):
-            table, faults = read_area_table(data / _find(data, keys.areas_table))
+            table, faults = read_area_table(data / find_file(data, keys.areas_table))
             found += [
                 _area(table, area, supplier, rules, market)
                 for area in table.tree["areas"]
@@ -64,7 +64,7 @@ def read_supplier(path: Path, data: Path, market: MarketFolder, loose: list[Prob
     return found
 
 
-def _find(data: Path, name: str, *, anywhere: bool = False) -> str:
+def find_file(data: Path, name: str, *, anywhere: bool = False) -> str:
     """A file's path from the data folder. It may be named from there or from data/suppliers."""
     name = name.replace("\\", "/")
     for candidate in (name, f"suppliers/{name}"):
@@ -88,10 +88,13 @@ def _supplier(
         with collect(problems), located(source.where("logo")):
             if not keys.logo.lower().endswith(LOGO_SUFFIXES):
                 raise Fault(msg("The logo is not a PNG, JPEG or SVG file. Save it as one of those."))
-            logo = _find(data, keys.logo)
+            logo = find_file(data, keys.logo)
     if keys.font:
         with collect(problems), located(source.where("font")):
-            fonts = _find(data, keys.font.regular, anywhere=True), _find(data, keys.font.bold, anywhere=True)
+            fonts = (
+                find_file(data, keys.font.regular, anywhere=True),
+                _find(data, keys.font.bold, anywhere=True),
+            )
     if keys.templates and not (data / keys.templates).is_dir():
         message = msg(
             'There is no folder "{name}" in {folder}. Make it, or correct the name.',
