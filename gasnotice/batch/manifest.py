@@ -41,12 +41,14 @@ class Entry(NamedTuple):
     asset_keys: tuple[str, ...]
     assets: str
     content: str
+    claim: str | None = None  # whatever the job's maker wants to know of the file later
 
 
 class Manifest:
     """A line is added as each file is written, so a killed run keeps its progress.
 
-    It is only a claim: a file is current when its own bytes still match. Use it under the folder's lock.
+    It is never trusted alone: a file is current when its own bytes still match. So it can be read at any
+    time, but is added to only under the folder's lock.
     """
 
     def __init__(self, output: Path, assets: Assets) -> None:
@@ -58,11 +60,11 @@ class Manifest:
             for line in self._path.read_bytes().splitlines():
                 self._lines += 1
                 with suppress(ValueError, TypeError):  # cut short by a kill, or damaged
-                    name, mark, keys, *digests = json.loads(line)
+                    name, mark, keys, *rest = json.loads(line)
                     if isinstance(name, str) and all(
                         isinstance(key, str) and key.count("\t") > 1 for key in keys
                     ):
-                        self.entries[name] = Entry(str(mark), tuple(keys), *digests)
+                        self.entries[name] = Entry(str(mark), tuple(keys), *rest)
         self._names = {entry.fingerprint: name for name, entry in self.entries.items()}
 
     def intact(self, name: str) -> bytes | None:
@@ -72,6 +74,10 @@ class Manifest:
             content = (self._output / name).read_bytes()
             return content if digest(content) == entry.content else None
         return None
+
+    def is_current(self, name: str, document: object) -> bool:
+        """Whether making the document now would give the bytes that the file holds."""
+        return self.current(name, fingerprint(document)) is not None
 
     def current(self, name: str, mark: str) -> bytes | None:
         entry = self.entries.get(name)

@@ -1,14 +1,15 @@
 """Bringing an output folder up to date."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import closing, contextmanager, suppress
+from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path, PurePosixPath
-from typing import Protocol
 
+from gasnotice.batch.making import is_light, make_all
 from gasnotice.batch.manifest import Entry, Manifest, digest, fingerprint
+from gasnotice.batch.outcomes import Made
 from gasnotice.batch.safe_files import DiskFull, draft_of, locked, write_whole, writing
-from gasnotice.batch.workers import Made, make_all
+from gasnotice.batch.watching import Cancelled, Watcher, stop_if_cancelled
 from gasnotice.core.problems import DataError, Need, Problem, collect
 from gasnotice.documents.engine.assets import Assets
 from gasnotice.documents.engine.press import Document
@@ -19,6 +20,11 @@ class Job:
     names: tuple[str, ...]  # paths within the output folder, each to hold the same bytes
     document: Document
     need: Need | None = None
+    claim: str | None = None  # kept in the manifest with each file
+
+    def blamed(self, problems: Sequence[Problem]) -> list[Problem]:
+        """The problems of making or writing it, each saying what it holds up."""
+        return [replace(problem, needs=(self.need,) if self.need else ()) for problem in problems]
 
 
 @dataclass
@@ -29,13 +35,7 @@ class Report:
     unchanged: list[str] = field(default_factory=list)
     failed: list[str] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
-
-
-class Watcher(Protocol):
-    def waiting(self) -> None:
-        """Another run holds the lock."""
-
-    def progress(self, done: int, total: int) -> None: ...
+    interrupted: bool = False  # the watcher cancelled it
 
 
 class Runner:
@@ -47,26 +47,28 @@ class Runner:
     def run(self, jobs: Sequence[Job]) -> None:
         stale: list[tuple[Job, str, list[str]]] = []
         for job in jobs:
+            stop_if_cancelled(self._watcher)
             mark = fingerprint(job.document)
-            names = [name for name in job.names if not self._keep(name, mark)]
+            names = [name for name in job.names if not self._keep(job, name, mark)]
             if names and (twin := self.manifest.twin(mark)):
                 self._write(job, names, *twin)
             elif names:
                 stale.append((job, mark, names))
-        with closing(make_all(self._data, [job.document for job, _, _ in stale], self._jobs)) as outcomes:
-            for done, (index, outcome) in enumerate(outcomes, 1):
+        documents = [job.document for job, _, _ in stale]
+        with closing(make_all(self._data, documents, self._jobs, self._watcher)) as outcomes:
+            for index, outcome in outcomes:
                 job, mark, names = stale[index]
                 if isinstance(outcome, Made):
                     entry = Entry(mark, outcome.asset_keys, outcome.assets, digest(outcome.content))
                     self._write(job, names, outcome.content, entry)
                 else:
                     self._fail(job, names, outcome)
-                self._watcher.progress(done, len(stale))
 
     def prune(self, folder: str, keep: set[str], spare: set[str]) -> None:
         """Delete what earlier runs wrote below `folder` that is no longer wanted, but for the sub-folders
         in `spare`. A file that anyone has since changed is left alone."""
         for name in list(self.manifest.entries):
+            stop_if_cancelled(self._watcher)
             parts = PurePosixPath(name).parts
             if parts[:1] != (folder,) or name in keep or ".." in parts or spare.intersection(parts[1:2]):
                 continue
@@ -77,19 +79,21 @@ class Runner:
                 with suppress(OSError):
                     path.parent.rmdir()
 
-    def _keep(self, name: str, mark: str) -> bool:
+    def _keep(self, job: Job, name: str, mark: str) -> bool:
         if self.manifest.current(name, mark) is None:
             return False
         with suppress(OSError):
             draft_of(self.output / name).unlink()  # left by a killed run
+        if (entry := self.manifest.entries[name]).claim != job.claim:
+            self.manifest.add(name, entry._replace(claim=job.claim))
         self.report.unchanged.append(name)
         return True
 
     def _write(self, job: Job, names: list[str], content: bytes, entry: Entry) -> None:
         for name in names:
             try:
-                write_whole(self.output / name, content)
-                self.manifest.add(name, entry)
+                write_whole(self.output / name, content, durable=not is_light(job.document))
+                self.manifest.add(name, entry._replace(claim=job.claim))
             except DiskFull:
                 self.report.failed.append(name)
                 raise
@@ -100,14 +104,22 @@ class Runner:
 
     def _fail(self, job: Job, names: list[str], problems: tuple[Problem, ...]) -> None:
         self.report.failed += names
-        self.report.problems += [
-            replace(problem, needs=(job.need,) if job.need else ()) for problem in problems
-        ]
+        self.report.problems += job.blamed(problems)
 
 
 @contextmanager
 def running(data: Path, output: Path, jobs: int, report: Report, watcher: Watcher) -> Iterator[Runner]:
-    with locked(output / ".gasnotice" / "lock", watcher.waiting):
+    """Holds the folder's lock. If the watcher cancels, the block ends there and the report says so."""
+    with ExitStack() as held:
+        try:
+            lock = output / ".gasnotice" / "lock"
+            held.enter_context(locked(lock, watcher.waiting, lambda: stop_if_cancelled(watcher)))
+        except Cancelled:  # the block still begins, but its runner stops before it touches a file
+            report.interrupted = True
         runner = Runner(data, output, jobs, report, watcher)
-        yield runner
-        runner.manifest.tidy()
+        try:
+            yield runner
+        except Cancelled:
+            report.interrupted = True
+        if not report.interrupted:
+            runner.manifest.tidy()

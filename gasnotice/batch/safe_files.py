@@ -2,13 +2,17 @@
 
 import errno
 import os
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from filelock import FileLock, Timeout
 
+from gasnotice.batch.watching import POLL_SECONDS
 from gasnotice.core.problems import DataError, Location, Problem, msg
+
+_PAUSES = (0.02, 0.05, 0.1, 0.2, 0.4)  # seconds; a virus scanner holds a new file for a moment
 
 
 class DiskFull(DataError):
@@ -40,16 +44,28 @@ def draft_of(path: Path) -> Path:
     return path.with_name(f".{path.name}.gasnotice-part")
 
 
-def write_whole(path: Path, content: bytes) -> None:
+def rename(source: Path, target: Path) -> None:
+    """Give a file or folder its name, replacing any such file. Windows refuses while either is open."""
+    for pause in _PAUSES:
+        with suppress(PermissionError):
+            source.replace(target)
+            return
+        time.sleep(pause)
+    source.replace(target)
+
+
+def write_whole(path: Path, content: bytes, *, durable: bool = True) -> None:
+    """Only a `durable` file is sure to outlast a power cut, and it takes far longer to write."""
     draft = draft_of(path)
     try:
         with writing(path):
             path.parent.mkdir(parents=True, exist_ok=True)
             with draft.open("wb") as file:
                 file.write(content)
-                file.flush()
-                os.fsync(file.fileno())
-            draft.replace(path)
+                if durable:
+                    file.flush()
+                    os.fsync(file.fileno())
+            rename(draft, path)
     except BaseException:
         with suppress(OSError):
             draft.unlink()
@@ -57,8 +73,13 @@ def write_whole(path: Path, content: bytes) -> None:
 
 
 @contextmanager
-def locked(path: Path, waiting: Callable[[], None]) -> Iterator[None]:
-    """One run at a time. The system frees the lock if its holder is killed."""
+def locked(
+    path: Path, waiting: Callable[[], None], meanwhile: Callable[[], None] = lambda: None
+) -> Iterator[None]:
+    """One run at a time. The system frees the lock if its holder is killed.
+
+    If it must wait, it calls `waiting` once and `meanwhile` often, which may raise to give up.
+    """
     with writing(path.parent):
         path.parent.mkdir(parents=True, exist_ok=True)
         lock = FileLock(path)
@@ -66,7 +87,10 @@ def locked(path: Path, waiting: Callable[[], None]) -> Iterator[None]:
             lock.acquire(timeout=0)
         except Timeout:
             waiting()
-            lock.acquire()
+        while not lock.is_locked:
+            meanwhile()
+            with suppress(Timeout):
+                lock.acquire(timeout=POLL_SECONDS)
     try:
         yield
     finally:

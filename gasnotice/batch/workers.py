@@ -1,4 +1,4 @@
-"""Making documents, here or in other processes. Workers return bytes and never write."""
+"""Other processes that make documents. They return bytes and never write."""
 
 import gc
 import multiprocessing
@@ -7,65 +7,23 @@ import shutil
 import signal
 import tempfile
 from collections import deque
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection, wait
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
-from gasnotice.batch.manifest import assets_digest
-from gasnotice.core.problems import DataError, Problem, msg
+from gasnotice.batch.outcomes import Outcome, make
+from gasnotice.batch.watching import POLL_SECONDS, Watcher, stop_if_cancelled
+from gasnotice.core.problems import Problem, msg
 from gasnotice.documents.engine.press import Document, Press
 
-_WORTH_A_WORKER = 3  # documents; starting one costs about as much as making that many
-_MOST_WORKERS = 61  # Windows can wait on no more
-
-
-class Made(NamedTuple):
-    content: bytes
-    asset_keys: tuple[str, ...]
-    assets: str
-
-
-Outcome = Made | tuple[Problem, ...]
+Task = tuple[int, Document]
 
 
 def all_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-def make(press: Press, document: Document) -> Outcome:
-    press.used = set()
-    try:
-        content = document.make(press)
-    except DataError as failure:
-        return failure.problems
-    except Exception as failure:  # one document must not take the rest down
-        return (unexpected(failure),)
-    keys = tuple(sorted(press.used))
-    return Made(content, keys, assets_digest(press.assets, keys))
-
-
-def unexpected(failure: Exception) -> Problem:
-    message = msg(
-        "Something unforeseen went wrong ({reason}). Please report it, with the data that caused it.",
-        reason=f"{type(failure).__name__}: {failure}",
-    )
-    return Problem(None, message)
-
-
-def make_all(
-    data: Path, documents: Sequence[Document], jobs: int
-) -> Generator[tuple[int, Outcome], None, None]:
-    """Each document's index and outcome, as it is ready. Closing the generator stops the workers."""
-    workers = min(jobs, _MOST_WORKERS, -(-len(documents) // _WORTH_A_WORKER))
-    if workers <= 1:
-        press = Press(data, reuse=True)
-        for index, document in enumerate(documents):
-            yield index, make(press, document)
-        return
-    yield from _in_workers(data, documents, workers)
 
 
 def collect_rarely() -> None:
@@ -77,71 +35,93 @@ class _Worker:
     """A process with a pipe of its own.
 
     The standard pools share one pipe, and wait for ever on it if a process dies while it sends a PDF.
+    On Windows a pipe stays open if the process dies before taking its end. So a worker is given nothing
+    until it has spoken, and the process is watched as well as the pipe.
     """
 
     def __init__(self, data: Path) -> None:
-        self.pipe, theirs = multiprocessing.Pipe()
-        self.index = 0  # of the document that it was last given
+        self._pipe, theirs = multiprocessing.Pipe()
+        self.task: Task | None = None  # None while it starts
         self._scratch = tempfile.mkdtemp(prefix="gasnotice-")  # a process that is stopped cannot tidy up
         context = multiprocessing.get_context("spawn")
         self._process = context.Process(target=_serve, args=(theirs, data, self._scratch), daemon=True)
-        with theirs:
-            self._process.start()
+        try:
+            with theirs:
+                self._process.start()
+        except OSError:
+            self._tidy()
+            raise
+        self.handles: list[Any] = [self._pipe, self._process.sentinel]
 
-    def give(self, index: int, document: Document) -> None:
-        self.index = index
+    def give(self, task: Task) -> None:
+        self.task = task
         with suppress(OSError):  # it has died, which `take` will find
-            self.pipe.send(document)
+            self._pipe.send(task[1])
 
     def take(self) -> Outcome | None:
-        """None if it has died."""
-        try:
-            outcome: Outcome = self.pipe.recv()
-        except (EOFError, OSError):
-            return None
-        return outcome
+        """Once one of its handles is ready. None if it has died."""
+        with suppress(EOFError, OSError):
+            if self._pipe.poll():
+                outcome: Outcome = self._pipe.recv()
+                return outcome
+        return None
 
     def stop(self) -> None:
         self._process.kill()
         self._process.join()
-        self.pipe.close()
+        self._tidy()
+
+    def _tidy(self) -> None:
+        self._pipe.close()
         shutil.rmtree(self._scratch, ignore_errors=True)
 
 
-def _in_workers(data: Path, documents: Sequence[Document], count: int) -> Iterator[tuple[int, Outcome]]:
-    waiting, retried = deque(enumerate(documents)), set[int]()
-    busy: dict[Any, _Worker] = {}
+def in_workers(
+    data: Path, waiting: deque[Task], count: int, watcher: Watcher
+) -> Iterator[tuple[int, Outcome]]:
+    """Takes tasks from `waiting`. It leaves some there only if no process can be started."""
+    workers: list[_Worker] = []
+    retried = set[int]()
     try:
-        while waiting or busy:
-            new = []
+        while (waiting and count) or any(worker.task for worker in workers):
+            stop_if_cancelled(watcher)
             with _deaf_to_ctrl_c():
-                for _ in range(min(count - len(busy), len(waiting))):
-                    new.append(worker := _Worker(data))
-                    busy[worker.pipe] = worker
-            for worker in new:
-                worker.give(*waiting.popleft())
-            for pipe in wait(list(busy)):
-                worker = busy[pipe]
-                index, outcome = worker.index, worker.take()
+                for _ in range(min(count - len(workers), len(waiting))):
+                    try:
+                        workers.append(_Worker(data))
+                    except OSError:
+                        count -= 1
+            for worker in _with_news(workers):
+                task, outcome = worker.task, worker.take()
                 if outcome is not None and waiting:
-                    worker.give(*waiting.popleft())
+                    worker.give(waiting.popleft())
                 else:
                     worker.stop()
-                    del busy[pipe]
-                if outcome is not None:
-                    yield index, outcome
-                elif index in retried:
-                    message = msg(
-                        "The process that was making it died, twice. "
-                        "Free some memory, and run the command again."
-                    )
-                    yield index, (Problem(None, message),)
+                    workers.remove(worker)
+                if task is None:
+                    if outcome is None:  # it died while starting, and so would the next
+                        count -= 1
+                elif outcome is not None:
+                    yield task[0], outcome
+                elif task[0] in retried:
+                    yield task[0], (_died_twice(),)
                 else:
-                    retried.add(index)
-                    waiting.append((index, documents[index]))
+                    retried.add(task[0])
+                    waiting.append(task)
     finally:
-        for worker in busy.values():
+        for worker in workers:
             worker.stop()
+
+
+def _with_news(workers: list[_Worker]) -> list[_Worker]:
+    ready = wait([handle for worker in workers for handle in worker.handles], POLL_SECONDS)
+    return [worker for worker in workers if any(handle in ready for handle in worker.handles)]
+
+
+def _died_twice() -> Problem:
+    return Problem(
+        None, msg("The process that was making it died, twice. Free some memory, and run the command again.")
+    )
 
 
 @contextmanager
@@ -164,6 +144,7 @@ def _serve(pipe: Connection, data: Path, scratch: str) -> None:
     collect_rarely()
     press = Press(data, reuse=True)
     with suppress(EOFError, OSError):  # the parent has been killed
+        pipe.send(())  # it has started
         while True:
             pipe.send(make(press, pipe.recv()))
     shutil.rmtree(scratch, ignore_errors=True)

@@ -5,8 +5,9 @@ import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from gasnotice.batch.outcomes import unexpected
 from gasnotice.batch.runner import Job, Report, Runner, running
-from gasnotice.batch.workers import all_cores, collect_rarely, unexpected
+from gasnotice.batch.workers import all_cores, collect_rarely
 from gasnotice.cli.calc_report import show_working
 from gasnotice.cli.main import INTERRUPTED
 from gasnotice.cli.reports import show_files, show_newest

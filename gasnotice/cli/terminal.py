@@ -89,6 +89,9 @@ class Terminal:
             if done == total:
                 self.end_progress()
 
+    def cancelled(self) -> bool:
+        return False  # Ctrl-C does it here
+
     def end_progress(self) -> None:
         if self._bar is not None:
             self._bar.stop()

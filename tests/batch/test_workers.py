@@ -15,7 +15,8 @@ import psutil
 import pytest
 
 from benchmarks.generated import write_company
-from gasnotice.batch.workers import make_all
+from gasnotice.batch.making import make_all
+from gasnotice.batch.watching import Unwatched
 from gasnotice.translation import describe
 from tests.helpers import files_in, gasnotice
 
@@ -114,17 +115,17 @@ class Harmless:
 
 def test_a_worker_that_dies_halfway_through_sending(tmp_path):
     mark = tmp_path / "died"
-    outcomes = make_all(tmp_path, [Harmless(), Harmless(), Fatal(mark), Harmless()], jobs=2)
+    outcomes = make_all(tmp_path, [Harmless(), Fatal(mark), Harmless(), Harmless()], 2, Unwatched())
     first = next(outcomes)
     while not mark.exists():  # nothing reads the pipes meanwhile
         time.sleep(0.01)
     time.sleep(0.1)
     sizes = {index: len(outcome.content) for index, outcome in [first, *outcomes]}
-    assert sizes == {0: 5, 1: 5, 2: 5_000_000, 3: 5}
+    assert sizes == {0: 5, 1: 5_000_000, 2: 5, 3: 5}
 
 
 def test_a_document_that_kills_every_worker_fails_alone(tmp_path):
-    outcomes = dict(make_all(tmp_path, [Harmless(), Fatal(), Harmless(), Harmless()], jobs=2))
+    outcomes = dict(make_all(tmp_path, [Harmless(), Fatal(), Harmless(), Harmless()], 2, Unwatched()))
     assert [outcomes[index].content for index in (0, 2, 3)] == [b"whole"] * 3
     assert "died, twice" in " ".join(describe(outcomes[1][0], "en"))
 

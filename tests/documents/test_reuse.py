@@ -1,7 +1,7 @@
 import pytest
 
 from benchmarks.generated import NOTICE, write_company
-from gasnotice.batch.workers import make
+from gasnotice.batch.outcomes import make
 from gasnotice.documents import reuse
 from gasnotice.documents.engine.press import Press
 from gasnotice.documents.papers.notice import NoticePdf

@@ -2,6 +2,7 @@
 
 import contextlib
 import io
+import threading
 import warnings
 from collections.abc import Mapping
 from functools import cache
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
     from gasnotice.documents.engine.printer import Printer
 
 _MOST_LAYOUTS = 8  # five sizes, the size to break at, and settling the page count
+_ONE_AT_A_TIME = threading.RLock()  # WeasyPrint's log is the whole process's, and its flaws are read there
 
 
 class Document(Protocol):
@@ -69,6 +71,10 @@ class Press:
 
     def pdf(self, area: Area, name: str, context: Mapping[str, object]) -> bytes:
         """The template `name`, with the styles of its folder."""
+        with _ONE_AT_A_TIME:
+            return self._pdf(area, name, context)
+
+    def _pdf(self, area: Area, name: str, context: Mapping[str, object]) -> bytes:
         supplier, pdf = area.supplier, _pdf_module()
         repertoire = self.repertoire(supplier)
         fonts = [self.read(key) or b"" for key in font_keys(supplier)]
@@ -127,6 +133,12 @@ def _import_pdf() -> Any:
         except (OSError, ImportError):
             return None
     return printer
+
+
+def can_draw() -> bool:
+    """Whether a PDF can be made here, which needs Pango. The first call imports WeasyPrint."""
+    with _ONE_AT_A_TIME:
+        return _import_pdf() is not None
 
 
 def _pdf_module() -> Any:
