@@ -16,6 +16,7 @@ ROOT = Path(__file__).parents[1]
 SAMPLES = ROOT / "data"
 EDGES = ROOT / "tests/data/edges"
 INDUSTRY = ROOT / "tests/data/industry"
+TARIFFS = ROOT / "tests/data/tariffs"
 
 SUPPLIER = """\
 format: 1

@@ -1,23 +1,56 @@
 """What `calc` prints for a person."""
 
+from collections.abc import Collection
+
 from markupsafe import Markup
 
 from gasnotice.cli.terminal import Terminal, columns
-from gasnotice.core.bills import Bill, Kind, bill
+from gasnotice.core.bills import Bill, Kind, Line, bill, check_discounts
 from gasnotice.core.calculation import Calculation
+from gasnotice.core.causes import CauseKind, causes
+from gasnotice.core.comparison import Comparison
 from gasnotice.core.figures import Figure
 from gasnotice.core.formulas import Step
+from gasnotice.core.fuel import FuelWorking
 from gasnotice.core.problems import Message, msg
 from gasnotice.core.suppliers import Area
-from gasnotice.documents.wording.formats import number, price
+from gasnotice.documents.wording.formats import number, price, signed
 from gasnotice.documents.wording.steps import StepView, Term
 from gasnotice.ledger.snapshots import FIGURES, TIER_FIGURES
 
+Rows = list[tuple[Message, str]]
 
-def show_working(terminal: Terminal, area: Area, calculation: Calculation, usage: Figure | None) -> None:
+_LINES = {
+    Kind.BASIC: TIER_FIGURES["basic_charge"],
+    Kind.USAGE: msg("usage charge"),
+    Kind.EQUIPMENT: FIGURES["equipment_charge"],
+    Kind.DISCOUNT: msg("discount"),
+    Kind.SUBSIDY: FIGURES["contract_subsidy"],
+}
+_CAUSES = {
+    CauseKind.FUEL: msg("from the adjustment"),
+    CauseKind.CAP: msg("from a new cap"),
+    CauseKind.TERMS: msg("from revised terms"),
+    CauseKind.SEASON: msg("from the season's table"),
+    CauseKind.TAX: msg("from the tax rate"),
+    CauseKind.SUBSIDY: msg("from subsidies"),
+}
+
+
+def show_working(
+    terminal: Terminal,
+    area: Area,
+    calculation: Calculation,
+    usage: Figure | None,
+    *,
+    previous: Calculation | None = None,
+    discounts: Collection[str] = (),
+) -> None:
+    """Raises DataError for a discount that the terms do not have."""
     from rich.console import Console
     from rich.table import Table
 
+    check_discounts(calculation, discounts)
     terms, console = calculation.terms, Console(markup=False, highlight=False, emoji=False)
     basis = msg("tax included") if terms.prices_include_tax else msg("before tax")
     console.print(
@@ -33,7 +66,7 @@ def show_working(terminal: Terminal, area: Area, calculation: Calculation, usage
         style="bold",
     )
 
-    def show(rows: list[tuple[Message, str]]) -> None:
+    def show(rows: Rows) -> None:
         print("", columns([(terminal.text(what), text) for what, text in rows]), sep="\n")
 
     show(_steps(terminal, calculation))
@@ -52,10 +85,12 @@ def show_working(terminal: Terminal, area: Area, calculation: Calculation, usage
             )
         console.print("", table)
         if usage is not None:
-            show(_bill_rows(bill(calculation, usage)))
+            show(_bill_rows(bill(calculation, usage, discounts)))
+            if previous and previous.prices:
+                show(_change_rows(Comparison(calculation, previous), usage, discounts))
 
 
-def _steps(terminal: Terminal, calculation: Calculation) -> list[tuple[Message, str]]:
+def _steps(terminal: Terminal, calculation: Calculation) -> Rows:
     rows = [
         (
             msg("{name} ({period})", name=one.input.name, period=one.period),
@@ -63,20 +98,35 @@ def _steps(terminal: Terminal, calculation: Calculation) -> list[tuple[Message, 
         )
         for one in calculation.readings
     ]
-    rows.append((FIGURES["average_price"], _line(calculation.average)))
-    if calculation.capped and calculation.terms.cap:
-        rows.append((FIGURES["cap"], number(calculation.terms.cap)))
-    rows.append((FIGURES["price_change"], _line(calculation.change)))
-    step = calculation.adjustment_step
-    rows.append(
-        (FIGURES["adjustment"], _line(step) if step else terminal.text(msg("0 (within the dead band)")))
-    )
+    if calculation.fuel:
+        rows += _fuel_rows(terminal, calculation.fuel)
+    elif calculation.terms.fixed:
+        rows.append((FIGURES["adjustment"], terminal.text(msg("none (fixed prices)"))))
     if calculation.subsidy is not None:
         rows += [
             (FIGURES["subsidy"], number(calculation.subsidy)),
             (FIGURES["net_adjustment"], price(calculation.net_adjustment)),
         ]
     return rows
+
+
+def _fuel_rows(terminal: Terminal, fuel: FuelWorking) -> Rows:
+    rows = [(FIGURES["average_price"], _line(fuel.average))]
+    if fuel.capped and fuel.rule.cap:
+        rows.append((FIGURES["cap"], number(fuel.rule.cap)))
+    step = fuel.adjustment_step
+    move = _line(step) if step else terminal.text(msg("0 (within the dead band)"))
+    if fuel.rule.cost_plus and fuel.change.value == fuel.average.value:
+        return [*rows, (TIER_FIGURES["unit_price"], move)]
+    rows.append((FIGURES["price_change"], _line(fuel.change)))
+    if not fuel.rule.rolling:
+        return [*rows, (FIGURES["adjustment"], move)]
+    return [
+        *rows,
+        (msg("this revision's move"), move),
+        (msg("the moves before it"), number(fuel.carried)),
+        (FIGURES["adjustment"], number(fuel.adjustment)),
+    ]
 
 
 def _line(step: Step) -> str:
@@ -90,16 +140,25 @@ def _worked(view: StepView) -> str:
     return " ＝ ".join(dict.fromkeys((figures, view.exact))) + f" → {view.value}" * view.rounded
 
 
-def _bill_rows(made: Bill) -> list[tuple[Message, str]]:
-    rows = [(TIER_FIGURES["basic_charge"], price(made.lines[0].amount))]
-    for block in made.blocks:
-        line = f"{price(block.price.unit_price)} × {number(block.usage)} ＝ {price(block.amount)}"
-        rows.append((msg("usage charge, {tier}", tier=block.price.tier.name), line))
-    optional = (
-        (FIGURES["equipment_charge"], made.sum(Kind.EQUIPMENT)),
-        (FIGURES["contract_subsidy"], (off := made.sum(Kind.SUBSIDY)) and -off),
+def _bill_rows(made: Bill) -> Rows:
+    sums = (
         (msg("before tax"), None if made.tax is None else made.charge),
         (msg("tax"), made.tax),
         (msg("bill for {usage} m3", usage=made.usage), made.total),
+        (msg("if paid late"), made.late_total),
     )
-    return rows + [(what, number(figure)) for what, figure in optional if figure is not None]
+    rows = [_line_row(line) for line in made.lines]
+    return rows + [(what, number(figure)) for what, figure in sums if figure is not None]
+
+
+def _line_row(line: Line) -> tuple[Message, str]:
+    what, block = _LINES[line.kind], line.block
+    working = f"{price(block.price.unit_price)} × {number(block.usage)} ＝ " if block else ""
+    return msg("{item}, {name}", item=what, name=line.name) if line.name else what, working + price(
+        line.amount
+    )
+
+
+def _change_rows(comparison: Comparison, usage: Figure, discounts: Collection[str]) -> Rows:
+    last = (msg("last month's bill"), number(bill(comparison.previous, usage, discounts).total))
+    return [last, *((_CAUSES[one.kind], signed(one.yen)) for one in causes(comparison, usage, discounts))]

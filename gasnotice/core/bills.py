@@ -134,17 +134,12 @@ def _subsidies(
     terms, before = calculation.terms, calculation.carried_from
     left = {}
     if before:
-        rebase = _tax_share(terms) / _tax_share(before.terms)
+        rebase = terms.in_prices(ONE) / before.terms.in_prices(ONE)
         lines = bill(before, usage, discounts).lines
         left = {line.name: line.unused * rebase for line in lines if line.kind is Kind.SUBSIDY}
     for scheme in calculation.contract_subsidies:
-        goes_on = scheme.carries_over and scheme.months.first < calculation.month and scheme.name in left
+        goes_on = scheme.goes_on(calculation.month) and scheme.name in left
         yield scheme, left[scheme.name] if goes_on else terms.flat_subsidy(scheme)
-
-
-def _tax_share(terms: Terms) -> Figure:
-    """What one yen before tax is in the terms' prices."""
-    return terms.tax_factor if terms.prices_include_tax else ONE
 
 
 def _blocks(calculation: Calculation, usage: Figure) -> tuple[Block, ...]:

@@ -98,7 +98,7 @@ class Calculator:
 
     def _carried_from(self, terms: Terms, month: Month) -> Calculation | None:
         for scheme in terms.contract_subsidies:
-            if terms.tiers and scheme.carries_over and scheme.months.first < month <= scheme.months.last:
+            if terms.tiers and scheme.goes_on(month):
                 last = month.shift(-1)
                 before = terms if terms.start <= last else terms.preceding
                 if before and before.tiers and last <= (before.until or last):

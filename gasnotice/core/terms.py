@@ -55,6 +55,10 @@ class ContractSubsidy:
     amount: Figure
     carries_over: bool = False  # the amount is one sum for all the months, not one for each
 
+    def goes_on(self, month: Month) -> bool:
+        """Whether this month gets what the month before left of it."""
+        return self.carries_over and self.months.first < month <= self.months.last
+
 
 class Basis(StrEnum):
     """What a discount is taken from."""
@@ -185,12 +189,16 @@ class Terms:
     def tax_factor(self) -> Figure:
         return ONE + self.tax_rate
 
+    def in_prices(self, before_tax: Figure) -> Figure:
+        """An amount before tax, on the tax basis of the prices."""
+        return before_tax * self.tax_factor if self.prices_include_tax else before_tax
+
     def with_tax(self, amount: Figure) -> Figure:
         return amount if self.prices_include_tax else amount * self.tax_factor
 
     def flat_subsidy(self, scheme: ContractSubsidy) -> Figure:
         """On the prices' tax basis. It comes off before tax, so it takes its tax with it."""
-        return scheme.amount * self.tax_factor if self.prices_include_tax else scheme.amount
+        return self.in_prices(scheme.amount)
 
     def season(self, month: Month) -> Season | None:
         return next((season for season in self.seasons if month.number in season.months), None)

@@ -10,6 +10,8 @@ from gasnotice.core.comparison import Comparison
 from gasnotice.core.figures import ONE, ZERO, Figure
 
 _FARTHEST = 100_000  # m³ a month, beyond any customer of a public tariff
+# Where a change is no straight line between edges: the rest of a subsidy bends it, as can a new rounding.
+_CLOSE_MARKS = (*range(128), *range(128, 1024, 16))
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,7 @@ class _Meter:
         self._step = comparison.current.terms.usage_step or ONE
         self._edges = [(band.up_to / self._step).value // 1 for band in comparison.bands if band.up_to]
         self.end = max([Fraction(_FARTHEST) // self._step.value, *(edge + 2 for edge in self._edges)])
+        self._rounded_alike = _roundings(comparison.current) == _roundings(comparison.previous)
         self._trends: dict[int, int] = {}
 
     def usage(self, mark: int) -> Figure:
@@ -56,18 +59,25 @@ class _Meter:
         return (self._comparison.bill_change(self.usage(mark)) or ZERO).sign
 
     def trend(self, mark: int) -> int:
-        """The direction before rounding, which turns at most once between two edges of a tier."""
+        """The direction before rounding, which turns at most once between two edges of a tier.
+
+        Bills that are rounded alike never go against it. Others can, so they are taken as they are.
+        """
         if mark not in self._trends:
             usage, pair = self.usage(mark), self._comparison
-            self._trends[mark] = (_unrounded(pair.current, usage) - _unrounded(pair.previous, usage)).sign
+            self._trends[mark] = (
+                (_unrounded(pair.current, usage) - _unrounded(pair.previous, usage)).sign
+                if self._rounded_alike
+                else self.moves(mark)
+            )
         return self._trends[mark]
 
     def marks(self) -> list[int]:
         """The two ends, and both sides of each tier's edge and of each turn."""
         marks = {0, self.end, *self._edges, *(edge + 1 for edge in self._edges)}
-        if self._comparison.current.carried_from or self._comparison.previous.carried_from:
-            # What is left of a subsidy bends the line between the edges too.
-            marks |= {*range(64), *(round(64 * 1.2**n) for n in range(20))}
+        pair = self._comparison
+        if pair.current.carried_from or pair.previous.carried_from or not self._rounded_alike:
+            marks |= {mark for mark in _CLOSE_MARKS if mark < self.end}
         spans = list(pairwise(sorted(marks)))
         while spans:
             low, high = spans.pop()
@@ -84,7 +94,12 @@ class _Meter:
         return next((start + way * n for n in offsets if self.moves(start + way * n) == sign), stop)
 
 
+def _roundings(calculation: Calculation) -> tuple[object, ...]:
+    terms = calculation.terms
+    return terms.bill_rounding, terms.prices_include_tax or (terms.tax_rate, terms.tax_rounding)
+
+
 def _unrounded(calculation: Calculation, usage: Figure) -> Figure:
-    """With tax, and below zero where a subsidy is more than the bill."""
+    """Below zero where a subsidy is more than the bill."""
     lines = bill(calculation, usage).lines
-    return calculation.terms.with_tax(sum((line.amount - line.unused for line in lines), ZERO))
+    return sum((line.amount - line.unused for line in lines), ZERO)

@@ -1,8 +1,8 @@
 """`init`: a working data folder, with made-up figures."""
 
 import json
+import secrets
 import shutil
-import tempfile
 from importlib.resources import files
 from pathlib import Path
 
@@ -35,9 +35,16 @@ _READING_MONTHS = """
 2026年2月 18.0 2025年12月25日
 2026年3月 18.0 2026年1月29日
 """
+_NO_SUBSIDY = """
+検針月 値引き
+2026年1月 0
+2026年2月 0
+2026年3月 0
+2026年4月 0
+"""
 _TABLES = {
-    "community": {"市況": _PROPANE},
-    "lp": {"市況": _PROPANE},
+    "community": {"市況": _PROPANE, "検針月": _NO_SUBSIDY},
+    "lp": {"市況": _PROPANE, "検針月": _NO_SUBSIDY},
     "city": {"市況": _TRADE, "検針月": _READING_MONTHS},
 }
 _AREA_TABLE = "団地一覧.xlsx"
@@ -58,13 +65,14 @@ def write_starter(data: Path, kind: str, *, table: bool) -> list[Path]:
             )
         contents = _contents(kind, table=table)
         data.parent.mkdir(parents=True, exist_ok=True)
-        staging = Path(tempfile.mkdtemp(prefix=".gasnotice-", dir=data.parent))
+        # Not a folder of tempfile's: on Windows, colleagues could not open what was made inside one.
+        staging = data.parent / f".gasnotice-{secrets.token_hex(4)}"
         try:
             for name, content in contents.items():
-                write_whole(staging / "data" / name, content)
+                write_whole(staging / name, content)
             if data.exists():
                 data.rmdir()
-            (staging / "data").rename(data)
+            staging.rename(data)
         finally:
             shutil.rmtree(staging, ignore_errors=True)
     return [data / name for name in contents]

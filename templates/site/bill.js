@@ -2,11 +2,16 @@
 "use strict";
 window.gasBill = (() => {
   const ZERO = [0n, 1n];
+  const TO_YEN = { mode: "down", step: "1/1" };
   const exact = (text) => text.split("/").map(BigInt);
-  const add = ([a, b], [c, d]) => [a * d + c * b, b * d];
+  const divisorOf = (a, b) => (b ? divisorOf(b, a % b) : a < 0n ? -a : a);
+  const lowest = (top, bottom, by = divisorOf(top, bottom)) => [top / by, bottom / by];
+  const add = ([a, b], [c, d]) => lowest(a * d + c * b, b * d);
+  const sum = (figures) => figures.reduce(add, ZERO);
   const subtract = (x, [c, d]) => add(x, [-c, d]);
   const multiply = ([a, b], [c, d]) => [a * c, b * d];
   const atMost = ([a, b], [c, d]) => a * d <= c * b;
+  const least = (x, y) => (atMost(x, y) ? x : y);
 
   // For figures of zero or more.
   function round(figure, { mode, step }) {
@@ -31,22 +36,56 @@ window.gasBill = (() => {
     }
   }
 
-  function bill(tariff, usage) {
-    const blocks = blocksOf(tariff, usage).map((block) => {
-      const price = exact(block.tier.price);
-      return { ...block, price, amount: multiply(price, block.usage) };
+  function discountOf(tariff, { rate, amount, most, rounding, of }, basic, blocks) {
+    const at = (price) => sum(blocks.map(({ tier, usage }) => multiply(exact(tier[price]), usage)));
+    const whole = {
+      bill: round(add(basic, at("price")), tariff.billRounding),
+      usage: at("price"),
+      base: add(basic, at("basePrice")),
+    }[of];
+    const offered = amount ? exact(amount) : round(multiply(whole, exact(rate)), rounding);
+    return least(least(offered, whole), most ? exact(most) : whole);
+  }
+
+  // What comes off, in order. A subsidy that carries over offers what the same usage left last month.
+  function offersOf(tariff, usage, ticked, basic, blocks) {
+    const discounts = tariff.discounts
+      .filter(({ name }) => ticked.includes(name))
+      .map((one) => ({ label: "割引", detail: one.name, offered: discountOf(tariff, one, basic, blocks) }));
+    const before = tariff.carriedFrom ? bill(tariff.carriedFrom, usage, ticked).lines : [];
+    const subsidies = tariff.subsidies.map(({ name, words, amount, goesOn }) => {
+      const last = goesOn && before.find((line) => line.subsidy === name);
+      const offered = last ? multiply(last.unused, exact(tariff.carriedRate)) : exact(amount);
+      return { label: "値引き", detail: words, subsidy: name, offered };
     });
+    return [...discounts, ...subsidies];
+  }
+
+  // Each line has a label, a detail and an amount.
+  function bill(tariff, usage, ticked = []) {
+    const blocks = blocksOf(tariff, usage);
     const basic = exact(blocks[0].tier.basic);
-    const equipment = tariff.equipment && exact(tariff.equipment);
-    let amount = blocks.reduce((sum, block) => add(sum, block.amount), add(basic, equipment || ZERO));
-    const subsidies = tariff.subsidies.map(({ name, amount: offered }) => {
-      const used = atMost(exact(offered), amount) ? exact(offered) : amount;
-      amount = subtract(amount, used);
-      return { name, amount: used };
-    });
+    const lines = [
+      { label: "基本料金", amount: basic },
+      ...blocks.map(({ tier, usage }) => ({
+        label: tariff.sliding ? `従量料金（${tier.name}）` : "従量料金",
+        detail: `${format(exact(tier.price), 2)}円 × ${format(usage)}㎥`,
+        amount: multiply(exact(tier.price), usage),
+      })),
+    ];
+    if (tariff.equipment) lines.push({ label: "設備料金", amount: exact(tariff.equipment) });
+    let amount = sum(lines.map((line) => line.amount));
+    for (const offer of offersOf(tariff, usage, ticked, basic, blocks)) {
+      const taken = least(amount, offer.offered);
+      lines.push({ ...offer, amount: subtract(ZERO, taken), unused: subtract(offer.offered, taken) });
+      amount = subtract(amount, taken);
+    }
+    const taxOn = (figure) => tariff.taxRate && round(multiply(figure, exact(tariff.taxRate)), tariff.taxRounding);
+    const withTax = (figure) => add(figure, taxOn(figure) || ZERO);
     const charge = round(amount, tariff.billRounding);
-    const tax = tariff.taxRate && round(multiply(charge, exact(tariff.taxRate)), tariff.taxRounding);
-    return { basic, blocks, equipment, subsidies, charge, tax, total: add(charge, tax || ZERO) };
+    const lateTotal = tariff.late && withTax(add(charge, round(multiply(charge, exact(tariff.late.rate)), TO_YEN)));
+    const { tier } = blocks[blocks.length - 1];
+    return { tier, lines, charge, tax: taxOn(charge), total: withTax(charge), lateTotal };
   }
 
   // A typed usage, or null. Full-width digits and a unit are fine; a misplaced comma is not.
@@ -59,9 +98,9 @@ window.gasBill = (() => {
   }
 
   // With separators, and with … where it had to be cut short.
-  function format([top, bottom], least = 0) {
+  function format([top, bottom], fewest = 0) {
     const size = top < 0n ? -top : top;
-    let places = least;
+    let places = fewest;
     while (places <= 8 && (size * 10n ** BigInt(places)) % bottom) places++;
     const cut = places > 8;
     if (cut) places = 4;
@@ -70,5 +109,5 @@ window.gasBill = (() => {
     return (top < 0n ? "-" : "") + whole + (places ? "." + digits.slice(-places) : "") + (cut ? "…" : "");
   }
 
-  return { bill, parseUsage, format, subtract };
+  return { bill, parseUsage, format, subtract, atMost };
 })();

@@ -1,70 +1,93 @@
-// Shows each month's bill, with its working, as a usage is typed.
+// Shows a bill for each tariff, with its working, as a usage is typed and discounts are ticked.
+// The tariffs are an area's months or, in a form marked data-plans, one month's plans.
 "use strict";
 (() => {
-  const { bill, parseUsage, format, subtract } = window.gasBill;
+  const { bill, parseUsage, format, subtract, atMost } = window.gasBill;
   const byId = (id) => document.getElementById(id);
+  const form = byId("calculator");
   const tariffs = JSON.parse(byId("tariffs").textContent);
 
-  function element(tag, ...children) {
-    const node = document.createElement(tag);
+  function element(tag, properties, ...children) {
+    const node = Object.assign(document.createElement(tag), properties);
     node.append(...children);
     return node;
   }
 
-  function row(what, detail, amount) {
-    const head = element("th", what, ...(detail ? [element("small", detail)] : []));
-    head.scope = "row";
-    return element("tr", head, element("td", `${amount}円`));
+  const small = (text) => (text ? [element("small", {}, text)] : []);
+
+  function row(what, detail, amount, className = "") {
+    const head = element("th", { scope: "row" }, what, ...small(detail));
+    return element("tr", { className }, head, element("td", {}, `${amount}円`));
   }
 
-  function working(tariff, result) {
-    const rows = [row("基本料金", "", format(result.basic, 2))];
-    for (const { tier, usage, price, amount } of result.blocks) {
-      const what = tariff.sliding ? `従量料金（${tier.name}）` : "従量料金";
-      rows.push(row(what, `${format(price, 2)}円 × ${format(usage)}㎥`, format(amount, 2)));
+  function working(tariff, { lines, charge, tax, total, lateTotal }) {
+    const rows = lines.map(({ label, detail, amount }) => row(label, detail, format(amount, 2)));
+    if (tax) {
+      rows.push(row("小計（税抜）", tariff.billRounding.words, format(charge)));
+      rows.push(row("消費税", tariff.taxRounding.words, format(tax)));
     }
-    if (result.equipment) rows.push(row("設備料金", "", format(result.equipment, 2)));
-    for (const { name, amount } of result.subsidies) rows.push(row("値引き", name, format([-amount[0], amount[1]], 2)));
-    if (result.tax) {
-      rows.push(row("小計（税抜）", tariff.billRounding.words, format(result.charge)));
-      rows.push(row("消費税", tariff.taxRounding.words, format(result.tax)));
-    }
-    const total = row("合計（税込）", result.tax ? "" : tariff.billRounding.words, format(result.total));
-    total.className = "total";
-    return [...rows, total];
+    rows.push(row("合計（税込）", tax ? "" : tariff.billRounding.words, format(total), "total"));
+    if (lateTotal) rows.push(row("遅収料金（税込）", tariff.late.words, format(lateTotal), "late"));
+    return rows;
   }
 
   function card(tariff, result) {
-    const { tier } = result.blocks[result.blocks.length - 1];
-    const caption = element("caption", tariff.label, element("br"), element("small", `${tier.name}（${tier.range}）`));
-    const box = element("div", element("table", caption, element("tbody", ...working(tariff, result))));
-    box.className = tariff.current ? "month current" : "month";
+    const { name, range } = result.tier;
+    const caption = element("caption", {}, tariff.label, element("br"), ...small(`${name}（${range}）`));
+    const table = element("table", {}, caption, element("tbody", {}, ...working(tariff, result)));
+    const box = element("div", { className: tariff.current ? "month current" : "month" }, table);
     box.dataset.month = tariff.month;
     return box;
   }
 
-  function verdict(results) {
+  function monthsVerdict(totals) {
     const index = tariffs.findIndex((tariff) => tariff.current);
     if (index < 0) return "";
-    const sentence = `今月分のガス料金は ${format(results[index].total)}円です。`;
+    const sentence = `今月分のガス料金は ${format(totals[index])}円です。`;
     if (index === 0) return sentence;
-    const [top, bottom] = subtract(results[index].total, results[index - 1].total);
+    const [top, bottom] = subtract(totals[index], totals[index - 1]);
     if (top === 0n) return `${sentence}前月分と同じです。`;
     return `${sentence}前月分より ${format([top < 0n ? -top : top, bottom])}円${top < 0n ? "安く" : "高く"}なります。`;
+  }
+
+  function plansVerdict(totals) {
+    const least = totals.reduce((one, other) => (atMost(one, other) ? one : other));
+    const names = tariffs.filter((_, index) => atMost(totals[index], least)).map(({ label }) => `「${label}」`);
+    if (names.length === tariffs.length) return `このご使用量では、どの料金も ${format(least)}円です。`;
+    return `このご使用量でいちばん安いのは${names.join("")}で、${format(least)}円です。`;
+  }
+
+  // One box for each name. Its terms are shown only if they are the same wherever it is offered.
+  function discountBoxes() {
+    const offered = tariffs.flatMap((tariff) => tariff.discounts);
+    return [...new Set(offered.map(({ name }) => name))].map((name) => {
+      const terms = new Set(offered.filter((one) => one.name === name).map(({ words }) => words));
+      const text = element("span", {}, name, ...small(terms.size === 1 && [...terms][0]));
+      return element("label", {}, element("input", { type: "checkbox", value: name }), text);
+    });
   }
 
   function update() {
     const text = byId("usage").value;
     const usage = parseUsage(text);
-    const results = usage ? tariffs.map((tariff) => bill(tariff, usage)) : [];
+    const ticked = [...form.querySelectorAll(".discounts :checked")].map((box) => box.value);
+    const results = usage ? tariffs.map((tariff) => bill(tariff, usage, ticked)) : [];
+    const verdict = "plans" in form.dataset ? plansVerdict : monthsVerdict;
     byId("usage").setAttribute("aria-invalid", String(!usage && text.trim() !== ""));
-    byId("verdict").textContent = usage ? verdict(results) : "ご使用量を、0以上の数字で入力してください（例：8.5）。";
+    byId("verdict").textContent = usage
+      ? verdict(results.map(({ total }) => total))
+      : "ご使用量を、0以上の数字で入力してください（例：8.5）。";
     byId("bills").replaceChildren(...results.map((result, index) => card(tariffs[index], result)));
   }
 
-  byId("usage").addEventListener("input", update);
-  byId("calculator").addEventListener("submit", (event) => event.preventDefault());
-  byId("calculator").hidden = false;
-  byId("quick").open = false;
+  const boxes = discountBoxes();
+  if (boxes.length) {
+    const legend = element("legend", {}, "ご契約の割引（あてはまるものを選んでください）");
+    byId("verdict").before(element("fieldset", { className: "discounts" }, legend, ...boxes));
+  }
+  form.addEventListener("input", update);
+  form.addEventListener("submit", (event) => event.preventDefault());
+  form.hidden = false;
+  if (byId("quick")) byId("quick").open = false;
   update();
 })();

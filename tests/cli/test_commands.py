@@ -16,6 +16,8 @@ def test_calc_json_keeps_its_names(office):
     tier = {"name": "B", "up_to": None, "basic_charge": "1400", "base_unit_price": "450"}
     printed = json.loads(result.out)
     assert printed.pop("tiers")[1] == tier | {"unit_price": "454.40", "unit_price_with_tax": "454.40"}
+    for key in ("discount", "late_total", "previous_total", "causes"):
+        printed["bill"].pop(key)
     assert printed == {
         "area": "east",
         "month": "2026-02",
@@ -23,6 +25,7 @@ def test_calc_json_keeps_its_names(office):
         "base_price": "80000",
         "average_price": "82000",
         "price_change": "2000",
+        "adjustment_step": None,
         "adjustment": "4.40",
         "subsidy": None,
         "net_adjustment": "4.40",
@@ -42,7 +45,7 @@ def test_calc_json_keeps_its_names(office):
 
 def test_calc_shows_the_working():
     out = gasnotice("calc", "citygas", "--usage", "27", "--data", SAMPLES, lang="ja").out
-    assert "93,000 － 66,310 ＝ 26,690 → 26,600" in out
+    assert "93,000 - 66,310 ＝ 26,690 → 26,600" in out
     assert re.search("27m3のガス料金 +6,243", out)
 
 

@@ -1,12 +1,14 @@
 import json
+import re
 
 import jsonschema
 import pytest
 import yaml
 
 from gasnotice import calculate, load
+from gasnotice.inputs.folder import read_folder
 from gasnotice.inputs.suppliers.schema import json_schema
-from tests.helpers import EDGES, INDUSTRY, SAMPLES, gasnotice
+from tests.helpers import EDGES, INDUSTRY, SAMPLES, TARIFFS, gasnotice
 
 # March: (530 × 156.30 + 9,700) is 92,539; 85,200 × 0.95 + 78,400 × 0.055 is 85,252.
 AVERAGES = {"community": "92540", "lp": "92.5", "city": "85250"}
@@ -26,6 +28,18 @@ def test_a_new_folder_works_from_check_to_site(tmp_path, monkeypatch, kind, tabl
     jsonschema.validate(yaml.load((folder / "suppliers/supplier.yaml").read_bytes(), yaml.BaseLoader), schema)
 
 
+@pytest.mark.parametrize("kind", AVERAGES)
+def test_the_terms_that_a_starter_suggests_work_once_uncommented(tmp_path, kind):
+    gasnotice("init", tmp_path, "--kind", kind)
+    path = tmp_path / "data/suppliers/supplier.yaml"
+    path.write_text(re.sub(r"(?m)^( {4}|( {8})(?=#\w))#", r"\1", path.read_text("utf-8")), "utf-8")
+    data = read_folder(tmp_path / "data")
+    [area] = map(data.area, data.entries)
+    [terms] = area.terms
+    assert (area.supplier.kind, area.supplier.cover, terms.subsidy) == (kind, True, "検針月/値引き")
+    assert (len(terms.discounts), terms.reason) == (2, "配送費の上昇のため")
+
+
 def test_nothing_is_overwritten(office):
     result = gasnotice("init", office.data.parent)
     assert result.code == 1
@@ -33,7 +47,7 @@ def test_nothing_is_overwritten(office):
 
 
 @pytest.mark.parametrize(
-    "path", [p for f in (SAMPLES, EDGES, INDUSTRY) for p in sorted(f.glob("suppliers/*"))]
+    "path", [p for f in (SAMPLES, EDGES, INDUSTRY, TARIFFS) for p in sorted(f.glob("suppliers/*"))]
 )
 def test_the_schema_passes_good_files_and_flags_a_misspelt_key(path):
     text = path.read_text("utf-8")

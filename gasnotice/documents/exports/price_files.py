@@ -7,12 +7,13 @@ from dataclasses import dataclass
 from decimal import Decimal
 from io import BytesIO, StringIO
 
-from gasnotice.core.bills import discount
 from gasnotice.core.calculation import Calculation, TierPrice
 from gasnotice.core.figures import ZERO, Figure, percent
 from gasnotice.core.problems import Fault, msg
 from gasnotice.core.suppliers import Area
+from gasnotice.core.terms import Terms
 from gasnotice.documents.engine.press import Press
+from gasnotice.documents.wording.discounts import discount_words
 from gasnotice.documents.wording.formats import PRICE_PLACES, width
 
 Row = tuple[str | Figure | None, ...]
@@ -38,6 +39,13 @@ HEADER: Row = (
     "設備料金",
     "定額値引き",
     "備考",
+    "調整方式",
+    "繰越値引き総額",
+    "繰越値引き期間",
+    "割引",
+    "遅収加算率",
+    "早収期間の日数",
+    "グループ",
 )
 _MOST_PLACES = 10
 
@@ -57,7 +65,7 @@ def _row(area: Area, calculation: Calculation, price: TierPrice | None, start: F
     money = (
         tier.basic_charge if tier else None,
         tier.base_unit_price if tier else None,
-        price.adjustment if price else calculation.adjustment,
+        None if terms.fixed else (price or calculation).adjustment,
         calculation.subsidy,
         price.unit_price if price else None,
         price.unit_price_with_tax if price else None,
@@ -80,9 +88,24 @@ def _row(area: Area, calculation: Calculation, price: TierPrice | None, start: F
         percent(terms.tax_rate),
         ("スライド" if terms.sliding else "一括") if price else None,
         terms.equipment_charge,
-        sum((discount(terms, scheme) for scheme in schemes), ZERO) if schemes else None,
+        terms.in_prices(calculation.contract_subsidy) or None,
         "、".join(remarks) or None,
+        _method(terms),
+        terms.in_prices(calculation.carried_subsidy) or None,
+        "、".join(f"{one.months.first}～{one.months.last}" for one in schemes if one.carries_over) or None,
+        "／".join(f"{one.name}：{discount_words(terms, one)}" for one in terms.discounts) or None,
+        percent(terms.late_surcharge) if terms.late_surcharge else None,
+        Figure.of(terms.late_after_days) if terms.late_after_days else None,
+        area.group,
     )
+
+
+def _method(terms: Terms) -> str:
+    if terms.fuel is None:
+        return "固定" if terms.fixed else "調整額指定"
+    if terms.fuel.cost_plus:
+        return "原価連動"
+    return "基準価格更新" if terms.fuel.rolling else "原料費調整"
 
 
 def _looks_like_a_formula(text: str) -> bool:

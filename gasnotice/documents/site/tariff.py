@@ -1,10 +1,11 @@
 """A month's prices for the calculator in the browser. Figures go as exact fractions."""
 
-from gasnotice.core.bills import discount
 from gasnotice.core.calculation import Calculation
-from gasnotice.core.figures import Figure
+from gasnotice.core.figures import ONE, Figure, percent
 from gasnotice.core.rounding import Rounding
+from gasnotice.core.terms import ContractSubsidy, Terms
 from gasnotice.documents.views.tiers import tier_name, tier_range
+from gasnotice.documents.wording.discounts import discount_words
 from gasnotice.documents.wording.formats import rounding_words
 
 
@@ -18,12 +19,13 @@ def _rounding(rounding: Rounding) -> dict[str, str | None]:
     return {"mode": rounding.mode_for(step), "step": _exact(step), "words": rounding_words(rounding, step)}
 
 
-def tariff(calculation: Calculation, label: str, *, current: bool) -> dict[str, object]:
-    terms = calculation.terms
+def tariff(calculation: Calculation, label: str, *, current: bool = False) -> dict[str, object]:
+    return {"month": str(calculation.month), "label": label, "current": current, **_prices(calculation)}
+
+
+def _prices(calculation: Calculation) -> dict[str, object]:
+    terms, before = calculation.terms, calculation.carried_from
     return {
-        "month": str(calculation.month),
-        "label": label,
-        "current": current,
         "sliding": terms.sliding,
         "tiers": [
             {
@@ -31,16 +33,47 @@ def tariff(calculation: Calculation, label: str, *, current: bool) -> dict[str, 
                 "range": tier_range(calculation, price),
                 "upTo": _exact(price.tier.up_to),
                 "basic": _exact(price.tier.basic_charge),
+                "basePrice": _exact(price.tier.base_unit_price),
                 "price": _exact(price.unit_price),
             }
             for price in calculation.prices
         ],
         "equipment": _exact(terms.equipment_charge),
-        "subsidies": [
-            {"name": scheme.name, "amount": _exact(discount(terms, scheme))}
-            for scheme in calculation.contract_subsidies
+        "discounts": [
+            {
+                "name": one.name,
+                "words": discount_words(terms, one),
+                "rate": _exact(one.rate),
+                "amount": _exact(one.amount),
+                "most": _exact(one.most),
+                "rounding": _rounding(one.rounding),
+                "of": one.of,
+            }
+            for one in terms.discounts
         ],
+        "subsidies": [_subsidy(calculation, scheme) for scheme in calculation.contract_subsidies],
+        "carriedFrom": before and _prices(before),
+        "carriedRate": before and _exact(terms.in_prices(ONE) / before.terms.in_prices(ONE)),
         "billRounding": _rounding(terms.bill_rounding),
         "taxRate": None if terms.prices_include_tax else _exact(terms.tax_rate),
         "taxRounding": _rounding(terms.tax_rounding),
+        "late": _late(terms),
     }
+
+
+def _subsidy(calculation: Calculation, scheme: ContractSubsidy) -> dict[str, object]:
+    goes_on = scheme.goes_on(calculation.month)
+    return {
+        "name": scheme.name,
+        "words": scheme.name + ("（前月までも同じご使用量だった場合の繰越分）" if goes_on else ""),
+        "amount": _exact(calculation.terms.flat_subsidy(scheme)),
+        "goesOn": goes_on,
+    }
+
+
+def _late(terms: Terms) -> dict[str, object] | None:
+    if not terms.late_surcharge:
+        return None
+    period = f"早収期間（{terms.late_after_days}日）" if terms.late_after_days else "早収期間"
+    words = f"{period}を過ぎてお支払いの場合（{percent(terms.late_surcharge)}増し）"
+    return {"rate": _exact(terms.late_surcharge), "words": words}

@@ -43,9 +43,11 @@ class SeasonKeys(Model):
 
 class ContractSubsidyKeys(Model):
     name: f.Name = Field(title="支援事業の名前")
-    months: f.Months = Field(title="値引きする検針月")
-    amount: f.MaybePositive = Field(None, title="1契約・1か月あたりの値引き額（税抜）")
-    total: f.MaybePositive = Field(None, title="期間全体の値引き額（税抜。残りは翌月に繰り越す）")
+    months: f.Months = Field(title="値引き期間", description="値引きする検針月")
+    amount: f.MaybePositive = Field(None, title="値引き額", description="1契約・1か月あたり（税抜）")
+    total: f.MaybePositive = Field(
+        None, title="値引き総額", description="期間全体で1契約あたり（税抜）。残りは翌月に繰り越す"
+    )
 
 
 class DiscountKeys(Model):
@@ -54,14 +56,20 @@ class DiscountKeys(Model):
     amount: f.MaybePositive = Field(None, title="割引額")
     max: f.MaybePositive = Field(None, title="割引上限")
     rounding: f.RoundingRule = Field(DOWN_TO_YEN, title="割引の端数処理")
-    of: f.DiscountBasis = Field(Basis.BILL, title="割引の対象")
+    of: f.DiscountBasis = Field(
+        Basis.BILL,
+        title="割引の対象",
+        description="bill は基本料金と従量料金、usage は従量料金、base は調整前の料金",
+    )
 
 
 class RuleKeys(Model):
     revised: f.MaybeMonth = Field(None, title="改定年月")
     reason: f.MaybeSentence = Field(None, title="改定理由")
-    fixed_prices: f.Truth = Field(False, title="固定料金")
-    given_adjustment: f.MaybeSeries = Field(None, title="調整額の列")
+    fixed_prices: f.Truth = Field(False, title="固定料金", description="true なら、単位料金を調整しない")
+    given_adjustment: f.MaybeSeries = Field(
+        None, title="調整額の列", description="式の代わりに、検針月ごとの調整額を入力する列"
+    )
     inputs: Annotated[dict[str, InputKeys], _ITEMS] = Field({}, title="算定に使う市況データ")
     average: f.MaybeFormula = Field(None, title="平均原料価格の式")
     average_rounding: f.MaybeRounding = Field(None, title="平均原料価格の端数処理")
@@ -72,8 +80,16 @@ class RuleKeys(Model):
     cap: f.MaybePositive = Field(None, title="上限価格")
     cap_ratio: f.MaybePercent = Field(None, title="上限率")
     dead_band: f.MaybeDeadBand = Field(None, title="調整しない範囲")
-    dead_band_below: f.MaybeDeadBand = Field(None, title="調整を始める変動額")
-    rolling_base: f.Truth = Field(False, title="基準価格の更新")
+    dead_band_below: f.MaybeDeadBand = Field(
+        None,
+        title="調整を始める変動額",
+        description="変動額がこれ未満なら調整しない（金額、または基準価格の%）",
+    )
+    rolling_base: f.Truth = Field(
+        False,
+        title="基準価格の更新",
+        description="true なら、調整額を積み上げ、調整のたびに平均原料価格を次の基準にする",
+    )
     change_rounding: f.MaybeRounding = Field(None, title="変動額の端数処理")
     coefficient: f.MaybePositive = Field(None, title="調整係数")
     adjustment: f.MaybeFormula = Field(None, title="調整額の式")

@@ -173,6 +173,6 @@ def _linked(revisions: list[Terms]) -> tuple[Terms, ...]:
     """A revision that starts in the course of a subsidy that carries over needs the one before it."""
     linked = revisions[:1]
     for terms in revisions[1:]:
-        carries = any(one.carries_over and one.months.covers(terms.start) for one in terms.contract_subsidies)
+        carries = any(one.goes_on(terms.start) for one in terms.contract_subsidies)
         linked.append(replace(terms, preceding=linked[-1]) if carries else terms)
     return tuple(linked)

@@ -1,3 +1,4 @@
+kind: city                   # 事業の種類：city（都市ガス）、community（コミュニティーガス）、lp（LPガス）
 layout: release              # 様式：estate（団地向け）、explainer（制度の説明つき）、release（発表文）
 pages: 0                     # 1通に載せる月。今月だけ。前月も載せるなら -1..0
 issue_dates: 検針月/発行日     # 発行日。入力した月は、本文が「本日確定した…」になります
@@ -24,6 +25,14 @@ rules:                       # 料金プランどうしで共通の決まり
     tax_rate: 10%
     subsidy: 検針月/値引き         # 国の支援（税込・円/㎥）。支援のない月は 0 を入力します
     model_usage: 30               # モデル家庭の使用量（㎥）
+    #discounts:                  # 割引。率（rate）か、1か月の金額（amount）のどちらかを書きます
+    #  - name: セット割
+    #    rate: 3%
+    #    max: 500                # 割引の上限（円）
+    #  - name: 口座振替割引
+    #    amount: 55
+    #late_surcharge: 3%          # 遅収料金の加算率
+    #late_after_days: 20         # 早収期間の日数
 
 areas:
   ippan:                     # 地区ID。半角の小文字・数字・「-」。ファイル名になります
@@ -31,6 +40,7 @@ areas:
     terms:                   # 改定のたびに「- from:」から下をひとまとまり書き足します
       - from: 2026-01        # 計算を始める検針月
         rule: 標準
+        #reason: 配送費の上昇のため   # 改定の理由。改定のお知らせ（letter）に載ります
         base_price: 80,000   # 基準平均原料価格
         #cap: 128,000       # 平均原料価格の上限
         #cap_ratio: 160%    # 上限の注記に載せる率

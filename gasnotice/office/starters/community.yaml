@@ -1,3 +1,4 @@
+kind: community              # 事業の種類：city（都市ガス）、community（コミュニティーガス）、lp（LPガス）
 layout: estate               # 様式：estate（団地向け）、explainer（制度の説明つき）、release（発表文）
 pages: -1..1                 # 1通に載せる月。前月・今月・来月。今月だけなら 0
 
@@ -26,8 +27,18 @@ rules:                       # 団地どうしで共通の決まり
     coefficient: 0.210            # 変動額100円あたりの調整額（税抜）
     adjustment_rounding: floor 0.01   # プラスは切り捨て、マイナスは切り上げ
     tax_rate: 10%
+    subsidy: 検針月/値引き         # 1㎥あたりの値引き（税込）。値引きのない月は 0 を入力します
+                                  # 値引きをしないなら、この行と「検針月.xlsx」は消せます
     usage_step: 0.1               # 検針の単位（㎥）
     model_usage: 10               # 標準的なご家庭の使用量（㎥）
+    #discounts:                  # 割引。率（rate）か、1か月の金額（amount）のどちらかを書きます
+    #  - name: セット割
+    #    rate: 3%
+    #    max: 500                # 割引の上限（円）
+    #  - name: 口座振替割引
+    #    amount: 55
+    #late_surcharge: 3%          # 遅収料金の加算率
+    #late_after_days: 20         # 早収期間の日数
 
 areas:
   sakura:                    # 地区ID。半角の小文字・数字・「-」。ファイル名になります
@@ -36,6 +47,7 @@ areas:
     terms:                   # 改定のたびに「- from:」から下をひとまとまり書き足します
       - from: 2026-01        # 計算を始める検針月
         rule: 標準
+        #reason: 配送費の上昇のため   # 改定の理由。改定のお知らせ（letter）に載ります
         base_price: 90,000   # 基準平均原料価格
         tiers:               # 料金表（税込）。up_to はその使用量を含む上限で、最後の料金表には書きません
           - name: A群

@@ -1,3 +1,4 @@
+kind: lp                     # 事業の種類：city（都市ガス）、community（コミュニティーガス）、lp（LPガス）
 layout: estate               # 様式：estate（団地向け）、explainer（制度の説明つき）、release（発表文）
 pages: 0                     # 1通に載せる月。今月だけ。前月と来月も載せるなら -1..1
 
@@ -30,12 +31,22 @@ rules:                       # 料金プランどうしで共通の決まり
     prices_include_tax: false     # 料金表は税抜。お知らせには税込も併記されます
     pricing: sliding              # 区分ごとの単価で計算して合計する（スライド制）
     equipment_charge: 0           # 設備料金。0円でも表示されます
+    subsidy: 検針月/値引き         # 1㎥あたりの値引き（税込）。値引きのない月は 0 を入力します
+                                  # 値引きをしないなら、この行と「検針月.xlsx」は消せます
     usage_step: 0.1               # 検針の単位（㎥）
     model_usage: 10               # 標準的なご家庭の使用量（㎥）
     #contract_subsidies:         # 都道府県の支援（1契約あたり・税抜）
     #  - name: LPガス料金負担軽減事業
     #    months: 2026-02..2026-03
-    #    amount: 1,000
+    #    amount: 1,000           # 毎月の額。期間全体の額を繰り越して使うなら、amount を total にします
+    #discounts:                  # 割引。率（rate）か、1か月の金額（amount）のどちらかを書きます
+    #  - name: セット割
+    #    rate: 3%
+    #    max: 500                # 割引の上限（円）
+    #  - name: 口座振替割引
+    #    amount: 55
+    #dead_band_below: 2.4        # 変動額がこれ未満なら調整しません
+    #rolling_base: true          # 調整額を積み上げ、調整のたびに平均原料価格を次の基準にします
 
 areas:
   kodate:                    # 地区ID。半角の小文字・数字・「-」。ファイル名になります
@@ -43,7 +54,12 @@ areas:
     terms:                   # 改定のたびに「- from:」から下をひとまとまり書き足します
       - from: 2026-01        # 計算を始める検針月
         rule: 標準
+        #reason: 配送費の上昇のため   # 改定の理由。改定のお知らせ（letter）に載ります
         base_price: 85.0     # 基準平均原料価格
+        # 式を使わない料金では、base_price の行を消して、次のどちらかを書きます
+        #   fixed_prices: true                 単位料金を調整しない
+        #   given_adjustment: 検針月/調整額     毎月の調整額を「検針月.xlsx」の「調整額」の列に入力する
+        # 式で単位料金そのものを求める（原価連動）なら、base_price と base_unit_price を 0 にします
         tiers:               # 料金表。スライド制では、基本料金は最初の区分にだけ書きます
           - name: 1
             up_to: 5.0
