@@ -14,7 +14,7 @@ _NEIGHBOURS = 4
 _TIMES_THE_USUAL = 6
 _ENOUGH_MOVES = 3
 # An average over several months moves slowly: LNG's rose 16% in the steepest month of 2022.
-_MOST_FOR_AN_AVERAGE = Fraction(30, 100)
+_MOST_FOR_AN_AVERAGE = Fraction(20, 100)
 
 
 class _Scale(NamedTuple):

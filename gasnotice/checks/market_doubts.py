@@ -68,8 +68,8 @@ def _judge(column: History, row: Period, columns: list[History]) -> Suspicion | 
     found = (
         zeros(column, row, columns)
         or swapped(column, row, columns)
-        or alone
         or copied(column, row, columns)
+        or alone
         or far_move(column, point)
     )
     return standing_for_outlier(found, column, point) if found and alone else found

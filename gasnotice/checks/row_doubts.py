@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from gasnotice.checks.acknowledgement import doubt
 from gasnotice.checks.series_history import History, Point
-from gasnotice.checks.suspicion import Supposition, Suspicion, in_place_of, ratio
+from gasnotice.checks.suspicion import Supposition, Suspicion, in_place_of, ratio, significant_digits
 from gasnotice.core.figures import Figure
 from gasnotice.core.months import Period
 from gasnotice.core.problems import Severity, msg
@@ -130,8 +130,10 @@ def _fit_swapped(left: History, right: History, row: Period) -> bool:
         return False
     for near_left, near_right in zip(lefts, rights, strict=False):
         kept = (ratio(one.figure, near_left.figure) - 1, ratio(other.figure, near_right.figure) - 1)
+        if min(kept) < _LEAST_SWAP:
+            return False
         exchanged = ratio(one.figure, near_right.figure) + ratio(other.figure, near_left.figure) - 2
-        if min(kept) < _LEAST_SWAP or _BETTER_SWAPPED * exchanged > sum(kept):
+        if _BETTER_SWAPPED * exchanged > sum(kept):
             return False
     return bool(lefts and rights)
 
@@ -143,8 +145,7 @@ def _repeats(column: History, row: Period) -> bool:
 
 
 def _is_telling(column: History, row: Period) -> bool:
-    digits = abs(column.points[row].figure).digits(4).replace(".", "").strip("0")
-    return column.is_rate or len(digits) >= _TELLING_DIGITS
+    return column.is_rate or len(significant_digits(column.points[row].figure)) >= _TELLING_DIGITS
 
 
 def _moved_a_little(columns: Sequence[History], row: Period) -> Supposition:

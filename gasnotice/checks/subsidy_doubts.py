@@ -20,7 +20,7 @@ from gasnotice.inputs.tables.market_folder import MarketFolder
 
 _FAR = Figure.of(5)  # the national subsidy has gone from 30 to 7.5 within a year
 _NATIONAL_NAME = re.compile("国(?!民)|政府|激変緩和|電気・ガス")
-_OTHER_NAME = re.compile("[都道府県]の|[県市町村](?!ガス)|当社|弊社|独自|自治体")
+_OTHER_NAME = re.compile("(?<!政)[都道府県]の|[県市町村](?!ガス)|当社|弊社|独自|自治体")
 _CITY_GAS = re.compile("LNG|天然ガス|都市ガス", re.IGNORECASE)
 _SUBSIDY_HEADING = re.compile("値引|補助|支援|助成|軽減|緩和|subsid", re.IGNORECASE)
 

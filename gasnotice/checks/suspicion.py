@@ -60,11 +60,15 @@ def in_place_of(right: object, wrong: object) -> Message:
 
 def ratio(one: Figure, other: Figure) -> Fraction:
     """How many times the smaller of two positive figures the larger is."""
-    return max(one.value / other.value, other.value / one.value)
+    return one.value / other.value if one.value > other.value else other.value / one.value
 
 
 def is_far(figure: Figure, other: Figure, factor: Figure) -> bool:
     return not 1 / factor.value < figure.value / other.value < factor.value
+
+
+def significant_digits(figure: Figure) -> str:
+    return abs(figure).digits().replace(".", "").strip("0")
 
 
 def point_moved(figure: Figure, toward: Figure) -> Figure:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from gasnotice.checks.acknowledgement import doubt
-from gasnotice.checks.suspicion import Supposition, Suspicion, in_place_of, point_moved
+from gasnotice.checks.suspicion import Supposition, Suspicion, in_place_of, point_moved, significant_digits
 from gasnotice.core.figures import ONE, ZERO, Figure
 from gasnotice.core.formulas import Formula, Name, Negation, Node, Operation, Rounded, names_in, operands
 from gasnotice.core.problems import msg
@@ -52,7 +52,7 @@ def _sums(node: Node) -> Iterator[list[Node]]:
 def _shares(addends: list[Node], rule: FuelRule) -> list[_Share]:
     """None unless the sum is a mix. Freight and the like are added with no weight, and are left out."""
     shares = [_Share(term, weight) for term in addends if (weight := _weight(term))]
-    units_only = all(point_moved(share.weight, ONE) == ONE for share in shares)  # as in × 0.001
+    units_only = all(_converts_a_unit(share.weight) for share in shares)
     if units_only or all(share.weight >= ONE for share in shares):
         return []
     if len(shares) > 1:
@@ -71,8 +71,12 @@ def _weight(term: Node) -> Figure | None:
     if isinstance(term, Operation) and term.operator == "/":
         return _weight(term.left) if isinstance(term.right, Figure) and term.right > Figure.of(100) else None
     numbers = [factor for factor in operands(term, "*") if isinstance(factor, Figure)]
-    weights = [number for number in numbers if number and point_moved(number, ONE) != ONE] or numbers
+    weights = [number for number in numbers if not _converts_a_unit(number)] or numbers
     return min(weights) if weights and names_in(term) else None
+
+
+def _converts_a_unit(number: Figure) -> bool:
+    return significant_digits(number) == "1"
 
 
 def _mended(terms: Terms, rule: FuelRule, shares: list[_Share], total: Figure) -> Supposition:
