@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from gasnotice.checks.acknowledgement import doubt, key_of
 from gasnotice.checks.series_history import Distance, History, Point, difference
-from gasnotice.checks.suspicion import Supposition, Suspicion, in_place_of, is_far, ratio
+from gasnotice.checks.suspicion import Supposition, Suspicion, is_far, ratio
 from gasnotice.core.figures import Figure
 from gasnotice.core.problems import msg
 
@@ -63,7 +63,7 @@ def far_adjustment(column: History, point: Point) -> Suspicion | None:
 
 
 def as_in(column: History, point: Point, other: Point) -> Supposition:
-    words = in_place_of(msg("the {value} of {row}", value=other.figure, row=other.row), point.figure)
+    words = msg("{value}, as for {row}", value=other.figure, row=other.row)
     return Supposition(words, figures={column.cell(point): other.figure})
 
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from gasnotice.checks.acknowledgement import doubt
 from gasnotice.checks.series_history import History, Point
-from gasnotice.checks.suspicion import Supposition, Suspicion, in_place_of, ratio, significant_digits
+from gasnotice.checks.suspicion import Supposition, Suspicion, ratio, significant_digits
 from gasnotice.core.figures import Figure
 from gasnotice.core.months import Period
 from gasnotice.core.problems import Severity, msg
@@ -34,7 +34,7 @@ def zeros(column: History, row: Period, columns: Sequence[History]) -> Suspicion
         for other in alike
         for zero in other.zeros_around(other.points[row])
     }
-    words = in_place_of(msg("the nearest real price"), 0)
+    words = msg("the nearest real price")
     return Suspicion(replace(problem, severity=Severity.ERROR), Supposition(words, figures=real))
 
 

@@ -8,7 +8,7 @@ from gasnotice.checks.acknowledgement import doubt
 from gasnotice.checks.figure_doubts import outlier, standing_for_outlier
 from gasnotice.checks.public_facts import national_subsidy
 from gasnotice.checks.series_history import History, Point
-from gasnotice.checks.suspicion import Supposition, Suspicion, in_place_of
+from gasnotice.checks.suspicion import Supposition, Suspicion, followed_by
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.figures import ZERO, Figure
 from gasnotice.core.market import Market, Series
@@ -19,6 +19,7 @@ from gasnotice.core.terms import Terms
 from gasnotice.inputs.tables.market_folder import MarketFolder
 
 _FAR = Figure.of(5)  # the national subsidy has gone from 30 to 7.5 within a year
+_MONTHS_SHOWN = 3
 _NATIONAL_NAME = re.compile("国(?!民)|政府|激変緩和|電気・ガス")
 _OTHER_NAME = re.compile("(?<!政)[都道府県]の|[県市町村](?!ガス)|当社|弊社|独自|自治体")
 _CITY_GAS = re.compile("LNG|天然ガス|都市ガス", re.IGNORECASE)
@@ -129,17 +130,18 @@ def _unlike_national(
 
 def _unlike(column: History, points: Sequence[Point], hint: Message) -> Suspicion:
     right = {column.cell(point): national_subsidy(point.row.first) or ZERO for point in points}
-    typed = tuple(point.figure for point in points)
+    shown = points[-_MONTHS_SHOWN:]
+    if others := len(points) - len(shown):
+        hint = followed_by(msg("Earlier months that differ too: {count}.", count=others), hint)
     message = msg(
         '"{column}" for {rows} is {values}, but the national subsidy for city gas is {right} yen per m3. '
         "{hint}",
         column=column.series.column,
-        rows=tuple(point.row for point in points),
-        values=typed,
-        right=tuple(right.values()),
+        rows=tuple(point.row for point in shown),
+        values=tuple(point.figure for point in shown),
+        right=tuple(right[column.cell(point)] for point in shown),
         hint=hint,
     )
     last = points[-1]
     problem = doubt(last.where, message, "national-subsidy", *column.cell(last), last.figure)
-    words = in_place_of(msg("the national subsidy"), msg("this column's figure"))
-    return Suspicion(problem, Supposition(words, figures=right))
+    return Suspicion(problem, Supposition(msg("the national figure"), figures=right))
