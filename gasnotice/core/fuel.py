@@ -1,6 +1,6 @@
 """From market prices to the adjustment, for terms that have a fuel formula."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from gasnotice.core.figures import ZERO, Figure
 from gasnotice.core.formula_parser import parse_formula
@@ -15,7 +15,7 @@ _CHANGE = parse_formula("average - base").tree
 
 @dataclass(frozen=True)
 class FuelWorking:
-    rule: FuelRule
+    rule: FuelRule = field(repr=False)  # the terms hold it
     readings: tuple[Reading, ...]
     average: Step  # before any cap
     base_price: Figure  # the one in force

@@ -67,6 +67,12 @@
     });
   }
 
+  // An amount stays on one line with its 円.
+  function say(text) {
+    const parts = text.split(/([\d,.]+円)/);
+    byId("verdict").replaceChildren(...parts.map((part, n) => (n % 2 ? element("span", { className: "nb" }, part) : part)));
+  }
+
   function update() {
     const text = byId("usage").value;
     const usage = parseUsage(text);
@@ -74,15 +80,13 @@
     const results = usage ? tariffs.map((tariff) => bill(tariff, usage, ticked)) : [];
     const verdict = "plans" in form.dataset ? plansVerdict : monthsVerdict;
     byId("usage").setAttribute("aria-invalid", String(!usage && text.trim() !== ""));
-    byId("verdict").textContent = usage
-      ? verdict(results.map(({ total }) => total))
-      : "ご使用量を、0以上の数字で入力してください（例：8.5）。";
+    say(usage ? verdict(results.map(({ total }) => total)) : "ご使用量を、0以上の数字で入力してください（例：8.5）。");
     byId("bills").replaceChildren(...results.map((result, index) => card(tariffs[index], result)));
   }
 
   const boxes = discountBoxes();
   if (boxes.length) {
-    const legend = element("legend", {}, "ご契約の割引（あてはまるものを選んでください）");
+    const legend = element("legend", {}, "ご契約の割引を選んでください");
     byId("verdict").before(element("fieldset", { className: "discounts" }, legend, ...boxes));
   }
   form.addEventListener("input", update);

@@ -143,14 +143,7 @@ def test_causes_add_up_and_name_only_what_moved(comparisons):
 
 
 def test_a_fuel_cause_goes_the_way_of_the_fuel_price(comparisons):
-    """A rolling base apart, which may catch up on a move that the dead band held back."""
-    found = [
-        one
-        for pair in comparisons
-        if not (pair.previous.fuel and pair.previous.fuel.rule.rolling)
-        for one in causes(pair, TEN)
-        if one.kind == "fuel"
-    ]
+    found = [one for pair in comparisons for one in causes(pair, TEN) if one.kind == "fuel"]
     assert len(found) > 30
     assert all(one.yen.sign == (one.new - one.old).sign for one in found)
 
