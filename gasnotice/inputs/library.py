@@ -19,7 +19,7 @@ BUILT_IN = _PACKAGE / "templates" if (_PACKAGE / "templates").is_dir() else _PAC
 
 NOTICE = "notice.html.j2"
 PLACEHOLDER = re.compile(r"\{([^{}]*)\}")
-COMMON_PLACEHOLDERS = ("area", "month", "per_unit")
+COMMON_PLACEHOLDERS = ("area", "month", "per_unit", "adjustment_name")
 NAMES = ("terms_name", "subsidy_name")  # wording that any sentence can hold as a placeholder
 
 
@@ -76,7 +76,8 @@ def check_wording(key: str, sentence: str) -> None:
     standard = standard_wording()
     if key not in standard:
         raise Fault(msg('There is no sentence "{name}". {hint}', name=key, hint=suggestion(key, standard)))
-    allowed = [*COMMON_PLACEHOLDERS, *(() if key in NAMES else NAMES), *PLACEHOLDER.findall(standard[key])]
+    base = key.partition(".")[0]  # a variant is given the same values
+    allowed = [*COMMON_PLACEHOLDERS, *(() if base in NAMES else NAMES), *PLACEHOLDER.findall(standard[base])]
     for name in PLACEHOLDER.findall(sentence):
         if name not in allowed:
             raise Fault(

@@ -1,6 +1,7 @@
 """`build` and `handout`: a PDF for each notice, and one for the print room."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from gasnotice.batch.runner import Job, Runner
 from gasnotice.core.months import Period
@@ -8,7 +9,7 @@ from gasnotice.core.notices import Notice
 from gasnotice.core.problems import Need, collect
 from gasnotice.documents.engine.press import Document
 from gasnotice.documents.papers.combined import CombinedPdf, Part
-from gasnotice.documents.papers.handout import TREND_MONTHS, HandoutPdf
+from gasnotice.documents.papers.handout import HandoutPdf
 from gasnotice.documents.papers.notice import NoticePdf
 from gasnotice.office.selection import Selection
 
@@ -27,11 +28,13 @@ def notice_job(notice: Notice, suffix: str) -> Job:
 
 def handout_job(selection: Selection, notice: Notice) -> Job:
     history = []
-    for month in Period(notice.month.shift(1 - TREND_MONTHS), notice.month).months():
+    for month in Period(notice.month.shift(-12), notice.month).months():
         with collect([]):  # a month that cannot be calculated is a gap in the trend
             history.append(selection.planner.calculation(notice.area, month))
     return job_for(
-        notice, HandoutPdf(notice, tuple(history)), f"handouts/{notice.area.id}/{file_name(notice)}"
+        notice,
+        HandoutPdf(replace(notice, history=tuple(history))),
+        f"handouts/{notice.area.id}/{file_name(notice)}",
     )
 
 

@@ -1,11 +1,18 @@
 # お知らせ・チラシ・サイトの文面です。
 # 事業者ファイルの wording に同じ名前で書くと、その文だけを差し替えられます（空にすると載りません）。
 # {…} には計算結果が入ります。元の文にある {…} のほか、{area}（地区名）、{month}（検針月）、
-# {per_unit}（「1トンあたり」など）、{terms_name}、{subsidy_name} が使えます。
+# {per_unit}（「1トンあたり」など）、{adjustment_name}（「調整額」など）、{terms_name}、{subsidy_name} が使えます。
+#
+# 名前に「.」が付いた文は、次の場合にだけ、元の文に代わって使われます。
+#   .plain 算定式のない料金（.fixed 調整なし、.given 調整額を入力）　.rolling 基準が移る料金
+#   .cost 基準のない原価連動の料金　.direct 基準単位料金が0円の料金　.lp .community 事業者の kind
 
 # 呼び名。ここを変えると、すべての文書で変わります
 terms_name: 供給約款
+terms_name.lp: ご契約書面
 subsidy_name: 国の支援
+subsidy_name.lp: 料金支援
+subsidy_name.community: 料金支援
 
 # どの様式にも共通
 closing: ""
@@ -14,22 +21,35 @@ cap: 平均原料価格の上限は{cap}です。
 cap_ratio: 平均原料価格の上限は、基準平均原料価格の{ratio}です（{working}）。
 cap_binds: この月は上限を超えたため、上限の{cap}で算定します。
 dead_band: 平均原料価格と基準平均原料価格との差が{band}以内の月は、調整を行いません。
+dead_band_below: 平均原料価格と基準平均原料価格との差が{band}未満の月は、調整を行いません。
 dead_band_holds: この月はその範囲内のため、調整額は0円です。
-run: 調整額は{months}見直します。{run}の検針分には、同じ調整額を適用します。
+dead_band_holds.rolling: この月はその範囲内のため、調整額を据え置きます。
+rolling: 調整のたびに、その調整幅を前回までの調整額に加え、算定に用いた原料価格を次回の基準とします。
+base_moved: 前回の調整に用いた価格
+provisional: "{inputs}は速報値です。"
+run: "{adjustment_name}は{months}見直します。{run}の検針分には、同じ{adjustment_name}を適用します。"
 rate: 原料価格変動額{per_unit}100円につき、1㎥あたり{coefficient}円に消費税を加えた額を調整します。
 rate_untaxed: 原料価格変動額{per_unit}100円につき、1㎥あたり{coefficient}円を調整します。
 rate_by_formula: 1㎥あたりの調整額は、原料価格変動額をもとに、所定の算定式で求めます。
+rate_by_formula.rolling: 1㎥あたりの調整幅は、原料価格変動額をもとに、所定の算定式で求めます。
+rate_by_formula.cost: 1㎥あたりの{adjustment_name}は、平均原料価格から、所定の算定式で求めます。
 window: "{input}は、{start}から見て{window}の値を用います。"
 window_mean: "{input}は、{start}から見て{window}の平均を用います。"
 subsidy_included: "{month}検針分の料金には、{subsidy_name}による1㎥あたり{subsidy}円（税込）の値引きを反映しています。"
 subsidy_before_tax: 税抜の値引き額は、{subsidy}円 ÷ {factor} で求めた{amount}円です（{rounding}）。
 contract_subsidy: 「{scheme}」により、{month}検針分の料金から1契約あたり{amount}を値引きします。料金がこの額に満たない場合、ご請求は0円です。
+carried_subsidy: 「{scheme}」により、{months}検針分の料金から1契約あたり合計{amount}を値引きします。引ききれない分は、期間内の翌月に繰り越します（料金の例は、毎月同じご使用量として計算しています）。
+discounts: "{discounts}を割り引きます（対象のお客さまのみ。料金表は割引前の額です）。"
+late: 早収期間{days}内にお支払いの場合の料金（早収料金）です。期間を過ぎると、{rate}を加えた遅収料金になります。
 whole: 1か月のご使用量に応じて、いずれか一つの料金表をご使用量の全体に適用します。
 sliding: ご使用量を区分ごとに分け、それぞれの単価で計算して合計します（スライド制）。基本料金は一律です。
 season: "{month}検針分には、{season}（{months}検針分）の料金表を適用します。"
 equipment: ガス料金は基本料金・従量料金・設備料金の合計です。設備料金は月額{amount}です。
-adjustment_share: 基準単位料金には、調整額に区分ごとの調整割合を掛けた額を加えます。
-unit_price_rounding: 基準単位料金に調整額を加えた額は、端数を処理します（{rounding}）。
+adjustment_share: 基準単位料金には、{adjustment_name}に区分ごとの調整割合を掛けた額を加えます。
+adjustment_share.direct: "{adjustment_name}には、区分ごとの調整割合を掛けます。"
+unit_price_rounding: 基準単位料金に{adjustment_name}を加えた額は、端数を処理します（{rounding}）。
+unit_price_rounding.direct: 単価は、端数を処理します（{rounding}）。
+unit_price_rounding.fixed: 単価は、端数を処理します（{rounding}）。
 tax_added: ご請求額は、税抜の料金を合計してから消費税（{rate}）を加えて計算します。
 with_tax_rounding: 税込の単価は、端数を処理して表示しています（{rounding}）。
 cut_short: 「…」の付いた数は、続く桁の表示を省いています。計算には省く前の値を用いています。
@@ -46,27 +66,52 @@ estate_addressee: "{area}のお客さま各位"
 estate_title: "{month} 検針分のガス料金のお知らせ"
 estate_greeting: 平素より弊社のガスをご愛用いただき、誠にありがとうございます。
 estate_lead: 原料費調整制度に基づき、{month}検針分の従量料金単価を次のとおりお知らせいたします。
+estate_lead.cost: 原料価格から算定した{month}検針分の従量料金単価を、次のとおりお知らせいたします。
+estate_lead.plain: "{month}検針分のガス料金を、次のとおりお知らせいたします。"
 estate_lead_revised: 原料費調整制度（{revised}より改定）に基づく従量料金単価を、次のとおりお知らせいたします。
+estate_lead_revised.cost: 原料価格から算定した従量料金単価（{revised}より改定）を、次のとおりお知らせいたします。
+estate_lead_revised.plain: "{month}検針分のガス料金（{revised}より改定）を、次のとおりお知らせいたします。"
 estate_base_source: "{terms_name}より"
 estate_apply: 従量料金単価は、料金表の基準単位料金に従量料金単価調整額を加えた額です。
+estate_apply.cost: 従量料金単価は、料金表の基準単位料金に{adjustment_name}を加えた額です。
+estate_apply.direct: 上の{adjustment_name}を、従量料金単価として適用します。
+estate_apply.fixed: 従量料金単価は、料金表のとおりです。月ごとの調整はありません。
 estate_apply_subsidy: 従量料金単価は、基準単位料金に従量料金単価調整額を加え、値引き額を差し引いた額です。
+estate_apply_subsidy.cost: 従量料金単価は、基準単位料金に{adjustment_name}を加え、値引き額を差し引いた額です。
+estate_apply_subsidy.direct: 従量料金単価は、上の{adjustment_name}から値引き額を差し引いた額です。
+estate_apply_subsidy.fixed: 従量料金単価は、基準単位料金から値引き額を差し引いた額です。
 estate_basic_charge: この調整によって基本料金が変わることはありません。
+estate_basic_charge.cost: この算定によって基本料金が変わることはありません。
+estate_basic_charge.fixed: ""
 
 # explainer
 explainer_title: 原料費調整制度に基づく単位料金の調整について
+explainer_title.cost: 原料価格に基づく単位料金の算定について
+explainer_title.plain: ガス料金について
 explainer_about: ガスの原料の価格は、原油価格や為替レートなどによって変動します。その動きを速やかにガス料金へ反映するため、単位料金（1㎥あたりの単価）を{frequency}見直す仕組みです。
+explainer_about.given: ガス料金は、基本料金と、ご使用量に応じた従量料金とからなります。単位料金（1㎥あたりの単価）には、月ごとの{adjustment_name}を反映します。
+explainer_about.fixed: ガス料金は、基本料金と、ご使用量に応じた従量料金とからなります。単位料金（1㎥あたりの単価）に、月ごとの調整はありません。
 explainer_base: 変動額を測る基準（基準平均原料価格）は、基準単位料金を定めたときの平均原料価格です。
+explainer_base.rolling: 変動額を測る基準（基準平均原料価格）は、調整を行うたびに、そのとき用いた原料価格に改めます。
+explainer_base.cost: 基準となる原料価格は設けず、各期間の平均原料価格から直接{adjustment_name}を求めます。
 explainer_rate: 原料価格が{per_unit}100円変動するごとに、単位料金を1㎥あたり{with_tax}円（{coefficient} × {factor}）調整します。
 explainer_schedule: 各期間の平均原料価格と基準平均原料価格との差を、それぞれ以下の検針分の料金に反映します。
+explainer_schedule.cost: 各期間の平均原料価格を、それぞれ以下の検針分の料金に反映します。
 explainer_price_source: ""
 explainer_see_table: ご使用量の区分ごとの基準単位料金は、{terms_name}の料金表でご確認ください。
 explainer_subsidy: "{subsidy_name}による1か月の値引き額は、【ガスご使用量 × {subsidy}円】（税込）です。"
 
 # release
 release_title: 原料費調整に基づくガス料金の調整について
+release_title.cost: 原料価格に基づくガス料金の算定について
+release_title.plain: ガス料金について
+release_title_changed: ガス料金の変更について
 release_basis: "{period}の平均原料価格"
 release_basis_dated: 本日確定した{period}の平均原料価格
 release_basis_inputs: 最新の平均原料価格
+release_basis_inputs.given: この月の{adjustment_name}
+release_basis_subsidy: "{subsidy_name}による値引きの変更"
+release_lead_table: 当社は、{month}検針分のガス料金を下記のとおりといたします。
 release_lead: 当社は、{basis}に基づき、{month}検針分のガス料金（単位料金）を下記のとおりといたします。
 release_lead_change: 当社は、{basis}に基づき、{month}検針分のガス料金（単位料金）を、{previous}検針分と比べて1㎥あたり{amount}{direction}ます。
 release_lead_same: 当社は、{basis}に基づき、{month}検針分のガス料金（単位料金）を、{previous}検針分と同額に据え置きます。
@@ -76,28 +121,52 @@ release_subsidy: なお、{month}検針分の料金は、{subsidy_name}による
 release_model: モデル家庭は、1か月に{usage}㎥のガスをお使いになるご家庭を想定しています。
 release_subsidy_heading: "{subsidy_name}"
 release_outline: 為替レートや原油価格などによる原料価格の動きに合わせて、単位料金（1㎥あたりの単価）を{frequency}調整します。
+release_outline.cost: 為替レートや原油価格などによる原料価格の動きに合わせて、単位料金（1㎥あたりの単価）を{frequency}算定します。
 release_compare: 調整額は、{terms_name}に定める「基準平均原料価格」と、「平均原料価格」との差から求めます。
+release_compare.cost: "{adjustment_name}は、{terms_name}に定める算定式により、「平均原料価格」から求めます。"
+release_compare.rolling: 調整幅は、「基準平均原料価格」と「平均原料価格」との差から求め、前回までの調整額に加えます。
 release_window: 平均原料価格は、{start}から見て{window}の実績（{inputs}）から算定します。
 
 # 値動きの理由
 reason_revised: "{month}検針分から、ガス料金（料金表や算定方法）を改定しています。"
+reason_given_by_supplier: （理由：{reason}）
 reason_season: "{month}検針分から、{season}の料金表に切り替わります。"
-reason_fuel: ガスの原料の平均価格が{before}から{after}に{moved}ため、調整額が1㎥あたり{amount}{direction}ます。
+reason_season_before: （前の月は{season}の料金表）
+reason_tax: 消費税率が{before}から{after}に変わります。
+reason_cap: 料金に反映する原料価格の上限が、{before}から{after}に変わります。
+reason_cap_starts: 料金に反映する原料価格に、上限（{after}）を設けます。
+reason_cap_ends: 料金に反映する原料価格の上限（{before}）がなくなります。
+reason_given: 1㎥あたりの{adjustment_name}が、{before}から{after}に変わります。
+reason_fuel: ガスの原料の平均価格が{before}から{after}に{moved}ため、{adjustment_name}が1㎥あたり{amount}{direction}ます。
+reason_fuel.rolling: ガスの原料の平均価格が、基準の{before}から{after}に{moved}ため、調整額が1㎥あたり{amount}{direction}ます。
+reason_fuel_price: ガスの原料の平均価格が、{before}から{after}になりました。
+reason_old_formula: （改定前の算定式で比べています）
 reason_cap_now: 上限（{cap}）を超えた分は反映していません。
 reason_cap_before: 前の月は、上限（{cap}）で算定していました。
 reason_band_now: この月は基準との差が小さいため、調整額は0円です。
 reason_band_before: 前の月は基準との差が小さく、調整額は0円でした。
-reason_held: 調整額を見直す月ではないため、調整額は前の月と同じです。
-reason_flat: ガスの原料の平均価格が変わらなかったため、調整額は前の月と同じです。
-reason_capped: ガスの原料の平均価格は{before}から{after}になりましたが、どちらも上限を超えているため、調整額は前の月と同じです。
+reason_held: 見直しを行う月ではないため、{adjustment_name}は前の月と同じです。
+reason_flat: ガスの原料の平均価格が変わらなかったため、{adjustment_name}は前の月と同じです。
+reason_flat.given: "{adjustment_name}は前の月と同じです。"
+reason_capped: ガスの原料の平均価格は{before}から{after}になりましたが、どちらも上限を超えているため、{adjustment_name}は前の月と同じです。
 reason_dead_band: ガスの原料の平均価格は{before}から{after}になりましたが、基準との差が小さいため、調整は行いません。
-reason_small: ガスの原料の平均価格は{before}から{after}になりましたが、調整額は前の月と同じです。
+reason_small: ガスの原料の平均価格は{before}から{after}になりましたが、{adjustment_name}は前の月と同じです。
 reason_subsidy: "{subsidy_name}による値引きが、1㎥あたり{before}円から{after}円に変わります。"
 reason_subsidy_starts: "{subsidy_name}により、新たに1㎥あたり{after}円が値引きされます。"
 reason_subsidy_ends: 前の月にあった{subsidy_name}による値引き（1㎥あたり{before}円）は、{month}検針分にはありません。
 reason_contract_subsidy_ends: 前の月にあった「{scheme}」による値引きは、{month}検針分にはありません。
+reason_contract_subsidy_was: （前の月は税込{before}）
+reason_contract_subsidy_starts: 「{scheme}」により、新たに{after}（税込）の値引きがあります。
+reason_contract_subsidy: 「{scheme}」による値引きが、{before}から{after}（税込）に変わります。
+spread_mixed: ご使用量により異なり、月{usages}なります。
+spread_partial: ご使用量が月{usages}なります。
 
 # チラシとサイト
 summary_about: ガスの単価は、原料の輸入価格に合わせて{frequency}見直しています（原料費調整制度）。
-summary_no_table: 実際の単価は、ご契約の基準単位料金に調整額（値引きのある月は値引き後の額）を加えたものです。
+summary_about.cost: ガスの単価は、原料価格から{frequency}算定しています。
+summary_about.given: ガスの単価には、月ごとの{adjustment_name}を反映しています。
+summary_about.fixed: ガスの単価に、月ごとの調整はありません。
+summary_no_table: 実際の単価は、ご契約の基準単位料金に{adjustment_name}（値引きのある月は値引き後の額）を加えたものです。
 summary_subsidy_share: 月に{usage}㎥お使いの場合、値引きにより{amount}円安くなります。
+summary_whole_month: 金額は1か月分（税込）です。日割り計算などにより、ご請求額と異なる場合があります。
+supply_ends: "{area}へのガスの供給は、{last}検針分をもって終了です。このページには、それまでの料金を記録として掲載しています。"

@@ -27,4 +27,4 @@ def test_the_check_sheet_and_handout_show_all_that_moves_a_bill(office):
     assert "上限価格81,50081,500" in sheet
     assert "定額の値引き（税抜）01,000+1,000" in sheet
     [handout] = pdf_pages(office.output / "handouts/east/east-2026-02.pdf")
-    assert "定額の値引き後で4,833円" in handout  # 1,400 + 453.30 × 10 − 1,100
+    assert "値引き後）月10㎥で4,833円" in handout  # 1,400 + 453.30 × 10 − 1,100

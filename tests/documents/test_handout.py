@@ -27,9 +27,9 @@ def test_it_answers_at_a_glance(tmp_path):
     [page] = pdf_pages(office.output / "handouts/citygas/citygas-2026-08.pdf")
     for words in (
         "177.38",
-        "9.85円値下がり",
-        "（月27㎥）のガス料金は6,243円",
-        "266円値下がり",
+        "月27㎥で6,243円（前月より266円安くなります）",
+        "-378円【値引き】",  # 14.0 × 27
+        "+112円【原料価格】",
         "14.0円（税込）の値引き",
     ):
         assert words in page

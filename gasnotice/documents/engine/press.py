@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 _MOST_LAYOUTS = 8  # five sizes, the size to break at, and settling the page count
 _ONE_AT_A_TIME = threading.RLock()  # WeasyPrint's log is the whole process's, and its flaws are read there
 
+Cover = tuple[str, Mapping[str, object]]  # a template and its context
+
 
 class Document(Protocol):
     """Something to make. Its repr holds all the data that its bytes depend on."""
@@ -69,33 +71,39 @@ class Press:
             self._repertoires[supplier.fonts] = Repertoire(self.assets, supplier)
         return self._repertoires[supplier.fonts]
 
-    def pdf(self, area: Area, name: str, context: Mapping[str, object]) -> bytes:
-        """The template `name`, with the styles of its folder."""
+    def pdf(self, area: Area, name: str, context: Mapping[str, object], cover: Cover | None = None) -> bytes:
+        """The template `name`, with the styles of its folder. A `cover` is another, set before it."""
         with _ONE_AT_A_TIME:
-            return self._pdf(area, name, context)
+            return self._pdf(area, name, context, cover)
 
-    def _pdf(self, area: Area, name: str, context: Mapping[str, object]) -> bytes:
+    def _pdf(self, area: Area, name: str, context: Mapping[str, object], cover: Cover | None) -> bytes:
         supplier, pdf = area.supplier, _pdf_module()
-        repertoire = self.repertoire(supplier)
+        self.repertoire(supplier)  # refuses a font that cannot be embedded
         fonts = [self.read(key) or b"" for key in font_keys(supplier)]
         if supplier.fonts not in self._printers:
             with pdf.strictly(supplier.where):
                 self._printers[supplier.fonts] = pdf.Printer(fonts, reuse=self._reuse)
         printer = self._printers[supplier.fonts]
-        styles = self._stylesheets(printer, supplier, name.partition("/")[0])
-        fitting = Fitting()
         try:
             with pdf.strictly(supplier.where):
-                for _ in range(_MOST_LAYOUTS):
-                    html = self.html(supplier.templates, name, {**context, "fit": fitting})
-                    repertoire.require(html, area.where)
-                    document = printer.lay_out(html, styles, lambda asset: self._asset(supplier, asset))
-                    if not fitting.refit([page.anchors for page in document.pages]):
-                        break
+                document = self._fitted(printer, area, name, context)
+                if cover:
+                    document = document.copy([*self._fitted(printer, area, *cover).pages, *document.pages])
                 return printer.write(document, supplier.where)
         except DataError:
             printer.forget()
             raise
+
+    def _fitted(self, printer: "Printer", area: Area, name: str, context: Mapping[str, object]) -> Any:
+        supplier, fitting = area.supplier, Fitting()
+        styles = self._stylesheets(printer, supplier, name.partition("/")[0])
+        for _ in range(_MOST_LAYOUTS):
+            html = self.html(supplier.templates, name, {**context, "fit": fitting})
+            self.repertoire(supplier).require(html, area.where)
+            document = printer.lay_out(html, styles, lambda asset: self._asset(supplier, asset))
+            if not fitting.refit([page.anchors for page in document.pages]):
+                break
+        return document
 
     def _asset(self, supplier: Supplier, name: str) -> bytes | None:
         if supplier.logo and name == logo_name(supplier):

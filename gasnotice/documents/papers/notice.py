@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from gasnotice.core.notices import Notice
 from gasnotice.documents.engine.fitting import Fitting
 from gasnotice.documents.engine.press import Press
+from gasnotice.documents.papers.handout import HANDOUT, handout_context
 from gasnotice.documents.views.notice import NoticeView
 from gasnotice.inputs.library import NOTICE
 
@@ -14,8 +15,10 @@ class NoticePdf:
     notice: Notice
 
     def make(self, press: Press) -> bytes:
-        context = {"notice": NoticeView(self.notice), "web": None}
-        return press.pdf(self.notice.area, f"{self.notice.layout.name}/{NOTICE}", context)
+        notice, covered = self.notice, self.notice.area.supplier.cover
+        context = {"notice": NoticeView(notice, covered=covered), "web": None}
+        cover = (HANDOUT, handout_context(notice, cover=True)) if covered else None
+        return press.pdf(notice.area, f"{notice.layout.name}/{NOTICE}", context, cover)
 
 
 def notice_html(press: Press, notice: Notice, web: object = None) -> str:

@@ -1,20 +1,20 @@
 """An area's own page. It sees no month but those of the notices that it is given."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import groupby
 
 from gasnotice.core.bills import bill
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.figures import Figure
-from gasnotice.core.months import Month
+from gasnotice.core.months import Month, Window
 from gasnotice.core.notices import Notice, Page
 from gasnotice.documents.engine.press import Press
 from gasnotice.documents.site.tariff import tariff
-from gasnotice.documents.views.notice import NoticeView
+from gasnotice.documents.views.notice import NoticeView, comparing
 from gasnotice.documents.views.summary import summary
 from gasnotice.documents.views.tiers import usual_usage
 from gasnotice.documents.views.trend import trend
-from gasnotice.documents.wording.formats import number
+from gasnotice.documents.wording.formats import Calendar, number
 from gasnotice.documents.wording.voice import area_calendar
 
 _TREND_MONTHS = 36
@@ -48,19 +48,15 @@ class AreaPage:
         newest = self.notice
         calendar = area_calendar(newest.area, newest.layout)
         known = {one.month: one for one in self.history}
-        pages = tuple(
-            Page(known[month], known.get(month.shift(-1)))
-            for month in (newest.month.shift(offset) for offset in (-1, 0, 1))
-            if month in known
-        )
-        view = NoticeView(replace(newest, pages=pages))
-        shown = list(zip(view.pages, map(summary, pages), strict=True))
+        months = [newest.month] if self.ends else Window(-1, 1).at(newest.month).months()
+        pages = [Page(known[month], known.get(month.shift(-1))) for month in months if month in known]
+        view = NoticeView(comparing(newest, pages))
+        shown = [
+            (one, summary(page, self.history, "今月分" if one.position == "来月分" else "前月"))
+            for one, page in zip(view.pages, pages, strict=True)
+        ]
         priced = [(one, page.calculation) for one, page in zip(view.pages, pages, strict=True) if one.tiers]
         current = known[newest.month]
-        archive = [
-            (calendar.year(link.month.first_day), calendar.month(link.month), link.file, link)
-            for link in reversed(self.archive)
-        ]
         context = {
             "notice": view,
             "draft": self.draft,
@@ -75,11 +71,24 @@ class AreaPage:
             "trend": trend([known[month] for month in sorted(known)][-_TREND_MONTHS:], current, calendar),
             "latest": self.latest,
             "archive": [
-                (year, [(month, file, notice.corrected, notice.draft) for _, month, file, notice in rows])
-                for year, rows in groupby(archive, lambda row: row[0])
+                (year, [_entry(link, calendar) for link in links])
+                for year, links in groupby(
+                    reversed(self.archive), lambda link: calendar.year(link.month.first_day)
+                )
             ],
+            "letters": [_entry(link, calendar) for link in reversed(self.letters)],
+            "price_list": self.price_list and _entry(self.price_list, calendar),
+            "plans": self.comparison,
+            "ends": calendar.month(self.ends) if self.ends else "",
         }
         return press.html(newest.area.supplier.templates, "site/area.html.j2", context).encode()
+
+
+def _entry(link: Link, calendar: Calendar) -> tuple[str, str, str, bool]:
+    """Its month, address and edition, and whether it is a draft."""
+    editions = {"訂正版": link.corrected, "変更版": link.changed}
+    edition = "・".join(name for name, holds in editions.items() if holds)
+    return calendar.month(link.month), link.file, edition, link.draft
 
 
 def _quick_table(months: list[Calculation]) -> list[tuple[str, list[str]]]:

@@ -1,14 +1,29 @@
-"""The change from last month, in figures and in plain words."""
+"""The one account of the change from last month, for every document that gives it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 from markupsafe import Markup
 
-from gasnotice.core.calculation import Calculation
+from gasnotice.core.causes import CauseKind, causes
 from gasnotice.core.comparison import Comparison
-from gasnotice.core.figures import ZERO, Figure
-from gasnotice.documents.wording.formats import number, price, signed
-from gasnotice.documents.wording.voice import Voice
+from gasnotice.core.figures import ONE, ZERO, Figure
+from gasnotice.core.terms import Terms
+from gasnotice.documents.views.tiers import TierRow, bill_row, compared_rows, example_usages, usual_usage
+from gasnotice.documents.wording.formats import number, signed, unbroken
+from gasnotice.documents.wording.reasons import Reasons
+from gasnotice.documents.wording.rule_shapes import adjustment_name
+from gasnotice.documents.wording.spread import spread
+from gasnotice.documents.wording.voice import NOTHING, Voice
+
+CAUSE_NAMES = {
+    CauseKind.FUEL: "原料価格",
+    CauseKind.CAP: "上限の変更",
+    CauseKind.TERMS: "料金改定",
+    CauseKind.SEASON: "季節の料金",
+    CauseKind.TAX: "消費税",
+    CauseKind.SUBSIDY: "値引き",
+}
 
 
 @dataclass(frozen=True)
@@ -23,88 +38,138 @@ class Move:
     def word(self, up: str, down: str, same: str = "") -> str:
         return (same, up, down)[self.sign]
 
+    def words(self, than: str = "前月") -> Markup:
+        """Up and down go in words, and never as ▲, which a Japanese table uses for a minus."""
+        if not self.sign:
+            return unbroken(f"{than}と同じです")
+        return unbroken(f"{than}より{self.size}円{self.word('高く', '安く')}なります")
+
+
+@dataclass(frozen=True)
+class CauseView:
+    kind: CauseKind
+    name: str
+    yen: str  # with its sign, on the usual bill; empty if there are no bills to compare
+    sentences: tuple[Markup, ...]
+    changes: tuple[tuple[str, str, str], ...] = ()  # of a revision: what, old, new
+
 
 class ChangeView:
     def __init__(self, comparison: Comparison, voice: Voice) -> None:
-        self._comparison, self._voice = comparison, voice
+        self._comparison, self._voice, self._reasons = comparison, voice, Reasons(comparison, voice)
         current, previous = comparison.current, comparison.previous
+        self._usage = usual_usage(current) if comparison.bands else None
+        self.month = voice.calendar.month(previous.month)
         self.table_changed = comparison.table_changed
+        self.adjustment_moved = current.adjustment != previous.adjustment
+        self.subsidy_moved = (current.subsidy or ZERO) != (previous.subsidy or ZERO)
         self.per_m3 = Move.of(comparison.common_change(), 2)
-        usage = current.terms.model_usage
-        self.household = Move.of(comparison.bill_change(usage)) if usage else None
+        self.bill = bill_row(current, comparison, self._usage) if self._usage else None
+        self.move = Move.of(comparison.bill_change(self._usage)) if self._usage else None
+        self.household = self.move if current.terms.model_usage else None
         self.net_adjustment = (
             "" if comparison.revised else signed(current.net_adjustment - previous.net_adjustment, 2)
         )
 
+    @cached_property
+    def causes(self) -> list[CauseView]:
+        """Largest first. One that leaves the usual bill alone is still named: others may feel it."""
+        found = {one.kind: one for one in causes(self._comparison, self._usage)} if self._usage else {}
+        reasons, terms = self._reasons, self._comparison.current.terms
+        sentences = {
+            CauseKind.FUEL: [reasons.fuel(found.get(CauseKind.FUEL))],
+            CauseKind.CAP: [reasons.cap()],
+            CauseKind.TERMS: [reasons.revision()] if self._restructured else [],
+            CauseKind.SEASON: [reasons.season()] if self._season_turned else [],
+            CauseKind.TAX: [reasons.tax()],
+            CauseKind.SUBSIDY: self.subsidy_changes,
+        }
+        names = CAUSE_NAMES if terms.fuel else CAUSE_NAMES | {CauseKind.FUEL: adjustment_name(terms)}
+        return [
+            CauseView(
+                kind,
+                names[kind],
+                signed(found[kind].yen if kind in found else ZERO) if self._usage else "",
+                tuple(filter(None, sentences[kind])),
+            )
+            for kind in dict.fromkeys((*found, *sentences))
+            if kind in found or any(sentences[kind])
+        ]
+
+    @property
+    def beyond_fuel(self) -> bool:
+        return any(cause.kind is not CauseKind.FUEL for cause in self.causes)
+
+    @property
+    def terms_moved(self) -> bool:
+        """Whether a cause lies in the terms, and not in the market's figures or a subsidy."""
+        return any(cause.kind not in (CauseKind.FUEL, CauseKind.SUBSIDY) for cause in self.causes)
+
+    @cached_property
+    def spread(self) -> Markup:
+        """Who pays more and who less, where the usual bill does not speak for all."""
+        if self._usage and self._comparison.beyond_fuel:
+            return spread(self._comparison, self._usage, self._voice)
+        return NOTHING
+
+    @cached_property
+    def tiers(self) -> list[TierRow]:
+        """This month's prices beside last month's for the same usage."""
+        return compared_rows(self._comparison)
+
+    @property
+    def basic_changed(self) -> bool:
+        return any(row.basic_charge_with_tax != row.previous_basic_charge for row in self.tiers)
+
+    @property
+    def prices_redrawn(self) -> bool:
+        """Whether one change per m³ no longer tells how the table moved."""
+        return self.table_changed and bool(self.tiers) and (self.basic_changed or self.per_m3 is None)
+
     @property
     def reasons(self) -> list[Markup]:
         return [
-            reason
-            for reason in (self.table, self._fuel(), self._subsidy(), *self._flat_subsidies_ended())
-            if reason
+            *(sentence for cause in self.causes for sentence in cause.sentences),
+            *filter(None, [self.spread]),
         ]
 
     @property
     def table(self) -> Markup:
         """That the terms were revised or the season turned, if so."""
-        season = self._comparison.current.season
-        if self._comparison.revised:
-            return self._voice.say("reason_revised")
-        if not self.table_changed:
-            return Markup("")
-        return self._voice.say("reason_season", season=season.name if season else "通常")
+        return self._reasons.revision() if self._comparison.revised else self._reasons.season()
 
     @property
     def subsidy_changes(self) -> list[Markup]:
-        """Last month's subsidies that have changed or ended, so that the fuel is not taken for the cause."""
-        had_one = self._comparison.previous.subsidy
-        return [*([self._subsidy()] if had_one else []), *self._flat_subsidies_ended()]
+        return list(filter(None, [self._reasons.subsidy(), *self._reasons.flat_subsidies(self._usage)]))
 
-    def _fuel(self) -> Markup:
-        now, before, say = self._comparison.current, self._comparison.previous, self._voice.say
-        if self._comparison.revised:  # the two adjustments stand on different bases
-            return Markup("")
-        unit = now.terms.price_unit
-        averages = {"before": number(before.average.value) + unit, "after": number(now.average.value) + unit}
-        trend, change = (now.average.value - before.average.value).sign, now.adjustment - before.adjustment
-        if change:
-            amount = f"{price(abs(change))}円" + "（税抜）" * (not now.terms.prices_include_tax)
-            direction = "上がり" if change.sign > 0 else "下がり"
-            moved = "上がった" if trend > 0 else "下がった"
-            reason = say("reason_fuel", **averages, moved=moved, amount=amount, direction=direction)
-            return reason + self._limit(now, "now") + self._limit(before, "before")
-        if now.terms.run(now.month).covers(before.month):
-            return say("reason_held")
-        if not trend:
-            return say("reason_flat")
-        if now.capped and before.capped:
-            return say("reason_capped", **averages)
-        return say("reason_dead_band" if now.adjustment_step is None else "reason_small", **averages)
+    @property
+    def _restructured(self) -> bool:
+        """Whether a revision did more than move the cap or pass on a new tax rate."""
+        now, before = self._comparison.current.terms, self._comparison.previous.terms
+        if not self._comparison.revised:
+            return False
+        if now.reason and now.reason != before.reason:
+            return True
+        return _method(now) != _method(before) or CauseKind.TERMS in self._felt or not self._usage
 
-    def _limit(self, month: Calculation, when: str) -> Markup:
-        """Why the adjustment moved by less or more than the fuel did."""
-        if month.capped and month.terms.cap:
-            return self._voice.say(f"reason_cap_{when}", cap=number(month.terms.cap) + month.terms.price_unit)
-        return self._voice.say(f"reason_band_{when}") if month.adjustment_step is None else Markup("")
+    @property
+    def _season_turned(self) -> bool:
+        """At a revision, a season may be part of the new terms and no cause of its own."""
+        return not self._comparison.revised or CauseKind.SEASON in self._felt
 
-    def _subsidy(self) -> Markup:
-        now, before = (
-            month.subsidy_quote.figure if month.subsidy_quote else ZERO
-            for month in (self._comparison.current, self._comparison.previous)
+    @cached_property
+    def _felt(self) -> set[CauseKind]:
+        """The causes that move a bill at the usual usage, or somewhere in any tier."""
+        if not self._usage:
+            return set()
+        edges = (
+            usage for band in self._comparison.bands for usage in ((band.over or ZERO) + ONE, band.up_to)
         )
-        if now == before:
-            return Markup("")
-        key = (
-            "reason_subsidy" if now and before else "reason_subsidy_starts" if now else "reason_subsidy_ends"
-        )
-        return self._voice.say(
-            key, subsidy_name=self._voice.plain("subsidy_name"), before=number(before), after=number(now)
-        )
+        usages = {self._usage, ZERO, example_usages(self._comparison.current)[-1], *filter(None, edges)}
+        return {cause.kind for usage in usages for cause in causes(self._comparison, usage)}
 
-    def _flat_subsidies_ended(self) -> list[Markup]:
-        running = {scheme.name for scheme in self._comparison.current.contract_subsidies}
-        return [
-            self._voice.say("reason_contract_subsidy_ends", scheme=scheme.name)
-            for scheme in self._comparison.previous.contract_subsidies
-            if scheme.name not in running
-        ]
+
+def _method(terms: Terms) -> tuple[object, ...]:
+    """What a revision may change without moving a bill that is printed."""
+    rule = terms.fuel and replace(terms.fuel, cap=None, cap_ratio=None)
+    return rule, terms.fixed, terms.discounts, terms.late_surcharge, terms.late_after_days

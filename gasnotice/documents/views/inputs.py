@@ -39,7 +39,13 @@ def input_view(reading: Reading, calendar: Calendar) -> InputView:
     label, note = source.label or source.name, source.note or ""
     title = label if source.name in label else f"{label}（{source.name}）"
     rows = [
-        InputRow(title, note, calendar.period(q.period), number(q.figure), source.unit)
+        InputRow(
+            title,
+            note,
+            calendar.period(q.period) + "（速報値）" * q.provisional,
+            number(q.figure),
+            source.unit,
+        )
         for q in reading.quotes
     ]
     if len(rows) > 1:

@@ -1,8 +1,10 @@
 """A whole notice as a template sees it."""
 
+from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import PurePosixPath
 
-from gasnotice.core.notices import Notice
+from gasnotice.core.notices import Notice, Page
 from gasnotice.core.suppliers import Supplier
 from gasnotice.documents.views.page import PageView
 from gasnotice.documents.wording.voice import area_calendar
@@ -13,8 +15,15 @@ def logo_name(supplier: Supplier) -> str:
     return f"logo{PurePosixPath(supplier.logo).suffix.lower()}" if supplier.logo else ""
 
 
+def comparing(notice: Notice, pages: Iterable[Page]) -> Notice:
+    """These pages as the handout and the site give them: beside last month, whatever the layout."""
+    return replace(notice, pages=tuple(pages), layout=replace(notice.layout, compares=True))
+
+
 class NoticeView:
-    def __init__(self, notice: Notice) -> None:
+    def __init__(self, notice: Notice, *, covered: bool = False) -> None:
+        """`covered` if a cover stands before it, which then explains the corrections."""
+        self.covered = covered
         area, supplier = notice.area, notice.area.supplier
         self.area = area.name
         self.month = area_calendar(area, notice.layout).month(notice.month)
@@ -32,4 +41,6 @@ class NoticeView:
         self.title = f"{self.area} {self.month}検針分 ガス料金のお知らせ" + "".join(
             f"（{mark}）" for mark in self.marks
         )
-        self.pages = [PageView(notice, page, opens=not index) for index, page in enumerate(notice.pages)]
+        self.pages = [
+            PageView(notice, page, opens=not (index or covered)) for index, page in enumerate(notice.pages)
+        ]

@@ -4,17 +4,25 @@ from datetime import date
 from functools import cached_property
 
 from gasnotice.core.calculation import Calculation
-from gasnotice.core.figures import Figure, percent
+from gasnotice.core.figures import ZERO, Figure, percent
 from gasnotice.core.formulas import Name
+from gasnotice.core.fuel import FuelWorking
 from gasnotice.core.notices import Notice, Page
 from gasnotice.documents.views.change import ChangeView
 from gasnotice.documents.views.correction import correction_views
+from gasnotice.documents.views.fuel_steps import adjustment_step, average_step, change_step
 from gasnotice.documents.views.inputs import InputRow, input_lines, input_view
 from gasnotice.documents.views.tiers import BillRow, bill_row, example_usages, tier_rows
 from gasnotice.documents.wording.formats import PRICE_PLACES, is_cut, number, price
-from gasnotice.documents.wording.rule_shapes import ScheduleRule, per_hundred, schedule
+from gasnotice.documents.wording.rule_shapes import (
+    ScheduleRule,
+    adjustment_name,
+    is_direct,
+    per_hundred,
+    schedule,
+)
 from gasnotice.documents.wording.sentences import Sentences
-from gasnotice.documents.wording.steps import StepView, Term
+from gasnotice.documents.wording.steps import StepView
 from gasnotice.documents.wording.voice import Voice
 
 _POSITIONS = {-2: "前々月分", -1: "前月分", 0: "今月分", 1: "来月分", 2: "再来月分"}
@@ -25,9 +33,9 @@ def _subsidy(amount: Figure) -> str:
     return number(-amount, amount.places or PRICE_PLACES)
 
 
-def _default_date(calculation: Calculation) -> date:
+def default_date(calculation: Calculation) -> date:
     """The first day of the month before the reading, or of the latest month among the inputs."""
-    months = (reading.period.last for reading in calculation.readings)
+    months = (reading.period.last for reading in (calculation.fuel.readings if calculation.fuel else ()))
     return max((calculation.month.shift(-1), *months)).first_day
 
 
@@ -45,66 +53,82 @@ class PageView:
         self.position = _POSITIONS.get(offset) or f"{abs(offset)}か月{'前' if offset < 0 else '後'}の分"
         self.month = calendar.month(calculation.month)
         self.month_of_year = f"{calculation.month.number}月"
-        self.issue_date = calendar.day(page.issue_date or _default_date(calculation))
+        self.issue_date = calendar.day(page.issue_date or default_date(calculation))
         self.dated = page.issue_date is not None
         self.revised = calendar.month(terms.revised) if terms.revised else ""
 
         self.tax_rate = percent(terms.tax_rate)
         self.tax_included = terms.prices_include_tax
         self.tax = "税込" if terms.prices_include_tax else "税抜"
-        self.price_unit = terms.price_unit
-        self.base_price = number(terms.base_price)
-        self.base_period = calendar.period(terms.base_period) if terms.base_period else ""
-        self.period = calendar.period(calculation.period) if calculation.period else ""
-        self.capped = calculation.capped
+        self._describe(calculation.fuel)
+        self.fixed = terms.fixed
         self.adjusts = terms.run(calculation.month).first == calculation.month
-        self.per_hundred = per_hundred(terms) is not None
-
-        self.inputs = [input_view(reading, calendar) for reading in calculation.readings]
-        self.published_averages = bool(self.period) and all(len(one.rows) == 1 for one in self.inputs)
-        self.has_formula = (
-            not isinstance(terms.average.tree, Name) or calculation.average.exact != calculation.average.value
-        )
+        self.adjustment_name = adjustment_name(terms)
+        self.adjusted = not (self.fixed or self.cost_plus or is_direct(terms))
+        self.has_base_prices = not is_direct(terms) and (not self.fixed or bool(calculation.subsidy))
         self.adjustment_amount = price(calculation.adjustment)
         self.subsidy = _subsidy(calculation.subsidy) if calculation.subsidy else ""
         self.subsidy_name = voice.plain("subsidy_name")
         self.net_adjustment = price(calculation.net_adjustment)
         self.sliding = terms.sliding
         self.has_shares = any(one.tier.adjustment_share is not None for one in calculation.prices)
-        self.tiers = tier_rows(calculation, page.comparison)
-        self.comparison = ChangeView(page.comparison, voice) if page.comparison else None
+
+        # A layout that does not compare sees last month only in the account.
+        self._compared = page.comparison if notice.layout.compares else None
+        self.tiers = tier_rows(calculation, self._compared)
+        self.account = ChangeView(page.comparison, voice) if page.comparison else None
+        self.comparison = self.account if self._compared else None
         self.corrections = correction_views(notice, page, voice, opens=opens)
+
+    def _describe(self, fuel: FuelWorking | None) -> None:
+        """The names of the working. With no formula, all are empty."""
+        calendar, rule = self._voice.calendar, fuel.rule if fuel else None
+        self.worked = fuel is not None
+        self.cost_plus = bool(rule and rule.cost_plus)
+        self.rolling = bool(rule and rule.rolling)
+        self.capped = bool(fuel and fuel.capped)
+        self.per_hundred = bool(rule and per_hundred(rule))
+        self.price_unit = rule.price_unit if rule else ""
+        self.base_price = number(fuel.base_price) if fuel else ""
+        self.base_moved = bool(fuel and fuel.base_price != fuel.rule.base_price)
+        base_period = rule.base_period if rule and not self.base_moved else None
+        self.base_period = calendar.period(base_period) if base_period else ""
+        self.period = calendar.period(fuel.period) if fuel and fuel.period else ""
+        self.carried = price(fuel.carried if fuel else ZERO)
+        self.move = price(fuel.move if fuel else self._calculation.adjustment)
+        self.inputs = [input_view(reading, calendar) for reading in (fuel.readings if fuel else ())]
+        self.published_averages = bool(self.period) and all(len(one.rows) == 1 for one in self.inputs)
+        self.has_formula = fuel is not None and (
+            not isinstance(fuel.rule.average.tree, Name) or fuel.average.exact != fuel.average.value
+        )
 
     def input_lines(self, halves: bool = True) -> list[list[InputRow]]:
         return input_lines(self.inputs, halves=halves)
 
     @cached_property
-    def average(self) -> StepView:
-        terms = {one.name: Term(one.name, one.label, one.unit) for one in self.inputs}
-        return StepView(self._calculation.average, terms, self.price_unit)
+    def average(self) -> StepView | None:
+        return average_step(self._calculation.fuel, self.inputs) if self._calculation.fuel else None
 
     @cached_property
-    def change(self) -> StepView:
-        counted = "上限価格" if self.capped else "平均原料価格"
-        terms = {
-            "average": Term(counted, counted, self.price_unit),
-            "base": Term("基準平均原料価格", "基準平均原料価格", self.price_unit),
-        }
-        return StepView(self._calculation.change, terms, self.price_unit)
+    def change(self) -> StepView | None:
+        return change_step(self._calculation.fuel) if self._calculation.fuel else None
 
     @cached_property
     def adjustment(self) -> StepView | None:
-        step, coefficient = self._calculation.adjustment_step, self._calculation.terms.coefficient
-        terms = {
-            "change": Term("原料価格変動額", "原料価格変動額", self.price_unit),
-            "coefficient": Term(number(coefficient) if coefficient else "", "調整係数", "円/㎥"),
-            "tax": Term("消費税率", "消費税率"),
-        }
-        return StepView(step, terms, "円/㎥", PRICE_PLACES) if step else None
+        return adjustment_step(self._calculation.fuel) if self._calculation.fuel else None
 
     @cached_property
     def previous(self) -> "PageView | None":
-        return PageView(self._notice, Page(self._page.previous)) if self._page.previous else None
+        return PageView(self._notice, Page(self._compared.previous)) if self._compared else None
+
+    @property
+    def keeps_basic_charges(self) -> bool:
+        """False where they differ from last month's, or may."""
+        if self.account:
+            return not self.account.basic_changed
+        terms, last = self._calculation.terms, self._calculation.month.shift(-1)
+        before = self._notice.area.terms_for(last) or terms
+        return before.start == terms.start and terms.season(last) == self._calculation.season
 
     @property
     def schedule(self) -> list[ScheduleRule]:
@@ -113,12 +137,12 @@ class PageView:
     @property
     def household(self) -> BillRow | None:
         usage = self._calculation.terms.model_usage
-        return bill_row(self._calculation, self._page.comparison, usage) if usage and self.tiers else None
+        return bill_row(self._calculation, self._compared, usage) if usage and self.tiers else None
 
-    @property
+    @cached_property
     def example_bills(self) -> list[BillRow]:
         usages = example_usages(self._calculation) if self.tiers else []
-        return [bill_row(self._calculation, self._page.comparison, usage) for usage in usages]
+        return [bill_row(self._calculation, self._compared, usage) for usage in usages]
 
     @property
     def cut_short(self) -> bool:
@@ -130,15 +154,16 @@ class PageView:
     def size(self) -> int:
         """Roughly how many lines vary with the rule, so that a layout can choose its type size."""
         notes = self.notes
-        inputs = len(self.input_lines())
-        parts = len(self.average.parts) + (len(self.adjustment.parts) if self.adjustment else 0)
+        parts = sum(len(step.parts) for step in (self.average, self.adjustment) if step)
+        derived = self.worked and (self.has_formula or not self.published_averages)
         optional = [notes.cap, notes.dead_band, notes.run, *notes.unit_price, *notes.charges, self.cut_short]
         return (
             len(self.tiers)
             + 3 * bool(self.tiers)
-            + (inputs + 4 + 3 * parts if self.has_formula or not self.published_averages else 0)
+            + (len(self.input_lines()) + 4 + 3 * parts if derived else 0)
             + sum(map(bool, optional))
             + 3 * bool(self.subsidy)
+            - 6 * self.cost_plus
             + 4 * len(self.corrections)
             + 2 * bool(self._notice.area.supplier.contact)
         )

@@ -1,14 +1,17 @@
 """A month at a glance, for the handout and the site. Prices here include tax."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
-from gasnotice.core.bills import subsidy_share
+from gasnotice.core.bills import Kind, bill, subsidy_share
 from gasnotice.core.calculation import Calculation
+from gasnotice.core.comparison import Comparison
 from gasnotice.core.figures import Figure
 from gasnotice.core.notices import Page
 from gasnotice.documents.views.change import Move
 from gasnotice.documents.views.tiers import BillRow, bill_row, tier_name, tier_range, usual_price, usual_usage
 from gasnotice.documents.wording.formats import number, price
+from gasnotice.documents.wording.rule_shapes import adjustment_name
 
 
 def headline_figure(calculation: Calculation, usage: Figure | None) -> Figure:
@@ -24,33 +27,44 @@ class Summary:
     tier: str
     figure: str
     move: Move | None
+    than: str  # what the month before is called
     household: BillRow | None = None
     household_move: Move | None = None
     is_model: bool = False
     subsidy_share: str = ""
     after_flat_subsidy: bool = False  # so the bill may move against the unit price
+    year_move: Move | None = None  # of the bill, from the same month a year before
+    late_total: str = ""
+    discounted: tuple[tuple[str, str], ...] = ()  # each discount, and the bill with it alone
 
 
-def summary(page: Page) -> Summary:
+def summary(page: Page, history: Iterable[Calculation] = (), than: str = "前月") -> Summary:
     calculation, comparison = page.calculation, page.comparison
     if not calculation.prices:
         common = comparison.common_change(with_tax=True) if comparison else None
-        what = "値引き後の調整額" if calculation.subsidy else "調整額"
-        return Summary(what, "", price(headline_figure(calculation, None)), Move.of(common, 2))
+        what = "値引き後の" * bool(calculation.subsidy) + adjustment_name(calculation.terms)
+        return Summary(what, "", price(headline_figure(calculation, None)), Move.of(common, 2), than)
     usage = usual_usage(calculation)
-    usual = usual_price(calculation, usage)
-    several = len(calculation.prices) > 1
+    usual, made = usual_price(calculation, usage), bill(calculation, usage)
+    tier = f"{tier_name(calculation, usual.tier.name)}（{tier_range(calculation, usual)}）"
     # Tiers may have been renamed or redrawn, so the move is that of this usage's price.
     before = headline_figure(page.previous, usage) if page.previous and page.previous.prices else None
-    change = None if before is None else usual.unit_price_with_tax - before
+    year_ago = next((one for one in history if one.month == calculation.month.shift(-12)), None)
     return Summary(
-        "ガスの単価",
-        f"{tier_name(calculation, usual.tier.name)}（{tier_range(calculation, usual)}）" if several else "",
-        number(usual.unit_price_with_tax, 2),
-        Move.of(change, 2),
-        bill_row(calculation, comparison, usage),
-        Move.of(comparison.bill_change(usage)) if comparison else None,
-        calculation.terms.model_usage is not None,
-        number(share) if (share := subsidy_share(calculation, usage)) else "",
-        bool(calculation.contract_subsidies),
+        what="ガスの単価",
+        tier=tier if len(calculation.prices) > 1 else "",
+        figure=price(usual.unit_price_with_tax),
+        move=Move.of(None if before is None else usual.unit_price_with_tax - before, 2),
+        than=than,
+        household=bill_row(calculation, comparison, usage),
+        household_move=Move.of(comparison.bill_change(usage)) if comparison else None,
+        is_model=calculation.terms.model_usage is not None,
+        subsidy_share=number(share) if (share := subsidy_share(calculation, usage)) else "",
+        after_flat_subsidy=bool(made.sum(Kind.SUBSIDY)),
+        year_move=Move.of(Comparison(calculation, year_ago).bill_change(usage)) if year_ago else None,
+        late_total=number(made.late_total) if made.late_total else "",
+        discounted=tuple(
+            (one.name, number(bill(calculation, usage, [one.name]).total))
+            for one in calculation.terms.discounts
+        ),
     )

@@ -1,15 +1,20 @@
 """The rows of a tier table, and of a table of bills."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 from gasnotice.core.bills import bill
 from gasnotice.core.calculation import Calculation, TierPrice
-from gasnotice.core.comparison import Comparison
+from gasnotice.core.comparison import Band, Comparison
 from gasnotice.core.figures import ZERO, Figure, percent
+from gasnotice.core.terms import Terms
 from gasnotice.documents.wording.formats import common_places, number, signed
 
 DASH = "―"
+
+_Line = tuple[TierPrice, str, Band | None]  # a price, its usages in words, and where last month's price is
 
 
 @dataclass(frozen=True)
@@ -18,44 +23,77 @@ class TierRow:
     range: str
     basic_charge: str
     basic_charge_with_tax: str
+    previous_basic_charge: str  # with tax
     base_unit_price: str
     share: str
     adjustment: str
     unit_price: str
     unit_price_with_tax: str
     previous: str
+    previous_with_tax: str
     change: str
     change_with_tax: str
 
 
 def tier_rows(calculation: Calculation, comparison: Comparison | None = None) -> list[TierRow]:
-    terms, prices = calculation.terms, calculation.prices
+    """A row for each tier. One whose usage had several prices last month is not compared."""
+    lines = []
+    for price in calculation.prices:
+        bands = [band for band in comparison.bands if band.new == price] if comparison else []
+        whole = bands and len({band.old.unit_price for band in bands}) == 1
+        lines.append((price, tier_range(calculation, price), bands[0] if whole else None))
+    return _rows(calculation, comparison, lines)
+
+
+def compared_rows(comparison: Comparison) -> list[TierRow]:
+    """A row for each range of usage that has one price in each month."""
+    lines: list[_Line] = []
+    for _, group in groupby(comparison.bands, lambda band: (band.new, band.old.unit_price, band.old_basic)):
+        bands = list(group)
+        usages = usage_range(comparison.current.terms, bands[0].over, bands[-1].up_to)
+        lines.append((bands[0].new, usages, bands[0]))
+    return _rows(comparison.current, comparison, lines)
+
+
+def _rows(calculation: Calculation, comparison: Comparison | None, lines: list[_Line]) -> list[TierRow]:
+    terms, before = calculation.terms, (comparison.previous if comparison else calculation).terms
+    prices, bands = [price for price, _, _ in lines], [band for _, _, band in lines]
     # A sliding table's one basic charge holds for every row.
-    basics = [prices[0].tier.basic_charge if terms.sliding else price.tier.basic_charge for price in prices]
-    columns = (
-        [tier_name(calculation, price.tier.name) for price in prices],
-        [tier_range(calculation, price) for price in prices],
-        _column(basics),
-        _column([basic and terms.with_tax(basic) for basic in basics]),
-        _column([price.tier.base_unit_price for price in prices]),
-        [
-            percent(share) if (share := price.tier.adjustment_share) is not None else "100%"
-            for price in prices
-        ],
-        _column([price.adjustment for price in prices]),
-        _column([price.unit_price for price in prices]),
-        _column([price.unit_price_with_tax for price in prices]),
-        _column([comparison.price_before(price) if comparison else None for price in prices]),
-        _column([comparison.change(price) if comparison else None for price in prices], sign=True),
-        _column(
-            [comparison.change(price, with_tax=True) if comparison else None for price in prices], sign=True
-        ),
-    )
-    return [TierRow(*cells) for cells in zip(*columns, strict=True)]
+    basics = [(prices[0] if terms.sliding else price).tier.basic_charge or ZERO for price in prices]
+    taxed = [band.old.unit_price_with_tax if band else None for band in bands]
+    untaxed = [band.old.unit_price if band and not before.prices_include_tax else None for band in bands]
+    olds = taxed if terms.prices_include_tax else untaxed
+    taxed_basics = [terms.with_tax(basic) for basic in basics]
+    old_basics = [before.with_tax(band.old_basic) if band else None for band in bands]
+    basic_places = common_places([*taxed_basics, *old_basics])
+    now, now_taxed = [one.unit_price for one in prices], [one.unit_price_with_tax for one in prices]
+    shares = (price.tier.adjustment_share for price in prices)
+    columns = {
+        "name": [tier_name(calculation, price.tier.name) for price in prices],
+        "range": [usages for _, usages, _ in lines],
+        "basic_charge": _column(basics),
+        "basic_charge_with_tax": _column(taxed_basics, places=basic_places),
+        "previous_basic_charge": _column(old_basics, places=basic_places),
+        "base_unit_price": _column([price.tier.base_unit_price for price in prices]),
+        "share": ["100%" if share is None else percent(share) for share in shares],
+        "adjustment": _column([price.adjustment for price in prices]),
+        "unit_price": _column(now),
+        "unit_price_with_tax": _column(now_taxed),
+        "previous": _column(olds),
+        "previous_with_tax": _column(taxed),
+        "change": _changes(now, olds),
+        "change_with_tax": _changes(now_taxed, taxed),
+    }
+    return [TierRow(**{name: cells[index] for name, cells in columns.items()}) for index in range(len(lines))]
 
 
-def _column(figures: list[Figure | None], *, sign: bool = False) -> list[str]:
-    places = common_places(figures)
+def _changes(news: list[Figure], olds: list[Figure | None]) -> list[str]:
+    changes = [None if old is None else new - old for new, old in zip(news, olds, strict=True)]
+    return _column(changes, sign=True)
+
+
+def _column(figures: Sequence[Figure | None], *, sign: bool = False, places: int = 0) -> list[str]:
+    places = places or common_places(figures)
     return [DASH if figure is None else (signed if sign else number)(figure, places) for figure in figures]
 
 
@@ -69,13 +107,18 @@ def tier_name(calculation: Calculation, name: str) -> str:
 def tier_range(calculation: Calculation, price: TierPrice) -> str:
     index = calculation.prices.index(price)
     start = calculation.prices[index - 1].tier.up_to if index else None
-    end, step = price.tier.up_to, calculation.terms.usage_step
+    return usage_range(calculation.terms, start, price.tier.up_to)
+
+
+def usage_range(terms: Terms, start: Figure | None, end: Figure | None) -> str:
+    """Over `start`, and up to `end`."""
+    step = terms.usage_step
     if start is None and end is None:
         return "すべてのご使用量"
-    if step:
+    if step and (start is None or (start / step).value.denominator == 1):
         first = number(ZERO if start is None else start + step, step.places)
         return f"{first}㎥以上" if end is None else f"{first}～{number(end, step.places)}㎥"
-    part = "の分" if calculation.terms.sliding else ""
+    part = "の分" if terms.sliding else ""
     if start is None:
         return f"0㎥から{number(end or ZERO)}㎥まで{part}"
     if end is None:
@@ -101,7 +144,9 @@ def bill_row(calculation: Calculation, comparison: Comparison | None, usage: Fig
 
 def example_usages(calculation: Calculation) -> list[Figure]:
     """Round usages that span most households. City gas, at under 300 yen, goes by the larger volume."""
-    city = calculation.prices[0].tier.base_unit_price < Figure.of(300)
+    first = calculation.prices[0]
+    cost_plus = calculation.fuel and calculation.fuel.rule.cost_plus  # its base says nothing of the price
+    city = ZERO < first.tier.base_unit_price < Figure.of(300) and not cost_plus
     return [Figure.of(usage) for usage in ((5, 10, 20, 30, 50, 80) if city else (3, 5, 10, 15, 20, 30))]
 
 

@@ -1,19 +1,21 @@
-"""A price over the months, placed for an SVG chart. Only positions are approximate."""
+"""A price or a bill over the months, placed for an SVG chart. Only positions are approximate."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import count, pairwise
 from math import ceil, floor
 
+from gasnotice.core.bills import bill
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.figures import Figure
 from gasnotice.documents.views.summary import headline_figure
 from gasnotice.documents.views.tiers import usual_usage
 from gasnotice.documents.wording.formats import Calendar, common_places, number, signed
+from gasnotice.documents.wording.rule_shapes import adjustment_name
 
 WIDTH, HEIGHT = 340, 150
-_LEFT, _RIGHT, _TOP, _BOTTOM = 46, 334, 10, 112
+_LEFT, _RIGHT, _TOP, _BOTTOM = 52, 334, 10, 112
 _LABEL_ROOM = 38
 _YEAR_ROOM = 62
 
@@ -37,6 +39,7 @@ class Trend:
     lines: list[str]  # one polyline for each unbroken run of months
     ticks: list[tuple[int, str]]
     gaps: list[int]
+    bills: "Trend | None" = None  # the same months as the usual household's bills
     width: int = WIDTH
     height: int = HEIGHT
     left: int = _LEFT
@@ -45,12 +48,24 @@ class Trend:
 
 
 def trend(history: Sequence[Calculation], current: Calculation, calendar: Calendar) -> Trend | None:
-    """None for fewer than two months. However long a gap is, it takes the room of two."""
+    """None for fewer than two months."""
     usage = usual_usage(current) if current.prices else None
     months = [calculation for calculation in history if calculation.prices or usage is None]
     if len(months) < 2:
         return None
-    figures = [headline_figure(calculation, usage) for calculation in months]
+    prices = [headline_figure(calculation, usage) for calculation in months]
+    made = _chart(_title(current, usage), months, prices, calendar, common_places(prices))
+    if usage is None:
+        return made
+    title = f"月{number(usage)}㎥のガス料金（税込・円）"
+    totals = [bill(calculation, usage).total for calculation in months]
+    return replace(made, bills=_chart(title, months, totals, calendar, 0))
+
+
+def _chart(
+    title: str, months: list[Calculation], figures: list[Figure], calendar: Calendar, places: int
+) -> Trend:
+    """However long a gap is, it takes the room of two months."""
     steps = [1, *(min(3, b.month.since(a.month)) for a, b in pairwise(months))]
     slots = [sum(steps[: n + 1]) for n in range(len(steps))]
     xs = [_LEFT + (_RIGHT - _LEFT) * (2 * slot - 1) // (2 * slots[-1]) for slot in slots]
@@ -59,7 +74,6 @@ def trend(history: Sequence[Calculation], current: Calculation, calendar: Calend
     def height(value: Fraction) -> int:
         return round(_BOTTOM - (_BOTTOM - _TOP) * (value - ticks[0]) / (ticks[-1] - ticks[0]))
 
-    places = common_places(figures)
     by_month = {calculation.month: figure for calculation, figure in zip(months, figures, strict=True)}
     points: list[Point] = []
     runs: list[list[str]] = []
@@ -91,7 +105,7 @@ def trend(history: Sequence[Calculation], current: Calculation, calendar: Calend
             runs.append([])
         runs[-1].append(f"{x},{y}")
     return Trend(
-        _title(current, usage),
+        title,
         points,
         [" ".join(run) for run in runs if len(run) > 1],
         [(height(tick), number(Figure(tick))) for tick in ticks],
@@ -101,11 +115,8 @@ def trend(history: Sequence[Calculation], current: Calculation, calendar: Calend
 
 def _title(current: Calculation, usage: Figure | None) -> str:
     if usage is None:
-        return (
-            "1㎥あたりの調整額（値引き後・税込・円）"
-            if current.terms.subsidy
-            else "1㎥あたりの調整額（税込・円）"
-        )
+        after = "値引き後・" * bool(current.terms.subsidy)
+        return f"1㎥あたりの{adjustment_name(current.terms)}（{after}税込・円）"
     if current.terms.sliding or len(current.prices) == 1:
         return f"{'最初の区分の' * (len(current.prices) > 1)}1㎥あたりの単価（税込・円）"
     return f"月に{number(usage)}㎥お使いの場合の単価（税込・円）"

@@ -63,6 +63,11 @@ def per_unit(price_unit: str) -> str:
     return unit and f"1{_UNIT_WORDS.get(unit.lower(), unit)}あたり"
 
 
+def fuel_price(figure: Figure, price_unit: str) -> str:
+    """1トンあたり79,000円."""
+    return per_unit(price_unit) + number(figure) + price_unit.partition("/")[0]
+
+
 def common_places(figures: Iterable[Figure | None], least: int = PRICE_PLACES) -> int:
     """The decimals that line a column up on its point."""
     needed = (

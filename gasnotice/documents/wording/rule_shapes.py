@@ -1,26 +1,51 @@
-"""What a formula's shape lets a sentence say about it."""
+"""What a tariff's kind and a formula's shape let a sentence say about it."""
 
 from dataclasses import dataclass
 
 from gasnotice.core.figures import HUNDRED, ONE, ZERO, Figure, percent
 from gasnotice.core.formulas import Name, Node, Operation, Rounded, names_in, operands, walk
 from gasnotice.core.months import Month, Window
-from gasnotice.core.terms import Input, Terms
+from gasnotice.core.terms import FuelRule, Input, Terms
 from gasnotice.documents.wording.steps import TAX_FACTORS
 
 
-def per_hundred(terms: Terms) -> tuple[Figure, bool] | None:
+def is_direct(terms: Terms) -> bool:
+    """Whether the adjustment is the whole unit price, since there is no base to add it to."""
+    tiers = [*terms.tiers, *(tier for season in terms.seasons for tier in season.tiers)]
+    return bool(tiers) and not any(tier.base_unit_price for tier in tiers)
+
+
+def tariff_kinds(terms: Terms) -> list[str]:
+    """The variants of a sentence that suit the terms, the closest first."""
+    kinds = {
+        "direct": is_direct(terms),
+        "cost": terms.fuel and terms.fuel.cost_plus,
+        "rolling": terms.fuel and terms.fuel.rolling,
+        "given": terms.given,
+        "fixed": terms.fixed,
+        "plain": not terms.fuel,
+    }
+    return [kind for kind, holds in kinds.items() if holds]
+
+
+def adjustment_name(terms: Terms) -> str:
+    if is_direct(terms):
+        return "算定単価"
+    return "原料費相当額" if terms.fuel and terms.fuel.cost_plus else "調整額"
+
+
+def per_hundred(rule: FuelRule) -> tuple[Figure, bool] | None:
     """The coefficient and whether tax is put on it, if 「100円につき」 is true of the adjustment."""
-    above, below = _fraction(terms.adjustment.tree)
+    above, below = _fraction(rule.adjustment.tree)
     rest = [node for node in above if node not in TAX_FACTORS]
     taxes = len(above) - len(rest)
-    if below != [HUNDRED] or len(rest) != 2 or taxes > 1 or Name("change") not in rest:
+    if rule.cost_plus or below != [HUNDRED] or len(rest) != 2 or taxes > 1 or Name("change") not in rest:
         return None
     rest.remove(Name("change"))
-    coefficient = terms.coefficient if rest[0] == Name("coefficient") else rest[0]
+    coefficient = rule.coefficient if rest[0] == Name("coefficient") else rest[0]
     return (
         (coefficient, bool(taxes))
-        if isinstance(coefficient, Figure) and terms.price_unit.startswith("円")
+        if isinstance(coefficient, Figure) and rule.price_unit.startswith("円")
         else None
     )
 
@@ -34,10 +59,10 @@ def _fraction(node: Node) -> tuple[list[Node], list[Node]]:
     return above + more_above, below + more_below
 
 
-def shares(terms: Terms) -> str:
+def shares(rule: FuelRule) -> str:
     """「中東産原料を7割、米国産原料を3割」, if the average is a blend whose weights come to one."""
-    inputs = {source.name: source for source in terms.inputs}
-    tree = terms.average.tree
+    inputs = {source.name: source for source in rule.inputs}
+    tree = rule.average.tree
     for blend in (tree, *(node.operand for node in walk(tree) if isinstance(node, Rounded))):
         weighted = [found for term in operands(blend, "+") if (found := _weighted(term))]
         common = set.intersection(*(set(names) for names, _ in weighted)) if weighted else set()
@@ -78,7 +103,7 @@ class ScheduleRule:
 def schedule(terms: Terms) -> list[ScheduleRule]:
     """Which period sets which reading month, through a year. Empty if the inputs' windows differ."""
     windows = {source.window for source in terms.inputs}
-    if len(windows) > 1:
+    if not terms.fuel or len(windows) > 1:
         return []
     window = windows.pop()
     year = 2000  # any year will do

@@ -1,111 +1,23 @@
-"""The sentences that are true of one month's rule. Each is empty where it does not apply."""
+"""The sentences on one month's prices and bills, beside those on its fuel. Each may be empty."""
 
 from markupsafe import Markup
 
-from gasnotice.core.bills import discount
-from gasnotice.core.calculation import SUBSIDY_ROUNDING, Calculation
-from gasnotice.core.figures import ONE, percent
+from gasnotice.core.calculation import SUBSIDY_ROUNDING
+from gasnotice.core.figures import ONE, ZERO, Figure, percent
+from gasnotice.core.terms import Basis, ContractSubsidy, Discount
 from gasnotice.documents.wording.formats import months_of_year, number, price, rounding_words
-from gasnotice.documents.wording.rule_shapes import per_hundred, shares, window_words
-from gasnotice.documents.wording.voice import Voice
+from gasnotice.documents.wording.fuel_sentences import FuelSentences
+from gasnotice.documents.wording.rule_shapes import adjustment_name, is_direct
+from gasnotice.documents.wording.voice import NOTHING
 
-NOTHING = Markup("")
+_BASES = {
+    Basis.BILL: "基本料金と従量料金の合計",
+    Basis.USAGE: "従量料金",
+    Basis.BASE: "基本料金と基準単位料金で計算した額",
+}
 
 
-class Sentences:
-    def __init__(self, calculation: Calculation, voice: Voice) -> None:
-        self._calculation, self._terms, self._voice = calculation, calculation.terms, voice
-
-    @property
-    def shares(self) -> Markup:
-        blend = shares(self._terms)
-        return self._voice.say("shares", shares=blend) if blend else NOTHING
-
-    @property
-    def cap(self) -> Markup:
-        terms = self._terms
-        if terms.cap is None:
-            return NOTHING
-        cap, yen = number(terms.cap), terms.price_unit.partition("/")[0]
-        if terms.cap_ratio is None:
-            note = self._voice.say("cap", cap=cap + terms.price_unit)
-        else:
-            ratio = percent(terms.cap_ratio)
-            sign = "＝" if terms.base_price * terms.cap_ratio == terms.cap else "≒"
-            working = f"{number(terms.base_price)}{yen} × {ratio} {sign} {cap}{yen}"
-            note = self._voice.say("cap_ratio", ratio=ratio, working=working)
-        if self._calculation.capped:
-            note += Markup("<b>{}</b>").format(self._voice.say("cap_binds", cap=cap + terms.price_unit))
-        return note
-
-    @property
-    def dead_band(self) -> Markup:
-        terms, band = self._terms, self._terms.dead_band
-        if band is None:
-            return NOTHING
-        size = number(band.amount(terms.base_price)) + terms.price_unit
-        note = self._voice.say("dead_band", band=f"{percent(band.size)}（{size}）" if band.relative else size)
-        if self._calculation.adjustment_step is None:
-            note += Markup("<b>{}</b>").format(self._voice.say("dead_band_holds"))
-        return note
-
-    @property
-    def run(self) -> Markup:
-        starts = self._terms.adjustment_months
-        if not starts or len(starts) == 12:
-            return NOTHING
-        run = self._voice.calendar.period(self._terms.run(self._calculation.month))
-        return self._voice.say("run", months=self.frequency, run=run)
-
-    @property
-    def frequency(self) -> str:
-        starts = self._terms.adjustment_months
-        if not starts or len(starts) == 12:
-            return "毎月"
-        return "毎年" + "・".join(f"{month}月" for month in sorted(starts)) + "に"
-
-    def rate(self, key: str = "rate") -> Markup:
-        """How far a change moves the price. `key` names the layout's sentence for a taxed coefficient."""
-        found = per_hundred(self._terms)
-        if found is None:
-            return self._voice.say("rate_by_formula")
-        coefficient, taxed = found
-        factor = self._terms.tax_factor
-        return self._voice.say(
-            key if taxed else "rate_untaxed",
-            coefficient=number(coefficient),
-            with_tax=number(coefficient * factor),
-            factor=number(factor),
-        )
-
-    @property
-    def windows(self) -> list[Markup]:
-        """A line for each input: the months that it is taken from."""
-        return [
-            self._voice.say(
-                "window" if source.window.first == source.window.last else "window_mean",
-                input=source.label or source.name,
-                start=self._counted_from,
-                window=window_words(source.window),
-            )
-            for source in self._terms.inputs
-        ]
-
-    @property
-    def window_summary(self) -> Markup:
-        """The same in one sentence, if the inputs share their months."""
-        inputs = self._terms.inputs
-        if len({source.window for source in inputs}) > 1:
-            return NOTHING
-        names = "・".join(source.label or source.name for source in inputs)
-        return self._voice.say(
-            "release_window", start=self._counted_from, window=window_words(inputs[0].window), inputs=names
-        )
-
-    @property
-    def _counted_from(self) -> str:
-        return "調整する月" if self.run else "検針月"
-
+class Sentences(FuelSentences):
     def subsidy(self, key: str) -> Markup:
         """The sentence `key`, with the subsidy as it was announced, tax included."""
         quote = self._calculation.subsidy_quote
@@ -128,17 +40,42 @@ class Sentences:
 
     @property
     def contract_subsidies(self) -> list[Markup]:
-        terms = self._terms
-        return [
-            self._voice.say(
-                "contract_subsidy",
-                scheme=scheme.name,
-                amount=f"{number(discount(terms, scheme))}円（税抜{number(scheme.amount)}円）"
-                if terms.prices_include_tax
-                else f"{number(scheme.amount)}円（税抜）",
-            )
-            for scheme in self._calculation.contract_subsidies
+        return [self._contract_subsidy(scheme) for scheme in self._calculation.contract_subsidies]
+
+    def _contract_subsidy(self, scheme: ContractSubsidy) -> Markup:
+        amount = f"{number(scheme.amount)}円（税抜）"
+        if self._terms.prices_include_tax:
+            amount = f"{number(self._terms.flat_subsidy(scheme))}円（税抜{number(scheme.amount)}円）"
+        if not scheme.carries_over:
+            return self._voice.say("contract_subsidy", scheme=scheme.name, amount=amount)
+        months = self._voice.calendar.period(scheme.months)
+        return self._voice.say("carried_subsidy", scheme=scheme.name, amount=amount, months=months)
+
+    @property
+    def discounts(self) -> list[Markup]:
+        offers = "、".join(f"「{one.name}」は{self._offer(one)}" for one in self._terms.discounts)
+        return [self._voice.say("discounts", discounts=offers)] if offers else []
+
+    def _offer(self, discount: Discount) -> str:
+        if discount.amount:
+            amount = min(discount.amount, discount.most or discount.amount)
+            return f"{'従量料金から' * (discount.of is Basis.USAGE)}1か月に{self._yen(amount)}"
+        details = [
+            rounding_words(discount.rounding, ONE),
+            discount.most and f"1か月の上限は{self._yen(discount.most)}",
         ]
+        detail = "、".join(words for words in details if words)
+        return f"{_BASES[discount.of]}の{percent(discount.rate or ZERO)}" + (detail and f"（{detail}）")
+
+    def _yen(self, amount: Figure) -> str:
+        return f"{'税抜' * (not self._terms.prices_include_tax)}{number(amount)}円"
+
+    @property
+    def late(self) -> Markup:
+        rate, days = self._terms.late_surcharge, self._terms.late_after_days
+        if not rate:
+            return NOTHING
+        return self._voice.say("late", rate=percent(rate), days=f"（{days}日間）" if days else "")
 
     @property
     def pricing(self) -> Markup:
@@ -169,7 +106,7 @@ class Sentences:
         """How the adjustment reaches a tier's price, where that is more than adding it."""
         terms, prices = self._terms, self._calculation.prices
         notes = []
-        if any(price.tier.adjustment_share is not None for price in prices):
+        if not terms.fixed and any(price.tier.adjustment_share is not None for price in prices):
             notes.append(self._voice.say("adjustment_share"))
         if words := rounding_words(terms.unit_price_rounding, ONE):
             notes.append(self._voice.say("unit_price_rounding", rounding=words))
@@ -182,14 +119,25 @@ class Sentences:
     @property
     def charges(self) -> list[Markup]:
         """What a reader of the tier table needs beside it."""
-        return [self.season, self.equipment, *self.contract_subsidies]
+        return [self.season, self.equipment, *self.contract_subsidies, *self.discounts, self.late]
+
+    def price_sum(self, adjustment: str = "調整額") -> str:
+        """The unit price in words. `adjustment` is the layout's name for an ordinary one."""
+        terms, name = self._terms, adjustment_name(self._terms)
+        parts = [] if is_direct(terms) else ["基準単位料金"]
+        if not terms.fixed:
+            shared = any(one.tier.adjustment_share is not None for one in self._calculation.prices)
+            parts.append((adjustment if name == "調整額" else name) + " × 調整割合" * shared)
+        return " ＋ ".join(parts) + " - 値引き額" * bool(self._calculation.subsidy)
 
     def bill(self, unit_price: str = "単位料金") -> Markup:
         """The bill in words."""
         terms = self._terms
         usage = "区分ごとの（{} × ご使用量）の合計" if terms.sliding else "{} × ガスご使用量"
         parts = ["基本料金", usage, *["設備料金"] * (terms.equipment_charge is not None)]
-        less = ["- 定額の値引き"] * bool(self._calculation.contract_subsidies)
+        less = ["- 割引"] * bool(terms.discounts) + ["- 定額の値引き"] * bool(
+            self._calculation.contract_subsidies
+        )
         words = [parts[0], *(f"＋ {part}" for part in parts[1:]), *less]
         words += ["＋ 消費税"] * (not terms.prices_include_tax)
         return Markup(" ".join(f'<span class="phrase">{word}</span>' for word in words)).format(unit_price)

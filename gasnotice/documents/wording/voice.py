@@ -6,7 +6,10 @@ from gasnotice.core.months import Month
 from gasnotice.core.notices import Layout
 from gasnotice.core.suppliers import Area
 from gasnotice.documents.wording.formats import Calendar, per_unit, unbroken
+from gasnotice.documents.wording.rule_shapes import adjustment_name, tariff_kinds
 from gasnotice.inputs.library import NAMES, PLACEHOLDER, standard_wording
+
+NOTHING = Markup("")
 
 
 def area_calendar(area: Area, layout: Layout) -> Calendar:
@@ -14,26 +17,36 @@ def area_calendar(area: Area, layout: Layout) -> Calendar:
 
 
 class Voice:
+    """A key's variant for the kind of tariff or of supplier, such as `estate_lead.plain`, comes first."""
+
     def __init__(self, area: Area, layout: Layout, month: Month) -> None:
         self.calendar = area_calendar(area, layout)
-        self._wording = area.supplier.wording
-        terms = area.terms_for(month)
+        terms = area.terms_for(month) or area.terms[-1]
+        self._sources = (area.supplier.wording, standard_wording())
+        self._suffixes = [*(f".{kind}" for kind in (*tariff_kinds(terms), area.supplier.kind) if kind), ""]
         self._common = {
             "area": area.name,
             "month": self.calendar.month(month),
-            "per_unit": per_unit(terms.price_unit) if terms else "",
+            "per_unit": per_unit(terms.fuel.price_unit) if terms.fuel else "",
+            "adjustment_name": adjustment_name(terms),
         }
         self._common |= {name: self.plain(name) for name in NAMES}
 
     def plain(self, key: str, /, **values: str) -> str:
         values = self._common | values
-        sentence = self._wording[key] if key in self._wording else standard_wording()[key]
-        return PLACEHOLDER.sub(lambda match: values[match[1]], sentence)
+        return PLACEHOLDER.sub(lambda match: values[match[1]], self._sentence(key))
 
     def say(self, key: str, /, **values: str) -> Markup:
         """The sentence as HTML. It is empty if the supplier has blanked it."""
         texts = {name: _text(value) for name, value in values.items()}
         return Markup("<br>").join(unbroken(line) for line in self.plain(key, **texts).split("\n"))
+
+    def _sentence(self, key: str) -> str:
+        for source in self._sources:
+            for suffix in self._suffixes:
+                if key + suffix in source:
+                    return source[key + suffix]
+        raise KeyError(key)
 
 
 def _text(value: str) -> str:

@@ -1,0 +1,157 @@
+"""For each kind of cause, the sentences that give its old and new value. None if it did not move."""
+
+from markupsafe import Markup
+
+from gasnotice.core.bills import Kind, bill
+from gasnotice.core.calculation import Calculation
+from gasnotice.core.causes import Cause
+from gasnotice.core.comparison import Comparison
+from gasnotice.core.figures import ZERO, Figure, percent
+from gasnotice.core.fuel import FuelWorking
+from gasnotice.documents.wording.formats import fuel_price, number, price
+from gasnotice.documents.wording.voice import NOTHING, Voice
+
+
+class Reasons:
+    def __init__(self, comparison: Comparison, voice: Voice) -> None:
+        self._now, self._before = comparison.current, comparison.previous
+        self._revised, self._say = comparison.revised, voice.say
+
+    def fuel(self, cause: Cause | None) -> Markup:
+        """Under unchanged terms, it also says why an adjustment stayed as it was."""
+        now, before = self._now, self._before
+        if now.given and before.given:
+            if now.adjustment == before.adjustment:
+                return NOTHING if self._revised else self._say("reason_flat")
+            return self._say(
+                "reason_given", before=_per_m3(before, before.adjustment), after=_per_m3(now, now.adjustment)
+            )
+        if not (now.fuel and before.fuel):
+            return NOTHING
+        if self._revised:
+            return self._fuel_at_a_revision(now.fuel, before.fuel, cause)
+        return self._fuel_moved(now.fuel, before.fuel) or self._fuel_held(now.fuel, before.fuel)
+
+    def _fuel_at_a_revision(self, new: FuelWorking, old: FuelWorking, cause: Cause | None) -> Markup:
+        """The two adjustments stand on different bases, so only the averages are compared."""
+        alike = new.rule.average_key == old.rule.average_key and not self._now.prices
+        after = cause.new if cause else new.average.value if alike else None
+        if not isinstance(after, Figure) or after == old.average.value:
+            return NOTHING
+        sentence = self._say("reason_fuel_price", **_averages(old.average.value, after, old))
+        return sentence if after == new.average.value else sentence + self._say("reason_old_formula")
+
+    def _fuel_moved(self, new: FuelWorking, old: FuelWorking) -> Markup:
+        change = new.adjustment - old.adjustment
+        if not change:
+            return NOTHING
+        start = new.base_price if new.rule.rolling else old.average.value
+        reason = self._say(
+            "reason_fuel",
+            **_averages(start, new.average.value, new),
+            moved="上がった" if new.average.value > start else "下がった",
+            amount=_per_m3(self._now, abs(change)),
+            direction="上がり" if change.sign > 0 else "下がり",
+        )
+        reason += self._limit(new, "now")
+        return reason if new.rule.rolling else reason + self._limit(old, "before")
+
+    def _fuel_held(self, new: FuelWorking, old: FuelWorking) -> Markup:
+        if self._now.terms.run(self._now.month).covers(self._before.month):
+            return self._say("reason_held")
+        if new.average.value == old.average.value:
+            return self._say("reason_flat")
+        averages = _averages(old.average.value, new.average.value, new)
+        if new.capped and old.capped:
+            return self._say("reason_capped", **averages)
+        return self._say("reason_dead_band" if new.adjustment_step is None else "reason_small", **averages)
+
+    def _limit(self, fuel: FuelWorking, when: str) -> Markup:
+        """Why the adjustment moved by less or more than the fuel did."""
+        if fuel.capped and fuel.rule.cap:
+            return self._say(f"reason_cap_{when}", cap=number(fuel.rule.cap) + fuel.rule.price_unit)
+        return self._say(f"reason_band_{when}") if fuel.adjustment_step is None else NOTHING
+
+    def cap(self) -> Markup:
+        new, old = self._now.terms.fuel, self._before.terms.fuel
+        if not (new and old) or new.cap == old.cap:
+            return NOTHING
+        before, after = (fuel_price(rule.cap or ZERO, rule.price_unit) for rule in (old, new))
+        if new.price_unit == old.price_unit and old.cap:
+            after = _yen(new.cap or ZERO, new.price_unit)
+        return self._say(_phase("reason_cap", old.cap, new.cap), before=before, after=after)
+
+    def revision(self) -> Markup:
+        reason = self._now.terms.reason
+        return self._say("reason_revised") + (
+            self._say("reason_given_by_supplier", reason=reason) if reason else NOTHING
+        )
+
+    def season(self) -> Markup:
+        before, season = (
+            month.season.name if month.season else "通常" for month in (self._before, self._now)
+        )
+        if before == season:
+            return NOTHING
+        return self._say("reason_season", season=season) + self._say("reason_season_before", season=before)
+
+    def tax(self) -> Markup:
+        before, after = (percent(month.terms.tax_rate) for month in (self._before, self._now))
+        same = self._before.terms.tax_rate == self._now.terms.tax_rate
+        return NOTHING if same else self._say("reason_tax", before=before, after=after)
+
+    def subsidy(self) -> Markup:
+        before, after = (
+            month.subsidy_quote.figure if month.subsidy_quote else ZERO for month in (self._before, self._now)
+        )
+        if before == after:
+            return NOTHING
+        return self._say(_phase("reason_subsidy", before, after), before=number(before), after=number(after))
+
+    def flat_subsidies(self, usage: Figure | None) -> list[Markup]:
+        old, new = _flat_amounts(self._before, usage), _flat_amounts(self._now, usage)
+        sentences = []
+        for name in old | new:
+            before, after = old.get(name, ZERO), new.get(name, ZERO)
+            if before == after:
+                continue
+            amounts = {"before": _taxed(self._before, before), "after": _taxed(self._now, after)}
+            if name in old and name in new:
+                sentences.append(self._say("reason_contract_subsidy", scheme=name, **amounts))
+            elif name in new:
+                sentences.append(self._say("reason_contract_subsidy_starts", scheme=name, **amounts))
+            else:
+                ended = self._say("reason_contract_subsidy_ends", scheme=name)
+                sentences.append(ended + self._say("reason_contract_subsidy_was", **amounts))
+        return sentences
+
+
+def _phase(key: str, before: Figure | None, after: Figure | None) -> str:
+    return key if before and after else f"{key}_starts" if after else f"{key}_ends"
+
+
+def _yen(figure: Figure, price_unit: str) -> str:
+    return number(figure) + price_unit.partition("/")[0]
+
+
+def _averages(before: Figure, after: Figure, fuel: FuelWorking) -> dict[str, str]:
+    return {"before": fuel_price(before, fuel.rule.price_unit), "after": _yen(after, fuel.rule.price_unit)}
+
+
+def _per_m3(month: Calculation, amount: Figure) -> str:
+    return f"{price(amount)}円" + "（税抜）" * (not month.terms.prices_include_tax)
+
+
+def _taxed(month: Calculation, amount: Figure) -> str:
+    return f"{number(Figure((amount * month.terms.tax_factor).value))}円"
+
+
+def _flat_amounts(month: Calculation, usage: Figure | None) -> dict[str, Figure]:
+    """Before tax. Of a subsidy that carries over, it is the part that this usage takes in the month."""
+    amounts = {scheme.name: scheme.amount for scheme in month.contract_subsidies}
+    carried = {scheme.name for scheme in month.contract_subsidies if scheme.carries_over}
+    if carried and month.prices and usage is not None:
+        for line in bill(month, usage).lines:
+            if line.kind is Kind.SUBSIDY and line.name in carried:
+                amounts[line.name] = month.terms.with_tax(-line.amount) / month.terms.tax_factor
+    return amounts
