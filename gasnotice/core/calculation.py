@@ -88,13 +88,13 @@ class Calculator:
                 given = read_input(self._market, terms.given, Period(month, month))
         with collect(problems):
             quote = self._subsidy(terms, month)
-        with collect(problems):
-            carried_from = self._carried_from(terms, month)
         if problems:
             raise DataError(*problems)
         adjustment = fuel.adjustment if fuel else given.value if given else ZERO
-        made = priced(terms, month, terms.season(month), adjustment, quote)
-        return _checked(replace(made, fuel=fuel, given=given, carried_from=carried_from))
+        season, carried_from = terms.season(month), self._carried_from(terms, month)
+        return _checked(
+            priced(terms, month, season, adjustment, quote, fuel=fuel, given=given, carried_from=carried_from)
+        )
 
     def _carried_from(self, terms: Terms, month: Month) -> Calculation | None:
         for scheme in terms.contract_subsidies:
@@ -151,19 +151,27 @@ def stated(
         at = average or (after.next_base if after and terms.fuel.rolling else terms.fuel.base_price)
         fuel = adjust(terms, terms.fuel, (), work(at, {}, NO_ROUNDING), after)
     amount = fuel.adjustment if fuel else adjustment if terms.given else ZERO
-    made = priced(replace(terms, contract_subsidies=()), month, terms.season(month), amount, None)
-    return _checked(replace(made, fuel=fuel))
+    plain = replace(terms, contract_subsidies=())
+    return _checked(priced(plain, month, terms.season(month), amount, None, fuel=fuel))
 
 
 def priced(
-    terms: Terms, month: Month, season: Season | None, adjustment: Figure, quote: Quote | None
+    terms: Terms,
+    month: Month,
+    season: Season | None,
+    adjustment: Figure,
+    quote: Quote | None,
+    *,
+    fuel: FuelWorking | None = None,
+    given: Reading | None = None,
+    carried_from: Calculation | None = None,
 ) -> Calculation:
     """The unit prices for an adjustment and a subsidy, wherever those came from."""
     subsidy = quote.figure if quote else None
     if subsidy and not terms.prices_include_tax:
         subsidy = SUBSIDY_ROUNDING.apply(subsidy / terms.tax_factor)
     prices = tuple(_price(terms, tier, adjustment, subsidy) for tier in (season or terms).tiers)
-    return Calculation(month, terms, season, adjustment, quote, subsidy, prices)
+    return Calculation(month, terms, season, adjustment, quote, subsidy, prices, fuel, given, carried_from)
 
 
 def _price(terms: Terms, tier: Tier, adjustment: Figure, subsidy: Figure | None) -> TierPrice:

@@ -61,8 +61,9 @@ def _steps(comparison: Comparison) -> list[tuple[Cause, Calculation]]:
     def state(terms: Terms, season: Season | None, adjustment: Figure) -> Calculation:
         """With last month's subsidies, which change last."""
         terms = replace(terms, contract_subsidies=before.terms.contract_subsidies)
-        made = priced(terms, before.month, season, adjustment, before.subsidy_quote)
-        return replace(made, carried_from=before.carried_from)
+        return priced(
+            terms, before.month, season, adjustment, before.subsidy_quote, carried_from=before.carried_from
+        )
 
     steps = [
         (cause, state(before.terms, before.season, adjustment))

@@ -50,6 +50,11 @@ class Figure:
     def sign(self) -> int:
         return (self.value.numerator > 0) - (self.value.numerator < 0)
 
+    @property
+    def exactly(self) -> tuple[int, int, int]:
+        """A quick key that, unlike the figure, tells 0.21 from 0.210."""
+        return *self.value.as_integer_ratio(), self.places
+
     def with_places(self, places: int) -> "Figure":
         """The same value, printed with at least this many decimals."""
         return Figure(self.value, max(self.places, places))

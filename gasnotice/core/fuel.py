@@ -12,6 +12,8 @@ from gasnotice.core.terms import FuelRule, Terms
 
 _CHANGE = parse_formula("average - base").tree
 
+Moves = dict[tuple[object, ...], Step]  # those already worked, which many estates share
+
 
 @dataclass(frozen=True)
 class FuelWorking:
@@ -29,7 +31,7 @@ class FuelWorking:
 
     @property
     def adjustment(self) -> Figure:
-        return self.carried + self.move
+        return self.carried + self.move if self.rule.rolling else self.move
 
     @property
     def capped(self) -> bool:
@@ -48,20 +50,31 @@ class FuelWorking:
 
 
 def adjust(
-    terms: Terms, rule: FuelRule, readings: tuple[Reading, ...], average: Step, after: FuelWorking | None
+    terms: Terms,
+    rule: FuelRule,
+    readings: tuple[Reading, ...],
+    average: Step,
+    after: FuelWorking | None,
+    known: Moves | None = None,
 ) -> FuelWorking:
     """The working for one average price. A rolling base goes on from `after`."""
     base, carried = (after.next_base, after.adjustment) if after and rule.rolling else (rule.base_price, ZERO)
     counted = average.value if rule.cap is None else min(average.value, rule.cap)
-    step = None
     with located(terms.where("adjustment")):
         change = work(_CHANGE, {"average": counted, "base": base}, rule.change_rounding)
-        if not (rule.dead_band and rule.dead_band.holds(change.exact, base)):
-            values = {"change": change.value, "tax": terms.tax_rate}
-            if rule.coefficient is not None:
-                values["coefficient"] = rule.coefficient
-            step = work(rule.adjustment.tree, values, rule.adjustment_rounding)
+        held = rule.dead_band and rule.dead_band.holds(change.exact, base)
+        step = None if held else _move(rule, terms.tax_rate, change.value, {} if known is None else known)
     return FuelWorking(rule, readings, average, base, change, step, carried)
+
+
+def _move(rule: FuelRule, tax_rate: Figure, change: Figure, known: Moves) -> Step:
+    key = (rule.adjustment_key, tax_rate.exactly, change.exactly)
+    if key not in known:
+        values = {"change": change, "tax": tax_rate}
+        if rule.coefficient is not None:
+            values["coefficient"] = rule.coefficient
+        known[key] = work(rule.adjustment.tree, values, rule.adjustment_rounding)
+    return known[key]
 
 
 def average_of(terms: Terms, rule: FuelRule, values: dict[str, Figure]) -> Step:
@@ -70,23 +83,27 @@ def average_of(terms: Terms, rule: FuelRule, values: dict[str, Figure]) -> Step:
 
 
 class FuelWorker:
-    """Works against one market. Estates on one rule share their results, and a history is replayed once."""
+    """Works against one market. Estates share what they can, and a rolling history is replayed once."""
 
     def __init__(self, market: Market) -> None:
         self._market = market
         self._averages: dict[tuple[str, Month], tuple[tuple[Reading, ...], Step]] = {}
-        self._workings: dict[tuple[str, Figure, Month | None], dict[Month, FuelWorking]] = {}
+        self._moves: Moves = {}
+        self._histories: dict[tuple[object, ...], dict[Month, FuelWorking]] = {}
 
     def working(self, terms: Terms, rule: FuelRule, month: Month) -> FuelWorking:
         """Raises DataError with every value that is missing or unreadable."""
-        done = self._workings.setdefault(
-            (rule.key, terms.tax_rate, terms.start if rule.rolling else None), {}
-        )
-        wanted = anchor = terms.run(month).first
-        pending = []
+        anchor = terms.run(month).first
+        if rule.rolling:
+            return self._replayed(terms, rule, anchor)
+        return adjust(terms, rule, *self._average(terms, rule, anchor), None, self._moves)
+
+    def _replayed(self, terms: Terms, rule: FuelRule, wanted: Month) -> FuelWorking:
+        done = self._histories.setdefault((rule.key, terms.tax_rate.exactly, terms.start), {})
+        anchor, pending = wanted, []
         while anchor not in done:
             pending.append(anchor)
-            if not rule.rolling or anchor <= terms.start:
+            if anchor <= terms.start:
                 break
             anchor = terms.run(anchor.shift(-1)).first
         last = done.get(anchor)
@@ -94,8 +111,8 @@ class FuelWorker:
             try:
                 readings, average = self._average(terms, rule, anchor)
             except DataError as failure:
-                raise failure if anchor == wanted else _gap(failure, terms, anchor) from None
-            last = done[anchor] = adjust(terms, rule, readings, average, last)
+                raise (failure if anchor == wanted else _gap(failure, terms, anchor)) from None
+            last = done[anchor] = adjust(terms, rule, readings, average, last, self._moves)
         return done[wanted]
 
     def _average(self, terms: Terms, rule: FuelRule, anchor: Month) -> tuple[tuple[Reading, ...], Step]:

@@ -134,6 +134,11 @@ class FuelRule:
         return repr((self.inputs, self.average, self.average_rounding))
 
     @cached_property
+    def adjustment_key(self) -> str:
+        """Equal for rules that, at one tax rate, turn one change into the same adjustment."""
+        return repr((self.adjustment, self.coefficient, self.adjustment_rounding))
+
+    @cached_property
     def key(self) -> str:
         """Equal for rules that are written alike, to the decimals."""
         return repr(self)
