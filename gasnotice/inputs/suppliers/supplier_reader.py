@@ -93,7 +93,7 @@ def _supplier(
         with collect(problems), located(source.where("font")):
             fonts = (
                 find_file(data, keys.font.regular, anywhere=True),
-                _find(data, keys.font.bold, anywhere=True),
+                find_file(data, keys.font.bold, anywhere=True),
             )
     if keys.templates and not (data / keys.templates).is_dir():
         message = msg(
