@@ -8,7 +8,7 @@ from pathlib import Path
 
 import yaml
 
-from gasnotice.batch.safe_files import write_whole, writing
+from gasnotice.batch.safe_files import rename, write_whole, writing
 from gasnotice.core.figures import Figure
 from gasnotice.core.problems import Fault, Location, error, msg
 from gasnotice.documents.exports.price_files import Row, workbook
@@ -72,7 +72,7 @@ def write_starter(data: Path, kind: str, *, table: bool) -> list[Path]:
                 write_whole(staging / name, content)
             if data.exists():
                 data.rmdir()
-            staging.rename(data)
+            rename(staging, data)
         finally:
             shutil.rmtree(staging, ignore_errors=True)
     return [data / name for name in contents]
