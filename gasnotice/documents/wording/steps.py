@@ -163,3 +163,18 @@ class _Writer:
         return Markup('<span class="fraction"><span>{}</span><span class="under">{}</span></span>').format(
             flat.write(top), flat.write(bottom)
         )
+
+
+def formula_words(tree: Node, names: Mapping[str, str]) -> str:
+    """A formula on one line of plain text, with each rounding in place. `names` renames any."""
+
+    def leaf(node: Node) -> Markup | None:
+        if isinstance(node, Rounded):
+            words = rounding_words(node.rounding, ONE, "")
+            return Markup("({})［{}］").format(writer.write(node.operand), words)
+        if isinstance(node, Figure):
+            return escape(number(Figure(node.value)))
+        return escape(names.get(node.name, node.name)) if isinstance(node, Name) else None
+
+    writer = _Writer(leaf)
+    return writer.write(tree).unescape()
