@@ -10,10 +10,11 @@ from gasnotice.checks.series_history import History
 from gasnotice.checks.suspicion import Cell, Suspicion
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.figures import Figure
-from gasnotice.core.market import Market, unit_parts
+from gasnotice.core.market import Market
 from gasnotice.core.months import Month, Period
 from gasnotice.core.problems import DataError
 from gasnotice.core.terms import Input, Terms
+from gasnotice.core.units import unit_parts
 
 # How many times its neighbours a value must be, or be outdone by. CP went from 430 to 230 in April 2020.
 _FAR = Figure.of(2)

@@ -10,12 +10,12 @@ from gasnotice.core.figures import ONE, Figure, percent
 from gasnotice.core.formula_parser import parse_formula
 from gasnotice.core.formulas import Rounded, evaluate, names_in, walk
 from gasnotice.core.fuel import FuelWorking
-from gasnotice.core.market import unit_parts
 from gasnotice.core.months import Month
 from gasnotice.core.problems import msg
 from gasnotice.core.rounding import Mode
 from gasnotice.core.suppliers import Area
 from gasnotice.core.terms import FuelRule, Terms
+from gasnotice.core.units import unit_parts
 
 _FAR_FOR_A_BASE = Figure.of(5)  # LNG has reached 3.5 times some base prices
 # For a fuel price by the tonne, city gas has about 0.08 and propane about 0.21.

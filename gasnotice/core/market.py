@@ -1,16 +1,16 @@
 """Series of market figures, and reading a window of one."""
 
-import re
-import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Protocol
 
+from gasnotice.core.cell_doubts import CellDoubt, point_for_comma, unrounded
 from gasnotice.core.figures import Figure, mean
 from gasnotice.core.months import Period
 from gasnotice.core.problems import DataError, Location, Message, Problem, collect, error, msg
 from gasnotice.core.terms import Input
+from gasnotice.core.units import in_another_unit, unit_parts, units_differ
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,7 @@ class Entry:
     unit: str = field(default="", repr=False)
     fault: Message | None = field(default=None, repr=False)
     provisional: bool = False  # marked 速報, p or r
+    doubts: tuple[CellDoubt, ...] = field(default=(), repr=False)
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,9 @@ class Series:
     column: str
     where: Location
     entries: Mapping[Period, Entry]
-    unit: str = ""  # as the table states it, if it does
+    unit: str = ""  # as its heading states it, if it does
+    table_unit: str = ""  # as the table's title does, which may not be meant for every column
+    across: bool = False  # its months run along a row
 
     @cached_property
     def filled(self) -> list[Entry]:
@@ -52,25 +55,51 @@ class Series:
     def read(self, row: Period, unit: str = "") -> "Quote":
         entry = self.entries.get(row)
         if entry is None:
-            message = msg(
-                'There is no row for {row}. Add one, with the value of "{column}".',
-                row=row,
-                column=self.column,
-            )
-            raise DataError(Problem(self.where, message, blank=True))
+            raise DataError(Problem(self.where, self._lacks(row), blank=True))
         if entry.fault:
             raise DataError(Problem(entry.where, entry.fault, blank=not entry.text))
         if entry.figure is None:
             message = msg('"{column}" is blank for {row}. Enter its value.', row=row, column=self.column)
             raise DataError(Problem(entry.where, message, blank=True))
-        if _units_differ(entry.unit, unit):
+        if units_differ(entry.unit, unit):
             raise error(
                 entry.where,
                 msg(
                     '"{text}" is not in {unit}, as the terms expect. Convert it.', text=entry.text, unit=unit
                 ),
             )
+        if not entry.unit and units_differ(self.unit, unit):
+            raise error(self.where, in_another_unit(self.column, self.unit, unit))
         return Quote(row, entry.figure, entry.where, entry.provisional)
+
+    def doubts(self, row: Period, unit: str = "") -> list[CellDoubt]:
+        """About how a cell that was read is written, given the unit that the terms expect."""
+        entry = self.entries[row]
+        found: list[CellDoubt | None] = [*entry.doubts]
+        if not (entry.unit or self.unit) and units_differ(self.table_unit, unit):
+            message = in_another_unit(self.column, self.table_unit, unit)
+            found.append(CellDoubt(self.where, message, ("unit", self.name, self.table_unit)))
+        if entry.figure and not entry.doubts:
+            about = (entry.text, entry.figure, entry.where, self.name, row)
+            thousands = unit_parts(unit or self.unit) == ["円", "t"] or self._in_thousands
+            found.append((point_for_comma(*about) if thousands else None) or unrounded(*about))
+        return list(filter(None, found))
+
+    @cached_property
+    def _in_thousands(self) -> bool:
+        sizes = [abs(entry.figure.value) for entry in self.filled if entry.figure]
+        return 2 * sum(size >= 1000 for size in sizes) >= len(sizes)
+
+    def _lacks(self, row: Period) -> Message:
+        if self.across:
+            return msg(
+                'There is no column for {month}. Add one, with the value of "{name}".',
+                month=row,
+                name=self.column,
+            )
+        return msg(
+            'There is no row for {row}. Add one, with the value of "{column}".', row=row, column=self.column
+        )
 
 
 class Market(Protocol):
@@ -107,26 +136,3 @@ def read_input(market: Market, source: Input, period: Period) -> Reading:
     if problems:
         raise DataError(*problems)
     return Reading(source, period, tuple(quotes), mean([quote.figure for quote in quotes]))
-
-
-_UNIT_WORDS = {
-    **dict.fromkeys(("円", "¥", "\\", "yen", "jpy"), "円"),
-    **dict.fromkeys(("$", "ドル", "米ドル", "usd", "us$"), "$"),
-    **dict.fromkeys(("t", "トン", "ton", "mt"), "t"),
-    **dict.fromkeys(("kg", "キロ"), "kg"),
-    **dict.fromkeys(("m3", "立方メートル"), "m3"),
-}
-
-
-def unit_parts(unit: str) -> list[str | None]:
-    """円/トン as ["円", "t"]. A part that is not known is None."""
-    return [
-        _UNIT_WORDS.get(part) for part in re.split(r"\s*/\s*", unicodedata.normalize("NFKC", unit).lower())
-    ]
-
-
-def _units_differ(written: str, expected: str) -> bool:
-    if not written:
-        return False
-    pairs = zip(unit_parts(written), unit_parts(expected), strict=False)
-    return any(one and other and one != other for one, other in pairs)

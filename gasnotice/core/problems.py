@@ -38,11 +38,17 @@ class Location(NamedTuple):
     file: str
     line: int | None = None
     column: str | None = None  # as Excel letters it
+    sheet: str | None = None  # unless it is the first
+
+    @property
+    def cell(self) -> str:
+        """B4, or 市況!B4. Empty if this is not a table's cell."""
+        return f"{self.sheet + '!' if self.sheet else ''}{self.column}{self.line}" if self.column else ""
 
     def __str__(self) -> str:
         if self.line is None:
             return self.file
-        return f"{self.file}:{self.line}" + (f" ({self.column}{self.line})" if self.column else "")
+        return f"{self.file}:{self.line}" + (f" ({self.cell})" if self.column else "")
 
 
 class Need(NamedTuple):

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 
+from gasnotice.core.cell_doubts import CellDoubt
 from gasnotice.core.months import Month, Window
 from gasnotice.core.problems import Location
 from gasnotice.core.terms import Terms
@@ -57,6 +58,8 @@ class Area:
     terms: tuple[Terms, ...] = field(repr=False)  # oldest first, never overlapping
     where: Location = field(repr=False)
     group: str | None = None
+    # About its cells in an estate table, by the first month of each revision.
+    doubts: Mapping[Month, tuple[CellDoubt, ...]] = field(default_factory=dict, repr=False, compare=False)
 
     def terms_for(self, month: Month) -> Terms | None:
         for terms in reversed(self.terms):

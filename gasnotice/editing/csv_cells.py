@@ -1,69 +1,78 @@
 """Changing cells of a CSV file, and leaving every other byte as it is."""
 
 import re
-from collections.abc import Mapping
 
-from gasnotice.core.problems import Location, error, msg
+from gasnotice.core.problems import Fault, msg
+from gasnotice.editing.cell_changes import Change
 from gasnotice.inputs.files import LINE_END, encoding_of
+from gasnotice.inputs.spellings.figures import is_figure
+from gasnotice.inputs.tables.sheets import Sheet
 
-Cells = Mapping[int, str]  # text by column
+Span = tuple[int, int]
 
 
-def edit_csv(
-    content: bytes, file: str, delimiter: str, changed: Mapping[int, Cells], added: Mapping[int, list[Cells]]
-) -> bytes:
-    """`changed` is by the line that a row starts on, and `added` by the line of the row that they follow."""
-    encoding = encoding_of(content, file)
+def edit_csv(content: bytes, sheet: Sheet, change: Change, delimiter: str) -> bytes:
+    encoding = encoding_of(content, sheet.file)
     text = content.decode(encoding)
     rows = _spans(text, delimiter)
-    line_end = found[0] if (found := LINE_END.search(text)) else "\r\n"
-    splices = []
-    for line, cells in changed.items():
-        spans = rows[line]
-        splices += [(*spans[n], _quoted(new, delimiter)) for n, new in cells.items() if n < len(spans)]
-        extra = range(len(spans), max(cells) + 1)
-        tail = "".join(delimiter + _quoted(cells.get(n, ""), delimiter) for n in extra)
-        splices.append((spans[-1][1], spans[-1][1], tail))
-    for line, new_rows in added.items():
-        for cells in new_rows:
-            columns = range(max(len(rows[line]), max(cells) + 1))
-            row = delimiter.join(_quoted(cells.get(n, ""), delimiter) for n in columns)
-            splices.append((rows[line][-1][1], rows[line][-1][1], line_end + row))
-    pieces, done = [], 0
-    for start, end, new in sorted(splices, key=lambda splice: splice[0]):
-        pieces += [content[done : len(text[:start].encode(encoding))], _encoded(new, encoding, file)]
-        done = len(text[:end].encode(encoding))
-    return b"".join([*pieces, content[done:]])
+    all_quoted = all(text[start:end][:1] in ('"', "") for row in rows for start, end in row)
+    written: dict[int, dict[int, str]] = {}
+    for place, value in change.values.items():
+        written.setdefault(place.line, {})[place.column] = _cell(value.text, delimiter, quoted=all_quoted)
+    splices: list[tuple[Span, str]] = []
+    if (gap := change.gap) and not gap.column:
+        above, cells = rows[gap.at - 2], written.pop(gap.at)
+        columns = range(max(len(above), max(cells) + 1))
+        line_end = found[0] if (found := LINE_END.match(text, rows[0][-1][1])) else "\r\n"
+        splices.append((_end(above), line_end + delimiter.join(cells.get(n, "") for n in columns)))
+    for line, spans in enumerate(rows, 1):
+        cells = written.get(line + bool(gap and not gap.column and line >= gap.at), {})
+        if gap and gap.column and len(spans) >= max(gap.at, 2):
+            splices.append((_end(spans[: gap.at]), delimiter + cells.pop(gap.at, "")))
+        splices += [(spans[n], new) for n, new in cells.items() if n < len(spans)]
+        if beyond := range(len(spans), max(cells, default=0) + 1):
+            splices.append((_end(spans), "".join(delimiter + cells.get(n, "") for n in beyond)))
+    # Shift_JIS has two codes for some characters, so the old text is never encoded back.
+    pieces, done, offset = [], 0, 0
+    for (start, end), new in sorted(splices, key=lambda splice: splice[0][0]):
+        kept = len(text[done:start].encode(encoding))
+        pieces += [content[offset : offset + kept], _encoded(new, encoding)]
+        done, offset = end, offset + kept + len(text[start:end].encode(encoding))
+    return b"".join([*pieces, content[offset:]])
 
 
-def _spans(text: str, delimiter: str) -> dict[int, list[tuple[int, int]]]:
-    """Where each cell starts and ends, by the line that its row starts on."""
+def _end(spans: list[Span]) -> Span:
+    return spans[-1][1], spans[-1][1]
+
+
+def _spans(text: str, delimiter: str) -> list[list[Span]]:
+    """Where each cell of each row starts and ends."""
     mark = re.escape(delimiter)
-    cell = re.compile(rf'(\ufeff*)((?: *"(?:[^"]|"")*")?[^{mark}\r\n\x1a]*)({mark}|{LINE_END.pattern}|\x1a*)')
-    rows: dict[int, list[tuple[int, int]]] = {}
-    line = first = 1
+    cell = re.compile(rf'\ufeff*((?: *"(?:[^"]|"")*+")?[^{mark}\r\n\x1a]*)({mark}|{LINE_END.pattern}|\x1a*)')
+    rows: list[list[Span]] = [[]]
     for match in cell.finditer(text):
-        rows.setdefault(first, []).append(match.span(2))
-        line += len(LINE_END.findall(match[0]))
-        if match[3] != delimiter:
-            first = line
+        rows[-1].append(match.span(1))
+        if match[2] != delimiter:
             if match.end() == len(text):
                 break
+            rows.append([])
     return rows
 
 
-def _quoted(text: str, delimiter: str) -> str:
-    if re.search(rf'["\r\n{re.escape(delimiter)}]', text):
+def _cell(text: str, delimiter: str, *, quoted: bool) -> str:
+    if text.startswith(("=", "+", "-", "@", "'")) and text != "-" and not is_figure(text):
+        text = f"'{text}"  # or Excel would take it for a formula
+    if quoted or re.search(rf'["\r\n{re.escape(delimiter)}]', text):
         return '"' + text.replace('"', '""') + '"'
     return text
 
 
-def _encoded(text: str, encoding: str, file: str) -> bytes:
+def _encoded(text: str, encoding: str) -> bytes:
     try:
         return text.encode(encoding)
     except UnicodeEncodeError as failure:
         message = msg(
-            'The file is in Shift_JIS, which cannot hold "{text}". Save it from Excel as CSV UTF-8 first.',
+            'The file\'s encoding cannot hold "{text}", so it needs saving as CSV UTF-8.',
             text=text[failure.start : failure.end],
         )
-        raise error(Location(file), message) from None
+        raise Fault(message) from None

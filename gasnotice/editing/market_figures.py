@@ -1,30 +1,124 @@
 """Entering figures in the market tables."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from pathlib import Path
 
+from gasnotice.core.figures import Figure
 from gasnotice.core.months import Period
-from gasnotice.core.problems import located
-from gasnotice.editing.csv_cells import Cells, edit_csv
-from gasnotice.inputs.files import read_bytes, unsaved
-from gasnotice.inputs.spellings.figures import parse_figure
+from gasnotice.core.problems import DataError, Fault, located
+from gasnotice.editing.cell_changes import Change, Value
+from gasnotice.editing.month_labels import labels_for
+from gasnotice.editing.table_edits import edited, room_at, unproved
+from gasnotice.inputs.files import unsaved
+from gasnotice.inputs.spellings.figures import parse_quantity
+from gasnotice.inputs.spellings.marks import split_marks
+from gasnotice.inputs.spellings.months import parse_date
+from gasnotice.inputs.spellings.text import fold
 from gasnotice.inputs.tables.market_folder import MarketFolder
-from gasnotice.inputs.tables.table_files import read_table
+from gasnotice.inputs.tables.market_shape import Shape
+from gasnotice.inputs.tables.market_tables import MarketTable, read_market_table
+
+Values = Mapping[int, Value]  # by the series' column
 
 
 def set_figures(market: Path, figures: Mapping[tuple[str, Period], str]) -> dict[Path, bytes]:
-    """The new bytes of each table in the folder `market` that changes. Raises DataError if it cannot."""
+    """The new bytes of each table that changes in the folder `market`. Raises DataError if it cannot.
+
+    A text is a figure, which may carry its unit or a mark such as (速報); a date; or empty, to clear a cell.
+    """
+    folder = MarketFolder(market)
+    wanted: dict[str, dict[Period, dict[int, Value]]] = {}
+    for (series, period), text in figures.items():
+        name, _, heading = series.partition("/")
+        with located(None):
+            table = folder.table(name)
+            column = table.column(heading)
+        with located(table.series[column].where):
+            value = _value(text)
+        if value.text or period in table.shape.rows:
+            wanted.setdefault(name, {}).setdefault(period, {})[column] = value
     files: dict[Path, bytes] = {}
-    for (name, period), text in figures.items():
-        with unsaved(files), located(None):
-            series = MarketFolder(market).series(name)
-            path = Path(series.where.file)
-            column = ord(series.where.column or "B") - 65
-            cells: Cells = {column: str(parse_figure(text))}
-            sheet, entry = read_table(path), series.entries.get(period)
-            changed = {entry.where.line or 0: cells} if entry else {}
-            added: dict[int, list[Cells]] = (
-                {} if entry else {sheet.rows[-1].line: [{0: str(period), **cells}]}
-            )
-            files[path] = edit_csv(read_bytes(path), sheet.file, sheet.delimiter or ",", changed, added)
+    for name, rows in wanted.items():
+        table = folder.table(name)
+        path = Path(table.shape.sheet.file)
+        for period in sorted(rows):
+            with unsaved(files):
+                files[path], table = _set_row(table, period, rows[period])
     return files
+
+
+def _value(text: str) -> Value:
+    if not text.strip():
+        return Value("")
+    marked = split_marks(text)
+    try:
+        figure, unit = parse_quantity(marked.text)
+    except Fault as not_a_figure:
+        with suppress(Fault):
+            return Value(str(day := parse_date(text)), day)
+        raise not_a_figure from None
+    return Value(fold(text)) if unit or marked.text != fold(text) else Value(str(figure), figure)
+
+
+def _set_row(table: MarketTable, period: Period, values: Values) -> tuple[bytes, MarketTable]:
+    """The first way of writing the row after which the table reads as it should."""
+    sheet = table.shape.sheet
+    changes = list(_changes(table.shape, period, values))
+    for change in changes:
+        content = edited(sheet, change)
+        with unsaved({Path(sheet.file): content}), suppress(DataError):
+            after = read_market_table(table.name, Path(sheet.file))
+            if _is_only_change(table, after, period, values):
+                return content, after
+    raise unproved(sheet, changes[-1])
+
+
+def _changes(shape: Shape, period: Period, values: Values) -> Iterator[Change]:
+    sheet = shape.sheet
+    if row := shape.rows.get(period):
+        yield Change(
+            {sheet.place(row.line, n): _formatted(shape, period, n, one) for n, one in values.items()}
+        )
+        return
+    line = _line_for(shape, period)
+    gap = room_at(sheet, line, min(shape.axis.columns))
+    for label in labels_for(shape, period):
+        cells = {**label, **values}
+        yield Change(
+            {sheet.place(line, n): _formatted(shape, period, n, one) for n, one in cells.items()}, gap
+        )
+
+
+def _line_for(shape: Shape, period: Period) -> int:
+    """Beside the nearest month, in the direction that the table runs."""
+    periods = list(shape.rows)
+    if not periods:
+        return shape.header[-1].line + 1
+    earlier = [one for one in periods if one < period]
+    after = bool(earlier) == (periods[0] <= periods[-1])
+    return shape.rows[max(earlier) if earlier else min(periods)].line + after
+
+
+def _formatted(shape: Shape, period: Period, column: int, value: Value) -> Value:
+    """A cell that was blank takes the format of the nearest month's."""
+    filled = {one: row for one, row in shape.rows.items() if row.cell(column)}
+    if period in filled or not filled:
+        return value
+    nearest = min(filled, key=lambda one: abs(one.first.since(period.first)))
+    return value._replace(like=shape.sheet.place(filled[nearest].line, column))
+
+
+def _is_only_change(before: MarketTable, after: MarketTable, period: Period, values: Values) -> bool:
+    if list(after.series) != list(before.series) or set(after.shape.rows) != {*before.shape.rows, period}:
+        return False
+    for column, series in before.series.items():
+        for one, entry in after.series[column].entries.items():
+            old = series.entries.get(one)
+            if one == period and column in values:
+                typed = values[column].typed
+                if isinstance(typed, Figure) and entry.figure != typed:
+                    return False
+            elif entry.text != (old.text if old else ""):
+                return False
+    return True

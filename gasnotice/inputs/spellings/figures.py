@@ -3,8 +3,8 @@
 import re
 
 from gasnotice.core.figures import HUNDRED, Figure
-from gasnotice.core.market import unit_parts
 from gasnotice.core.problems import Fault, msg
+from gasnotice.core.units import unit_parts
 from gasnotice.inputs.spellings.text import fold
 
 MAX_DIGITS = 20

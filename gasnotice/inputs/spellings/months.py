@@ -15,7 +15,7 @@ _ENGLISH = "january february march april may june july august september october 
 _NAMES = {name[:n]: number for number, name in enumerate(_ENGLISH.split(), 1) for n in (3, 4, 9)}
 _KANJI = str.maketrans("〇一二三四五六七八九", "0123456789")
 
-_YEAR = rf"(?:(?P<era>{'|'.join(_ERA_YEARS)})\.? ?(?P<count>[0-9]{{1,2}}|元)|(?:西暦)?(?P<year>[0-9]{{4}}))"
+YEAR = rf"(?:(?P<era>{'|'.join(_ERA_YEARS)})\.? ?(?P<count>[0-9]{{1,2}}|元)|(?:西暦)?(?P<year>[0-9]{{4}}))"
 _NUMBER = r"(?P<number>[0-9]{1,2})"
 _NAME = rf"(?P<name>{'|'.join(_NAMES)})\.?"
 _DAY = r"(?P<day>[0-9]{1,2})"
@@ -23,8 +23,8 @@ _SHORT_YEAR = r"(?P<year>[0-9]{4}|[0-9]{2})"
 _PATTERNS = [
     re.compile(pattern)
     for pattern in (
-        rf"{_YEAR} ?年 ?{_NUMBER} ?(?:月 ?(?:{_DAY} ?日)?)?",
-        rf"{_YEAR} ?(?P<mark>[-/.]) ?{_NUMBER}(?:月|(?P=mark) ?{_DAY})?",
+        rf"{YEAR} ?年 ?{_NUMBER} ?(?:月 ?(?:{_DAY} ?日)?)?",
+        rf"{YEAR} ?(?P<mark>[-/.]) ?{_NUMBER}(?:月|(?P=mark) ?{_DAY})?",
         r"(?P<year>[0-9]{4})(?P<number>[0-9]{2})(?P<day>[0-9]{2})?",
         rf"{_NUMBER}[-/.](?P<year>[0-9]{{4}})",
         rf"(?:{_DAY}[- ])?{_NAME}[- /]?{_SHORT_YEAR}",  # Excel rewrites 2026-02 as Feb-26
@@ -41,7 +41,7 @@ _JOIN = re.compile(r" ?(?:\.\.+|~|-|ー|から|→| to ) ?")
 
 def parse_period(text: str) -> Period:
     """A month, or a run of months."""
-    plain = _plain(text)
+    plain = plain_date(text)
     if single := _month_and_day(plain):
         return Period(single[0], single[0])
     for join in _JOIN.finditer(plain):
@@ -60,13 +60,13 @@ def parse_period(text: str) -> Period:
 
 
 def parse_month(text: str) -> Month:
-    if found := _month_and_day(_plain(text)):
+    if found := _month_and_day(plain_date(text)):
         return found[0]
     raise Fault(msg('"{text}" is not clearly one month. Write it as 2026-02 or 令和8年2月.', text=text))
 
 
 def parse_date(text: str) -> date:
-    month, day = _month_and_day(_plain(text)) or (None, None)
+    month, day = _month_and_day(plain_date(text)) or (None, None)
     if month is None or day is None:
         raise Fault(msg('"{text}" is not clearly a date. Write it as 2026-06-26.', text=text))
     return date(month.year, month.number, day)
@@ -77,7 +77,28 @@ def january_or_october(text: str) -> bool:
     return re.fullmatch(r"[0-9]{4}\.1", fold(text)) is not None
 
 
-def _plain(text: str) -> str:
+def ambiguous_month(text: str) -> Fault:
+    return Fault(
+        msg(
+            '"{text}" could be January or October, as Excel drops a final 0. '
+            "Write it as 2026年1月 or 2026年10月.",
+            text=text,
+        )
+    )
+
+
+def parse_year(text: str) -> int | None:
+    """2026, 令和8 or r8."""
+    match = re.fullmatch(YEAR, text)
+    return year if match and (year := _year(match.groupdict())) in _YEARS else None
+
+
+def month_named(text: str) -> int | None:
+    return _NAMES.get(text.removesuffix("."))
+
+
+def plain_date(text: str) -> str:
+    """Folded, in lower case, and with digits for kanji numerals."""
     plain = fold(text[:100]).lower().translate(_KANJI)
     return re.sub(r"([1-9]?)十([1-9]?)", lambda ten: f"{ten[1] or 1}{ten[2] or 0}", plain)
 
@@ -94,15 +115,16 @@ def _month_and_day(text: str) -> tuple[Month, int | None] | None:
     if not match:
         return None
     parts = match.groupdict()
+    number = _NAMES[parts["name"]] if parts.get("name") else int(parts["number"])
+    return _checked(_year(parts), number, int(parts["day"]) if parts.get("day") else None)
+
+
+def _year(parts: dict[str, str]) -> int:
     if parts.get("era"):
         count = 1 if parts["count"] == "元" else int(parts["count"])
-        year = _ERA_YEARS[parts["era"]] + count if count else 0
-    else:
-        year = int(parts["year"])
-        if len(parts["year"]) == 2:
-            year += 2000 if year < 70 else 1900
-    number = _NAMES[parts["name"]] if parts.get("name") else int(parts["number"])
-    return _checked(year, number, int(parts["day"]) if parts.get("day") else None)
+        return _ERA_YEARS[parts["era"]] + count if count else 0
+    year = int(parts["year"])
+    return year + (2000 if year < 70 else 1900) if len(parts["year"]) == 2 else year
 
 
 def _checked(year: int, number: int, day: int | None) -> tuple[Month, int | None] | None:

@@ -1,78 +1,57 @@
 """An estate table into the same values that `areas` holds in YAML: a row for each revision."""
 
-import re
-from dataclasses import replace
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-from gasnotice.core.problems import (
-    DataError,
-    Fault,
-    Message,
-    Problem,
-    collect,
-    error,
-    located,
-    msg,
-    suggestion,
-)
+from gasnotice.core.problems import DataError, Fault, Message, Problem, error, msg
+from gasnotice.core.suppliers import Area
 from gasnotice.inputs.keys.yaml_files import KeyPath, Source
-from gasnotice.inputs.spellings.months import january_or_october
-from gasnotice.inputs.spellings.text import fold, header_key
-from gasnotice.inputs.suppliers.schema import RevisionKeys, TierKeys
-from gasnotice.inputs.tables.market_tables import ambiguous_month
-from gasnotice.inputs.tables.sheets import Row, Sheet, excel_fault
-from gasnotice.inputs.tables.table_files import read_table
-
-# A column's meaning: a key, or ("tiers", tier, key), or ("seasons", season, …).
-Meaning = tuple[str, ...]
-
-_NESTED = ("inputs", "contract_subsidies", "discounts", "tiers", "seasons")
-_TERMS = {
-    key: RevisionKeys.model_fields[name]
-    for key, name in RevisionKeys.spellings().items()
-    if key not in _NESTED
-}
-_HEADINGS = {
-    **dict.fromkeys(("id", "地区id", "団地id", "コード", "地区コード", "団地コード"), "id"),
-    **dict.fromkeys(("名称", "団地名", "地区名", "name"), "name"),
-    **dict.fromkeys(("ふりがな", "フリガナ", "kana"), "kana"),
-    **{str(field.title): key for key, field in _TERMS.items()},
-    **{key: key for key in _TERMS},
-    "適用開始月": "from",
-    "適用終了月": "until",
-}
-_TIER_HEADINGS = {str(field.title): key for key, field in TierKeys.model_fields.items() if key != "name"}
-_TIER_HEADINGS["上限"] = "up_to"
-_TITLES = {key: field.title for key, field in (TierKeys.model_fields | _TERMS).items()} | {"name": "名称"}
-_TIER = re.compile(
-    rf"(?:(?P<season>[^/]+?) ?/ ?)?(?P<tier>[^/]+?)[ _:の]*(?P<key>{'|'.join(_TIER_HEADINGS)})"
-)
-_REMARKS = re.compile(r"備考|メモ|注|摘要|コメント|※|#|no\.?$|番号$|remark|note|comment")
+from gasnotice.inputs.spellings.figures import is_figure, parse_figure
+from gasnotice.inputs.spellings.months import ambiguous_month, january_or_october
+from gasnotice.inputs.spellings.text import fold
+from gasnotice.inputs.suppliers.area_cells import cell_doubts, unit_problems
+from gasnotice.inputs.suppliers.area_columns import AREA_KEYS, TITLES, AreaShape, Meaning, find_area_shape
+from gasnotice.inputs.tables.sheets import Row, excel_fault
 
 
-def read_area_table(path: Path) -> tuple[Source, dict[str, list[Problem]]]:
-    """The areas, and by id the problems of rows that could not be taken in."""
-    sheet = read_table(path)
-    header = next((row for row in sheet.rows if _is_header(row)), None)
-    if header is None:
-        raise sheet.no_header(msg("No header row was found. Add one, with ID, 名称 and 適用開始."))
-    columns = _columns(sheet, header)
+@dataclass(frozen=True)
+class AreaTable:
+    shape: AreaShape
+    source: Source
+    faults: dict[str, list[Problem]]  # by id, those of rows that could not be taken in
+    rows: dict[int | None, Row]  # by line
+
+    def checked(self, area: Area) -> Area:
+        """The area with the doubts about its cells. Raises DataError for figures in the wrong unit."""
+        rows = [(self.rows[terms.where("from").line], terms) for terms in area.terms]
+        if problems := [one for row, terms in rows for one in unit_problems(self.shape, row, terms)]:
+            raise DataError(*dict.fromkeys(problems))
+        found = {terms.start: tuple(cell_doubts(self.shape, row, terms)) for row, terms in rows}
+        return replace(area, doubts=found) if any(found.values()) else area
+
+
+def read_area_table(path: Path) -> AreaTable:
+    shape = find_area_shape(path)
+    sheet = shape.sheet
     source = Source(sheet.file, {"areas": {}})
-    rows = [row for row in sheet.rows if row.line > header.line and _is_data(row, header, columns)]
-    overlong = {problem.where.line: problem for problem in sheet.overlong(header, rows) if problem.where}
+    overlong = {one.where.line: one for one in sheet.overlong(shape.header, shape.rows) if one.where}
     faults: dict[str, list[Problem]] = {}
-    for row in rows:
-        area = fold(row.cell(columns["id",]))
+    for row in shape.rows:
+        area = shape.id_of(row)
         problems = faults.setdefault(area, [])
         if row.line in overlong:
             problems.append(overlong[row.line])
         elif not area:
             # It may be a revision of any area, so none can be trusted.
-            raise error(sheet.where(row, columns["id",]), msg("The row has no ID. Enter it on every row."))
+            where = sheet.where(row, shape.columns["id",].index)
+            raise error(where, msg("The row has no ID. Enter it on every row."))
         else:
-            _add_revision(source, sheet, row, area, columns, problems)
-    return source, {area: problems for area, problems in faults.items() if problems}
+            _add_revision(source, shape, row, problems)
+    faults = {area: problems for area, problems in faults.items() if problems}
+    return AreaTable(shape, source, faults, {row.line: row for row in shape.rows})
 
 
 def in_headings(problem: Problem) -> Problem:
@@ -80,8 +59,9 @@ def in_headings(problem: Problem) -> Problem:
 
     def headed(message: Message) -> Message:
         values = dict(message.values)
-        if isinstance(key := values.get("key"), str):
-            values["key"] = _TITLES.get(key, key)
+        for name in ("key", "other"):
+            if isinstance(key := values.get(name), str):
+                values[name] = TITLES.get(key, key)
         if isinstance(inner := values.get("problem"), Message):
             values["problem"] = headed(inner)
         return replace(message, values=tuple(values.items()))
@@ -93,88 +73,57 @@ def in_headings(problem: Problem) -> Problem:
     )
 
 
-def _is_header(row: Row) -> bool:
-    keys = {_HEADINGS.get(header_key(text)) for text in row.cells}
-    return len(keys - {None}) >= 2 and "id" in keys
-
-
-def _is_data(row: Row, header: Row, columns: dict[Meaning, int]) -> bool:
-    """False for a note, a row of units, or the header again."""
-    cells = [text for index in columns.values() if (text := row.cell(index))]
-    if not cells or row.cells == header.cells or cells[0].startswith(("※", "注", "出典", "# ", "合計")):
-        return False
-    has_id = re.fullmatch(r"[A-Za-z0-9_-]+", fold(row.cell(columns["id",])))
-    return bool(has_id) or (len(cells) > 1 and any(re.match(r"\d", text) for text in cells))
-
-
-def _columns(sheet: Sheet, header: Row) -> dict[Meaning, int]:
-    columns: dict[Meaning, int] = {}
-    problems: list[Problem] = []
-    for index in header.filled:
-        with collect(problems), located(sheet.where(header, index)):
-            meaning = _meaning(header.cells[index])
-            if meaning and columns.setdefault(meaning, index) != index:
-                raise Fault(msg('Two columns are headed "{name}". Rename one.', name=header.cells[index]))
-    if problems:
-        raise DataError(*problems)
-    return columns
-
-
-def _meaning(heading: str) -> Meaning | None:
-    key = header_key(heading)
-    if key in _HEADINGS:
-        return (_HEADINGS[key],)
-    if _REMARKS.match(key):
-        return None
-    plain = re.sub(r" ?\([^(]*\)$", "", fold(heading))
-    if season := re.fullmatch(r"([^/]+?) ?/ ?適用月", plain):
-        return ("seasons", season[1], "months")
-    if tier := _TIER.fullmatch(plain):
-        meaning = ("tiers", tier["tier"], _TIER_HEADINGS[tier["key"]])
-        return ("seasons", tier["season"], *meaning) if tier["season"] else meaning
-    known = [*_HEADINGS, *(f"{plain.partition(' ')[0]} {title}" for title in _TIER_HEADINGS if " " in plain)]
-    raise Fault(
-        msg(
-            'The heading "{name}" is not known. {hint} Head a column of remarks 備考.',
-            name=heading,
-            hint=suggestion(plain, known),
-        )
-    )
-
-
-def _add_revision(
-    source: Source, sheet: Sheet, row: Row, area: str, columns: dict[Meaning, int], problems: list[Problem]
-) -> None:
+def _add_revision(source: Source, shape: AreaShape, row: Row, problems: list[Problem]) -> None:
+    area = shape.id_of(row)
+    places = {meaning: shape.sheet.where(row, column.index) for meaning, column in shape.columns.items()}
     entry = source.tree["areas"].setdefault(area, {"terms": []})
     path: KeyPath = ("areas", area, "terms", len(entry["terms"]))
-    source.places[path] = sheet.where(row, columns["id",])
-    source.places.setdefault(path[:2], source.places[path])
+    source.places[path] = places["id",]
+    source.places.setdefault(path[:2], places["id",])
     revision: dict[str, Any] = {}
     entry["terms"].append(revision)
-    for meaning, index in columns.items():
-        text, where = row.cell(index), sheet.where(row, index)
+    for meaning, column in shape.columns.items():
+        text = shape.sheet.text(row, column.index)
         if meaning == ("id",) or not text or fold(text) == "-":
             continue
-        with collect(problems), located(where):
-            if fault := excel_fault(text):
-                raise Fault(fault)
-            if meaning[0] in ("from", "until", "revised") and january_or_october(text):
-                raise ambiguous_month(text)
-            if meaning[0] not in ("name", "kana"):
-                _put(revision, meaning, text)
-            elif entry.setdefault(meaning[0], text) == text:
-                source.places.setdefault(("areas", area, *meaning), where)
-            else:
-                raise Fault(
-                    msg(
-                        'An earlier row calls this ID "{name}". Correct the name or the ID.',
-                        name=entry[meaning[0]],
-                    )
-                )
-    for meaning, index in columns.items():  # blank cells too, so that a missing value has a cell
-        source.places[*path, *_path_to(revision, meaning)] = sheet.where(row, index)
+        if fault := _fault(meaning, text, entry):
+            problems.append(Problem(places[meaning], fault))
+        elif meaning[0] in AREA_KEYS:
+            entry[meaning[0]] = text
+            source.places.setdefault(("areas", area, *meaning), places[meaning])
+        else:
+            in_percent = column.unit == "%" and is_figure(text)
+            _put(revision, meaning, f"{text}%" if in_percent else text)
+    for table in (revision, *revision.get("seasons", [])):
+        _order_tiers(table.get("tiers", []))
+    for meaning, where in places.items():  # blank cells too, so that a missing value has a cell
+        source.places[*path, *_path_to(revision, meaning)] = where
     for number, season in enumerate(revision.get("seasons", [])):
         _shorten_season(season, source, (*path, "seasons", number))
+
+
+def _fault(meaning: Meaning, text: str, entry: dict[str, Any]) -> Message | None:
+    if meaning[0] in ("from", "until", "revised") and january_or_october(text):
+        return ambiguous_month(text).message
+    if fault := excel_fault(text):
+        return fault
+    if meaning[0] not in AREA_KEYS or entry.get(meaning[0], text) == text:
+        return None
+    if meaning == ("group",):
+        return msg('An earlier row puts this ID in the group "{name}". Keep to one.', name=entry["group"])
+    return msg('An earlier row calls this ID "{name}". Correct the name or the ID.', name=entry[meaning[0]])
+
+
+def _order_tiers(tiers: list[dict[str, str]]) -> None:
+    """By their limits, if their names or their falling prices agree. If not, a limit may be mistyped."""
+    with suppress(Fault, KeyError):  # what is wrong with a tier is reported later
+        limited = sorted((t for t in tiers if "up_to" in t), key=lambda tier: parse_figure(tier["up_to"]))
+        ordered = limited + [tier for tier in tiers if "up_to" not in tier]
+        if ordered != tiers and len(ordered) == len(limited) + 1:
+            names = [(len(tier["name"]), tier["name"]) for tier in ordered]
+            prices = [parse_figure(tier["base_unit_price"]) for tier in ordered]
+            if names == sorted(names) or all(one > other for one, other in pairwise(prices)):
+                tiers[:] = ordered
 
 
 def _put(target: dict[str, Any], meaning: Meaning, text: str) -> None:

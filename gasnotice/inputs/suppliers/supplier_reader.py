@@ -13,7 +13,7 @@ from gasnotice.inputs.keys.validation import missing, require, validate
 from gasnotice.inputs.keys.yaml_files import Source, read_yaml
 from gasnotice.inputs.library import Library, check_wording, is_inside
 from gasnotice.inputs.spellings.text import fold
-from gasnotice.inputs.suppliers.area_tables import in_headings, read_area_table
+from gasnotice.inputs.suppliers.area_tables import AreaTable, in_headings, read_area_table
 from gasnotice.inputs.suppliers.fuel_reader import check_monthly
 from gasnotice.inputs.suppliers.schema import AreaKeys, SupplierKeys
 from gasnotice.inputs.suppliers.terms_reader import Rule, read_rule, read_terms
@@ -50,13 +50,8 @@ def read_supplier(path: Path, data: Path, market: MarketFolder, loose: list[Prob
     found = [_area(source, area, supplier, rules, market) for area in keys.areas]
     if keys.areas_table:
         with collect(loose), located(source.where("areas_table")):
-            table, faults = read_area_table(data / find_file(data, keys.areas_table))
-            found += [
-                _area(table, area, supplier, rules, market)
-                for area in table.tree["areas"]
-                if area not in faults
-            ]
-            found += [ReadArea(area, table.where("areas", area), None, faults[area]) for area in faults]
+            table = read_area_table(data / find_file(data, keys.areas_table))
+            found += _table_areas(table, supplier, rules, market)
     for entry in found:
         entry.problems = [*map(in_headings, entry.problems), *shared]
     loose += shared
@@ -134,6 +129,20 @@ def _supplier(
         acknowledged=frozenset(map(fold, keys.acknowledged)),
         where=Location(source.file),
     )
+
+
+def _table_areas(
+    table: AreaTable, supplier: Supplier, rules: dict[str, Rule], market: MarketFolder
+) -> list[ReadArea]:
+    source, faults = table.source, table.faults
+    found = [
+        _area(source, area, supplier, rules, market) for area in source.tree["areas"] if area not in faults
+    ]
+    for entry in found:
+        area, entry.area = entry.area, None
+        with collect(entry.problems):
+            entry.area = table.checked(area) if area else None
+    return found + [ReadArea(area, source.where("areas", area), None, faults[area]) for area in faults]
 
 
 def _area(

@@ -6,9 +6,9 @@ from pathlib import Path
 from gasnotice.core.market import Series
 from gasnotice.core.problems import DataError, Fault, Location, Problem, collect, error, msg, suggestion
 from gasnotice.inputs.files import unsaved, unsaved_files, visible_files
-from gasnotice.inputs.spellings.text import fold, header_key
+from gasnotice.inputs.spellings.text import fold
 from gasnotice.inputs.tables.market_tables import MarketTable, read_market_table, unreadable_figures
-from gasnotice.inputs.tables.table_files import TABLE_SUFFIXES, read_table
+from gasnotice.inputs.tables.table_files import TABLE_SUFFIXES
 
 
 class MarketFolder:
@@ -28,7 +28,7 @@ class MarketFolder:
         """Raises Fault for a name that is not there, and DataError for a table that is unreadable."""
         if name not in self._series:
             table_name, _, column = name.partition("/")
-            self._series[name] = _column(self._table(table_name), column)
+            self._series[name] = self.table(table_name).named(column)
         return self._series[name]
 
     def all_series(self) -> list[Series]:
@@ -36,7 +36,7 @@ class MarketFolder:
         found: list[Series] = []
         for name in self._files:
             with suppress(DataError):
-                found += (series for columns in self._table(name).series.values() for series in columns)
+                found += self.table(name).series.values()
         return found
 
     def problems(self) -> list[Problem]:
@@ -45,10 +45,10 @@ class MarketFolder:
         for name, paths in self._files.items():
             if name in self._tables or any(path.suffix.lower() != ".txt" for path in paths):
                 with collect(problems):
-                    problems += unreadable_figures(self._table(name))
+                    problems += unreadable_figures(self.table(name))
         return problems
 
-    def _table(self, name: str) -> MarketTable:
+    def table(self, name: str) -> MarketTable:
         if name not in self._files:
             raise Fault(
                 msg(
@@ -76,27 +76,4 @@ class MarketFolder:
             )
             raise error(Location(str(first)), message)
         with unsaved(self._unsaved):
-            return read_market_table(name, read_table(first))
-
-
-def _column(table: MarketTable, heading: str) -> Series:
-    found = table.series.get(heading) or [
-        series
-        for name, columns in table.series.items()
-        if header_key(name) == heading.replace(" ", "").casefold()
-        for series in columns
-    ]
-    if not found:
-        hint = suggestion(heading, table.series)
-        raise Fault(msg('{file} has no column "{name}". {hint}', file=table.file, name=heading, hint=hint))
-    if len(found) > 1:
-        raise error(found[1].where, msg('Two columns are headed "{name}". Rename one.', name=heading))
-    series = found[0]
-    months = [entry for entry in series.filled if entry.period.length == 1]
-    if series.by_period and months:
-        periods = [entry for entry in series.filled if entry.period.length > 1]
-        raise error(
-            min(months, periods, key=len)[0].where,
-            msg('"{name}" holds both months and periods. Keep one kind in a column.', name=heading),
-        )
-    return series
+            return read_market_table(name, first)

@@ -1,159 +1,148 @@
-"""A market table's sheet into series."""
+"""A market table's cells into series."""
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections import Counter
+from dataclasses import dataclass, replace
+from pathlib import Path
 
+from gasnotice.core.cell_doubts import CellDoubt
 from gasnotice.core.market import Entry, Series
-from gasnotice.core.months import Month, Period
-from gasnotice.core.problems import DataError, Fault, Location, Problem, collect, located, msg
+from gasnotice.core.months import Period
+from gasnotice.core.problems import Fault, Problem, error, msg, suggestion
 from gasnotice.inputs.spellings.figures import is_figure, parse_quantity
-from gasnotice.inputs.spellings.months import january_or_october, parse_period
+from gasnotice.inputs.spellings.marks import split_marks
 from gasnotice.inputs.spellings.text import fold, header_key
-from gasnotice.inputs.tables.sheets import Row, Sheet, excel_fault
+from gasnotice.inputs.tables.dating import is_provisional, read_label
+from gasnotice.inputs.tables.headings import Heading
+from gasnotice.inputs.tables.market_shape import Shape, find_shape
+from gasnotice.inputs.tables.month_axis import find_axis
+from gasnotice.inputs.tables.sheets import Cell, excel_fault
 
-_MONTH_HEADINGS = re.compile(r"(?:対象|算定|検針|適用)?(?:年月日?|期間|月|日付)|month|period|date")
-_SURE_MONTH_HEADINGS = re.compile("年月|期間|検針月")
-_TOTALS = re.compile(r"合計|総計|小計|計|平均|total|sum|average")
-_NOT_KNOWN = {"", "-", "--", "ー", "未定", "未発表", "未公表", "n/a", "na"}
+_NOT_KNOWN = {"", "-", "--", "ー", "...", "未定", "未発表", "未公表", "n/a", "na"}
 
 
 @dataclass(frozen=True)
 class MarketTable:
-    file: str
-    series: Mapping[str, list[Series]]  # by heading, which two columns may share
+    name: str
+    shape: Shape
+    series: dict[int, Series]  # by column
 
-
-def read_market_table(name: str, sheet: Sheet) -> MarketTable:
-    """Raises DataError if any row is in doubt, since it might be the one that is needed."""
-    position, column = _find_header(sheet)
-    header = sheet.rows[position]
-    rows = [row for row in sheet.rows[position + 1 :] if _is_data(row, header, column)]
-    problems = sheet.overlong(header, rows)
-    by_period: dict[Period, Row] = {}
-    for index, row in enumerate(rows):
-        where = sheet.where(row, column)
-        with collect(problems), located(where):
-            period = _period(rows, index, column)
-            first = by_period.setdefault(period, row)
-            if first is not row:
-                raise Fault(
-                    msg(
-                        "{row} is given twice, here and on line {line}. Keep one.",
-                        row=period,
-                        line=first.line,
-                    )
-                )
-    if problems:
-        raise DataError(*problems)
-
-    series: dict[str, list[Series]] = {}
-    for index in header.filled:
-        if index != column:
-            heading = fold(header.cells[index])
-            entries = {
-                period: _entry(period, row.cell(index), sheet.where(row, index))
-                for period, row in by_period.items()
-            }
-            found = Series(f"{name}/{heading}", heading, sheet.where(header, index), entries)
-            series.setdefault(heading, []).append(found)
-    return MarketTable(sheet.file, series)
-
-
-def _is_period(text: str) -> bool:
-    try:
-        parse_period(text)
-    except Fault:
-        return False
-    return True
-
-
-def _find_header(sheet: Sheet) -> tuple[int, int]:
-    """The header's place among the rows, and the column of months. Titles may stand above it."""
-    wide = [(position, row) for position, row in enumerate(sheet.rows[:100]) if len(row.filled) > 1]
-    for position, row in wide:
-        for rank, index in enumerate(row.filled):
-            early = rank < min(2, len(row.filled) - 1)  # a column of row numbers may come first
-            headings = _MONTH_HEADINGS if early else _SURE_MONTH_HEADINGS
-            if headings.fullmatch(header_key(row.cells[index])) and not _holds_values(row, index):
-                return position, index
-    for position, row in wide:
-        column = row.filled[0]
-        above = [n for n in range(position) if sheet.rows[n].filled[-1] > column]
-        if above and _is_period(row.cells[column]):
-            return max(above, key=lambda n: (len(sheet.rows[n].filled), n)), column
-    raise sheet.no_header(
-        msg(
-            "No header row was found. Head the first column 年月 or 期間, and give each other column a name."
-        ),
-    )
-
-
-def _holds_values(row: Row, column: int) -> bool:
-    return any(is_figure(text) or _is_period(text) for text in row.cells[column + 1 :] if text)
-
-
-def _is_data(row: Row, header: Row, column: int) -> bool:
-    """False for a row of units, a note, a total, or the header again."""
-    label = row.cell(column)
-    if _TOTALS.fullmatch(header_key(label)) or row.cells == header.cells:
-        return False
-    if _is_period(label):
-        return True
-    note = row.cells[row.filled[0]].startswith(("※", "#", "注", "出典")) and not excel_fault(label)
-    return not note and any(
-        re.match(r"\D?\d", fold(text)) for text in row.cells[column + 1 :] or row.cells[1:column]
-    )
-
-
-def _period(rows: list[Row], index: int, column: int) -> Period:
-    text = rows[index].cell(column)
-    if not text:
-        raise Fault(msg("The row has values but no month. Enter its month, or remove it."))
-    if not january_or_october(text):
-        return parse_period(text)
-    january, october = Month(int(fold(text)[:4]), 1), Month(int(fold(text)[:4]), 10)
-    endings = {fold(row.cell(column))[4:] for row in rows}
-    if ".10" in endings:  # so no zero was dropped
-        return Period(january, january)
-    if any(ending.startswith(".0") for ending in endings):  # so January is written .01
-        return Period(october, october)
-    beside = [rows[n].cell(column) for n in (index - 1, index + 1) if 0 <= n < len(rows)]
-    months = [parse_period(t).first for t in beside if _is_period(t) and not january_or_october(t)]
-    fits = [month for month in (january, october) if any(abs(month.since(other)) == 1 for other in months)]
-    if len(fits) != 1:
-        raise ambiguous_month(text)
-    return Period(fits[0], fits[0])
-
-
-def ambiguous_month(text: str) -> Fault:
-    return Fault(
-        msg(
-            '"{text}" could be January or October, as Excel drops a final 0. '
-            "Write it as 2026年1月 or 2026年10月.",
-            text=text,
+    def column(self, name: str) -> int:
+        """The column of this name: its heading, with or without the unit, or one part that only it has."""
+        sheet, key = self.shape.sheet, name.replace(" ", "").casefold()
+        names = {column.index: _names(column) for column in self.shape.columns}
+        for rank in range(3):
+            exact = [index for index, known in names.items() if name in known[rank]]
+            loose = [index for index, known in names.items() if key in map(header_key, known[rank])]
+            if found := [index for index in exact or loose if not sheet.hides(index)] or exact or loose:
+                break
+        else:
+            hint = suggestion(name, (series.column for series in self.series.values()))
+            raise Fault(msg('{file} has no column "{name}". {hint}', file=sheet.file, name=name, hint=hint))
+        if len(found) == 1:
+            return found[0]
+        whole = tuple(dict.fromkeys(self.series[index].column for index in found))
+        if len(whole) == len(found) and name not in whole:
+            raise Fault(msg('"{name}" could be any of {names}. Name one of those.', name=name, names=whole))
+        raise error(
+            self.series[found[1]].where, msg('Two columns are headed "{name}". Rename one.', name=name)
         )
-    )
+
+    def named(self, name: str) -> Series:
+        index = self.column(name)
+        series = self.series[index]
+        main = next(column.main for column in self.shape.columns if column.index == index)
+        if main and header_key(main) == header_key(name):
+            series = replace(series, name=f"{self.name}/{main}", column=main)
+        months = [entry for entry in series.filled if entry.period.length == 1]
+        if series.by_period and months:
+            periods = [entry for entry in series.filled if entry.period.length > 1]
+            raise error(
+                min(months, periods, key=len)[0].where,
+                msg('"{name}" holds both months and periods. Keep one kind in a column.', name=name),
+            )
+        return series
 
 
-def _entry(period: Period, text: str, where: Location) -> Entry:
+def _names(column: Heading) -> tuple[list[str], list[str], list[str]]:
+    """What a column may be called, the surest first."""
+    words = column.words
+    endings = [" ".join(words[start:]) for start in range(1, len(words))]
+    return [column.main] if column.main else [], [" ".join(words), " ".join(column.parts)], endings
+
+
+def read_market_table(name: str, path: Path) -> MarketTable:
+    shape = find_shape(find_axis(path))
+    provisional, hidden = _provisional_rows(shape), _hidden_rows(shape, name)
+    alike = Counter(" ".join(column.words) for column in shape.columns)
+    series = {}
+    for column in shape.columns:
+        heading = " ".join(column.words if alike[" ".join(column.words)] == 1 else column.parts)
+        whole = f"{name}/{heading}"
+        marked = any(split_marks(part).provisional and re.search("速報|暫定", part) for part in column.parts)
+        unseen = None
+        if shape.sheet.hides(column.index):
+            unseen = shape.sheet.hidden_heading(column.row, column.index, heading, whole)
+        entries = {}
+        for period, row in shape.rows.items():
+            cell = shape.sheet.read(row, column.index)
+            entry = _entry(period, cell, provisional=marked or period in provisional)
+            odd = cell.oddity and cell.oddity.doubt(cell.where, whole, period, cell.text)
+            doubts = tuple(filter(None, (odd, unseen or hidden.get(period))))
+            entries[period] = replace(entry, doubts=doubts) if doubts else entry
+        where, across = shape.sheet.where(column.row, column.index), bool(shape.sheet.across)
+        series[column.index] = Series(whole, heading, where, entries, column.unit, shape.unit, across)
+    return MarketTable(name, shape, series)
+
+
+def _provisional_rows(shape: Shape) -> set[Period]:
+    """Those marked at their month, or in a cell of remarks that holds nothing else."""
+    rows = shape.rows.values()
+    figures = {one.index for one in shape.columns if any(is_figure(row.cell(one.index)) for row in rows)}
+    return {
+        period
+        for period, row in shape.rows.items()
+        if is_provisional(row.cell(shape.axis.months))
+        or any(split_marks(row.cells[index]) == ("", True) for index in set(row.filled) - figures)
+    }
+
+
+def _hidden_rows(shape: Shape, name: str) -> dict[Period, CellDoubt]:
+    """Not the oldest months, which are hidden only to keep the sheet short."""
+    sheet, doubts = shape.sheet, {}
+    oldest = min((period for period, row in shape.rows.items() if not sheet.is_hidden(row)), default=None)
+    for period, row in shape.rows.items():
+        if sheet.is_hidden(row) and (oldest is None or period > oldest):
+            message = msg(
+                "{month} is hidden in the sheet, but is still read. Show it, and check it.", month=period
+            )
+            doubts[period] = CellDoubt(sheet.where(row, shape.axis.months), message, ("hidden", name, period))
+    return doubts
+
+
+def _entry(period: Period, cell: Cell, *, provisional: bool) -> Entry:
+    text, where = cell.text, cell.where
     if fold(text).lower() in _NOT_KNOWN:
         return Entry(period, None, where)
     if fault := excel_fault(text):
         return Entry(period, None, where, fault=fault)
+    marked = split_marks(text)
     try:
-        figure, unit = parse_quantity(text)
+        figure, unit = parse_quantity(marked.text if marked.text != text and is_figure(marked.text) else text)
     except Fault as unreadable:
         return Entry(period, None, where, text, fault=unreadable.message)
-    return Entry(period, figure, where, text, unit)
+    if marked.provisional is not None:
+        provisional = marked.provisional
+    return Entry(period, figure, where, text, unit, provisional=provisional)
 
 
 def unreadable_figures(table: MarketTable) -> list[Problem]:
     """Mistyped cells in columns of figures, needed or not. Remarks, dates and Excel errors pass."""
     problems = []
-    for series in (series for columns in table.series.values() for series in columns):
+    for series in table.series.values():
         typed = series.filled
         wrong = [Problem(entry.where, entry.fault) for entry in typed if entry.fault]
-        if 2 * len(wrong) < len(typed) and not any(_is_period(e.text) for e in typed if e.fault):
+        dates = any(isinstance(read_label(entry.text), Period) for entry in typed if entry.fault)
+        if 2 * len(wrong) < len(typed) and not dates:
             problems += wrong
     return problems

@@ -2,20 +2,20 @@
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from io import StringIO
 from pathlib import Path
 
 from gasnotice.core.problems import Location, error, msg
 from gasnotice.inputs.files import read_text
-from gasnotice.inputs.tables.sheets import Row, Sheet
+from gasnotice.inputs.tables.sheets import Row, Sheet, kept_rows
 
 _TEXT = (".csv", ".tsv", ".txt")
 _WORKBOOKS = (".xlsx", ".xlsm")
 TABLE_SUFFIXES = (*_TEXT, *_WORKBOOKS, ".xls", ".ods")  # the last two only to say what to do
 
 
-def read_table(path: Path) -> Sheet:
+def read_sheets(path: Path) -> Iterable[Sheet]:
     suffix = path.suffix.lower()
     if suffix in _WORKBOOKS:
         from gasnotice.inputs.tables.workbooks import read_workbook  # openpyxl is slow to import
@@ -25,7 +25,18 @@ def read_table(path: Path) -> Sheet:
         raise error(Location(str(path)), msg("This kind of file cannot be read. Save it as .xlsx or .csv."))
     text = read_text(path)
     delimiter = _delimiter(text)
-    return Sheet.of(str(path), _rows(str(path), text, delimiter), delimiter)
+    return [Sheet(str(path), kept_rows(str(path), _rows(str(path), text, delimiter)), delimiter)]
+
+
+def only_table(sheets: list[Sheet]) -> Sheet:
+    """Of the later sheets that hold a table, when the first holds none."""
+    if len(sheets) > 1:
+        message = msg(
+            "The sheets {names} each hold a table, so it is unclear which counts. Move the one to use first.",
+            names=tuple(sheet.name for sheet in sheets),
+        )
+        raise error(Location(sheets[0].file), message)
+    return sheets[0]
 
 
 def _delimiter(text: str) -> str:
@@ -37,11 +48,11 @@ def _delimiter(text: str) -> str:
 def _rows(file: str, text: str, delimiter: str) -> Iterator[Row]:
     text = re.sub(r'"[ \u3000]+(?=[,;\t\n]|\Z)', '"', text)
     reader = csv.reader(StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
-    line = 1
+    line = 1  # as Excel numbers it, so a line break within a cell does not count
     try:
         for cells in reader:
             yield Row(line, [_unguarded(cell.strip()) for cell in cells])
-            line = reader.line_num + 1
+            line += 1
     except csv.Error:
         message = msg("A quotation mark is unmatched, or a cell is too long. Mend this row.")
         raise error(Location(file, line), message) from None

@@ -1,9 +1,10 @@
-"""An Excel workbook's first visible sheet, as text."""
+"""An Excel workbook's visible sheets, as text."""
 
 import warnings
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import date, datetime
-from decimal import Decimal
 from io import BytesIO
 from pathlib import Path
 from typing import Any
@@ -15,7 +16,9 @@ from openpyxl.utils.datetime import from_excel
 
 from gasnotice.core.problems import DataError, Location, error, msg
 from gasnotice.inputs.files import MEGABYTE, read_bytes, too_large
-from gasnotice.inputs.tables.sheets import UNSAVED, Row, Sheet, too_big
+from gasnotice.inputs.tables.number_formats import number_text, shows_only_a_year
+from gasnotice.inputs.tables.sheets import UNSAVED, Looks, Oddity, Place, Row, Sheet, kept_rows, too_big
+from gasnotice.inputs.tables.workbook_parts import Block, read_markup, sheet_parts
 
 MAX_UNPACKED = 30 * MEGABYTE
 _MAX_CELLS = 2_000_000  # blank ones too
@@ -23,14 +26,34 @@ _MAX_CELLS = 2_000_000  # blank ones too
 _JAPANESE_DATES = {*range(27, 32), *range(34, 37), *range(50, 59)}
 
 
-def read_workbook(path: Path) -> Sheet:
+def read_workbook(path: Path) -> Iterator[Sheet]:
+    """A sheet is read only when it is asked for."""
     content = read_bytes(path)
+    with workbook_errors(path):
+        archive = ZipFile(BytesIO(content))
+        if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED:
+            raise too_large(path, MAX_UNPACKED)
+        book = open_workbook(content, values=True)
+        parts = sheet_parts(archive)
+    visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+    for sheet in visible:
+        with workbook_errors(path):
+            rows, looks = _read(str(path), sheet, archive, parts[sheet.title])
+        yield Sheet(str(path), rows, name=sheet.title, first=sheet is visible[0], looks=looks)
+
+
+def open_workbook(content: bytes, *, values: bool) -> Any:
+    book: Any = load_workbook(BytesIO(content), read_only=True, data_only=values, keep_links=False)
+    for sheet in book.worksheets:
+        sheet.reset_dimensions()  # some programs state the wrong size
+    return book
+
+
+@contextmanager
+def workbook_errors(path: Path) -> Iterator[None]:
     try:
-        with ZipFile(BytesIO(content)) as archive:
-            if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED:
-                raise too_large(path, MAX_UNPACKED)
         with warnings.catch_warnings(action="ignore"):  # about features that do not bear on values
-            return Sheet.of(str(path), _rows(path, content))
+            yield
     except DataError:
         raise
     except Exception:  # a damaged workbook raises nearly anything, from zipfile, zlib or the XML parser
@@ -41,46 +64,75 @@ def read_workbook(path: Path) -> Sheet:
         raise error(Location(str(path)), message) from None
 
 
-def _first_sheet(content: bytes, *, values: bool) -> Any:
-    book: Any = load_workbook(BytesIO(content), read_only=True, data_only=values, keep_links=False)
-    sheet = next(sheet for sheet in book.worksheets if sheet.sheet_state == "visible")
-    sheet.reset_dimensions()  # some programs state the wrong size
-    return sheet
+def shows_a_date(cell: Any) -> bool:
+    return cell is not EMPTY_CELL and (cell.is_date or cell.style_array.numFmtId in _JAPANESE_DATES)
 
 
-def _rows(path: Path, content: bytes) -> Iterator[Row]:
-    sheet = _first_sheet(content, values=True)
-    # A formula with no stored value reads as a blank, so the formulas are read alongside.
-    formulas = _first_sheet(content, values=False)
-    seen = 0
-    for line, (cells, sources) in enumerate(zip(sheet.rows, formulas.rows, strict=True), 1):
+def _read(file: str, sheet: Any, archive: ZipFile, part: str) -> tuple[list[Row], Looks]:
+    markup = read_markup(archive, part)
+    oddities: dict[Place, Oddity] = {}
+    rows, seen = [], 0
+    for line, cells in enumerate(sheet.rows, 1):
         seen += len(cells) + 1
         if seen > _MAX_CELLS:
-            raise too_big(Location(str(path), line))
-        yield Row(line, [_text(*pair, sheet.parent.epoch) for pair in zip(cells, sources, strict=True)])
+            raise too_big(Location(file, line))
+        texts = [""] * len(cells)
+        for column, cell in enumerate(cells):
+            if cell is not EMPTY_CELL:
+                place = Place(line, column)
+                texts[column], oddity = _text(cell, sheet.parent.epoch, formula=place in markup.formulas)
+                if texts[column] and (oddity := oddity or _struck_out(cell, texts[column])):
+                    oddities[place] = oddity
+        rows.append(Row(line, texts))
+    rows = kept_rows(file, rows)
+    merged = _merge(file, rows, markup.merged)
+    looks = Looks(merged, oddities, frozenset(markup.hidden_lines), frozenset(markup.hidden_columns))
+    return [row for row in rows if any(row.cells)], looks
 
 
-def _text(cell: Any, source: Any, epoch: datetime) -> str:
-    if cell is EMPTY_CELL:
-        return ""
+def _text(cell: Any, epoch: datetime, *, formula: bool) -> tuple[str, Oddity | None]:
     value = cell.value
     if value is None:
-        return UNSAVED if source.data_type == "f" and cell.data_type == "n" else ""
+        return UNSAVED if formula and cell.data_type == "n" else "", None
     if type(value) in (int, float):
         if cell.style_array.numFmtId not in _JAPANESE_DATES:
-            return _number(value, cell.number_format or "")
+            return number_text(value, cell.number_format or "", formula=formula)
         value = from_excel(value, epoch)
-    return f"{value:%Y-%m-%d}" if isinstance(value, date) else str(value).strip()
+    if not isinstance(value, date):
+        return str(value).strip(), None
+    if shows_only_a_year(cell.number_format):
+        return f"{value.year}年" + "度" * ("度" in cell.number_format), None
+    return f"{value:%Y-%m-%d}", None
 
 
-def _number(value: float, pattern: str) -> str:
-    """The 15 digits that Excel keeps, and any trailing zeros that the cell's format shows."""
-    number = Decimal(f"{value:.15g}")
-    pattern = pattern.partition(";")[0]
-    suffix = "%" if pattern.endswith("%") else ""
-    if suffix:
-        number = number.scaleb(2)
-    decimals = pattern.partition("0.")[2]
-    whole, _, fraction = f"{number:f}".partition(".")
-    fraction = fraction.ljust(len(decimals) - len(decimals.lstrip("0")), "0")
-    return f"{whole}.{fraction}{suffix}" if fraction else f"{whole}{suffix}"
+def _struck_out(cell: Any, text: str) -> Oddity | None:
+    try:
+        struck = cell.font.strike
+    except IndexError:  # some programs write no fonts
+        return None
+    if not struck:
+        return None
+    message = msg(
+        '"{text}" is struck through, but is still read. If it no longer holds, delete it.', text=text
+    )
+    return Oddity("struck-out", message)
+
+
+def _merge(file: str, rows: list[Row], blocks: list[Block]) -> dict[Place, tuple[Place, str]]:
+    """Where each merged cell is read from. A value left behind under one is cleared, as Excel hides it."""
+    lines = [row.line for row in rows]
+    width = max((len(row.cells) for row in rows), default=0)
+    merged, seen = {}, 0
+    for first, last in blocks:
+        covered = rows[bisect_left(lines, first.line) : bisect_right(lines, last.line)]
+        columns = range(first.column, min(last.column + 1, width))
+        seen += len(covered) * len(columns)
+        if seen > _MAX_CELLS:
+            raise too_big(Location(file, first.line))
+        text = covered[0].cell(first.column) if covered and covered[0].line == first.line else ""
+        for row in covered:
+            for column in columns:
+                merged[Place(row.line, column)] = first, text
+                if (row.line, column) != first and row.cell(column):
+                    row.cells[column] = ""
+    return merged

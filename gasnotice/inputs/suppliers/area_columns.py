@@ -1,0 +1,187 @@
+"""An estate table's shape: its header, what each column means, and which rows are revisions."""
+
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from gasnotice.core.problems import (
+    DataError,
+    Fault,
+    Location,
+    Problem,
+    collect,
+    error,
+    located,
+    msg,
+    suggestion,
+)
+from gasnotice.inputs.spellings.figures import is_figure
+from gasnotice.inputs.spellings.text import fold, header_key
+from gasnotice.inputs.suppliers.schema import DiscountKeys, RevisionKeys, TierKeys
+from gasnotice.inputs.tables.headings import Heading, header_rows, is_remarks, read_headings
+from gasnotice.inputs.tables.sheets import Row, Sheet
+from gasnotice.inputs.tables.table_files import only_table, read_sheets
+
+# A column's meaning: a key, or (a list such as "tiers", the item's name, key), or ("seasons", season, …).
+Meaning = tuple[str, ...]
+
+AREA_KEYS = {"id": "ID", "name": "名称", "kana": "ふりがな", "group": "グループ"}
+_LISTS = {  # tiers come last, since 割引上限 ends in a tier's heading
+    "discounts": {key: str(field.title) for key, field in DiscountKeys.model_fields.items() if key != "name"},
+    "contract_subsidies": {"months": "値引き期間", "amount": "値引き額", "total": "値引き総額"},
+    "tiers": {key: str(field.title) for key, field in TierKeys.model_fields.items() if key != "name"},
+}
+_TERMS = {
+    key: str(RevisionKeys.model_fields[name].title)
+    for key, name in RevisionKeys.spellings().items()
+    if key not in ("inputs", "seasons", *_LISTS)
+}
+TITLES = _LISTS["tiers"] | _TERMS | AREA_KEYS
+_HEADINGS = {
+    **dict.fromkeys(("地区id", "団地id", "コード", "地区コード", "団地コード"), "id"),
+    **dict.fromkeys(("団地名", "地区名"), "name"),
+    **{header_key(name): key for key, title in (_TERMS | AREA_KEYS).items() for name in (key, title)},
+    "フリガナ": "kana",
+    "適用開始月": "from",
+    "適用終了月": "until",
+}
+_ITEM_HEADINGS = {kind: {title: key for key, title in titles.items()} for kind, titles in _LISTS.items()}
+_ITEM_HEADINGS["tiers"]["上限"] = "up_to"
+_ITEMS = {
+    kind: re.compile(rf"(?P<name>[^/]+?)[ _:の]*(?P<title>{'|'.join(headings)})")
+    for kind, headings in _ITEM_HEADINGS.items()
+}
+_SEASON_MONTHS = "適用月"
+
+
+@dataclass(frozen=True)
+class AreaShape:
+    sheet: Sheet
+    header: list[Row]
+    columns: Mapping[Meaning, Heading]
+    rows: list[Row]
+
+    def id_of(self, row: Row) -> str:
+        return fold(self.sheet.read(row, self.columns["id",].index).text)
+
+
+def find_area_shape(path: Path) -> AreaShape:
+    sheet = _find_sheet(path)
+    position, main = next((n, row) for n, row in enumerate(sheet.rows) if _is_header(row))
+    key = next(index for index in main.filled if _HEADINGS.get(header_key(main.cells[index])) == "id")
+    header = header_rows(sheet, position, key, lambda row: _is_body(row, key))
+    shape = AreaShape(sheet, header, _columns(sheet, read_headings(sheet, header, main)), [])
+    for row in sheet.rows:
+        if row.line > header[-1].line and all(row.cells != other.cells for other in header):
+            if _is_header(row) and shape.rows:
+                raise sheet.second_table(row, row.filled[0])
+            if _is_revision(shape, row):
+                shape.rows.append(row)
+    return shape
+
+
+def heading_for(meaning: Meaning) -> str:
+    match meaning:
+        case ("seasons", season, "months"):
+            return f"{season}/{_SEASON_MONTHS}"
+        case ("seasons", season, *rest):
+            return f"{season}/{heading_for(tuple(rest))}"
+        case (kind, name, key):
+            return f"{name} {_LISTS[kind][key]}"
+    return TITLES[meaning[0]]
+
+
+def _find_sheet(path: Path) -> Sheet:
+    found = []
+    for sheet in read_sheets(path):
+        if any(map(_is_header, sheet.rows)):
+            if sheet.first:
+                return sheet
+            found.append(sheet)
+    if not found:
+        raise error(
+            Location(str(path), 1), msg("No header row was found. Add one, with ID, 名称 and 適用開始.")
+        )
+    return only_table(found)
+
+
+def _is_header(row: Row) -> bool:
+    keys = {_HEADINGS.get(header_key(text)) for text in row.cells if text and not text[0].isdigit()}
+    return len(keys - {None}) >= 2 and "id" in keys
+
+
+def _is_body(row: Row, key: int) -> bool:
+    """Whether a row just below the header is no part of it."""
+    if row.cell(key):
+        return re.match(r"[(（]", row.cell(key)) is None
+    return any(is_figure(text) or re.search("[0-9]{4}", fold(text)) for text in row.cells if text)
+
+
+def _is_revision(shape: AreaShape, row: Row) -> bool:
+    """False for a note, a row of units, or the lower half of merged cells."""
+    cells = [text for column in shape.columns.values() if (text := row.cell(column.index))]
+    if not cells or cells[0].startswith(("※", "注", "出典", "# ", "合計")):
+        return False
+    has_id = re.fullmatch(r"[A-Za-z0-9_-]+", shape.id_of(row))
+    return bool(has_id) or (len(cells) > 1 and any(re.match(r"\d", text) for text in cells))
+
+
+def _columns(sheet: Sheet, headings: list[Heading]) -> dict[Meaning, Heading]:
+    seasons = {one.words[0] for one in headings if len(one.words) > 1 and one.words[-1] == _SEASON_MONTHS}
+    columns: dict[Meaning, Heading] = {}
+    problems: list[Problem] = []
+    for heading in headings:
+        with collect(problems), located(sheet.where(heading.row, heading.index)):
+            meaning = _meaning(heading, seasons)
+            if meaning and (first := columns.setdefault(meaning, heading)) is not heading:
+                if sheet.hides(first.index) == sheet.hides(heading.index):
+                    raise Fault(
+                        msg('Two columns are headed "{name}". Rename one.', name=" ".join(heading.words))
+                    )
+                columns[meaning] = first if sheet.hides(heading.index) else heading
+    if problems:
+        raise DataError(*problems)
+    return columns
+
+
+def _meaning(heading: Heading, seasons: Collection[str]) -> Meaning | None:
+    """Its own cell may say it all, or need the group above it: A群 over 基本料金."""
+    words = [_without_aside(word) for word in heading.words]
+    names = [_without_aside(heading.main), words[-1], " ".join(words[-2:]), " ".join(words)]
+    if len(words) > 1 and words[0] in seasons:
+        names = [f"{words[0]}/{' '.join(words[1:])}"]
+    for name in filter(None, names):
+        if meaning := _named(name):
+            return meaning
+        if is_remarks(name):
+            return None
+    if is_remarks(words[0]):
+        return None
+    plain = " ".join(words)
+    tier = [f"{plain.partition(' ')[0]} {title}" for title in _ITEM_HEADINGS["tiers"] if " " in plain]
+    raise Fault(
+        msg(
+            'The heading "{name}" is not known. {hint} Head a column of remarks 備考.',
+            name=" ".join(heading.words),
+            hint=suggestion(plain, [*_HEADINGS, *tier]),
+        )
+    )
+
+
+def _without_aside(text: str) -> str:
+    return re.sub(r"(?<=.) ?[(\[【][^(\[【]*[)\]】]$", "", text).strip()
+
+
+def _named(name: str) -> Meaning | None:
+    if key := _HEADINGS.get(header_key(name)):
+        return (key,)
+    if is_remarks(name) or any(name in titles for titles in _ITEM_HEADINGS.values()):
+        return None
+    if season := re.fullmatch(r"([^/]+?) ?/ ?([^/]+)", name):
+        within = ("months",) if season[2] == _SEASON_MONTHS else _named(season[2])
+        return ("seasons", season[1], *within) if within and within[0] in ("months", "tiers") else None
+    for kind, pattern in _ITEMS.items():
+        if item := pattern.fullmatch(name):
+            return (kind, item["name"], _ITEM_HEADINGS[kind][item["title"]])
+    return None
