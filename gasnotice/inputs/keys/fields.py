@@ -173,7 +173,7 @@ def _months_of_year(text: str) -> tuple[int, ...]:
     return tuple(dict.fromkeys(numbers))
 
 
-def _rounding(text: str) -> Rounding:
+def parse_rounding(text: str) -> Rounding:
     word, _, step = fold(text).lower().replace("_", "-").partition(" ")
     modes = [mode.value for mode in Mode]
     if word in NONE and not step:
@@ -210,7 +210,7 @@ def _address(text: str) -> str:
     return text.removesuffix("index.html").rstrip("/") + "/"
 
 
-_ROUNDING = Scalar(_rounding, examples=("none", "down 100", "half-up 10", "floor 0.01", "up 0.01"))
+_ROUNDING = Scalar(parse_rounding, examples=("none", "down 100", "half-up 10", "floor 0.01", "up 0.01"))
 
 # Every key may be left out as far as pydantic knows. The readers say which are required, since a
 # rule and a revision each hold only a part.
