@@ -70,7 +70,7 @@ class Doubts:
         for series in unused_subsidies(self._market, self._areas):
             if found := self._would_be_reduced(series):
                 area, calculation = found
-                suspicion = unused_subsidy(series, calculation)
+                suspicion = unused_subsidy(series, calculation.terms)
                 if not any(suspicion.is_passed(other.supplier.acknowledged) for other in self._areas):
                     problems.append(self._with_effect(area, suspicion, calculation))
         return problems
@@ -96,7 +96,7 @@ class Doubts:
             found = [*self._figures.about(calculation), terms_doubts.about_tax(owner, terms, month)]
             if calculation.fuel:
                 found.append(terms_doubts.down_on_negative(owner, terms, calculation.fuel))
-            found.append(self._subsidies.about(area.supplier, terms, month))
+            found.append(self._subsidies.about(area, terms, month))
             if area.supplier.issue_dates:
                 found.append(far_date(self._planner, area, month))
             yield from ((suspicion, calculation) for suspicion in found if suspicion)

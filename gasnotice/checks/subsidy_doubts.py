@@ -9,16 +9,16 @@ from gasnotice.checks.figure_doubts import outlier, standing_for_outlier
 from gasnotice.checks.public_facts import national_subsidy
 from gasnotice.checks.series_history import History, Point
 from gasnotice.checks.suspicion import Supposition, Suspicion, followed_by
-from gasnotice.core.calculation import Calculation
 from gasnotice.core.figures import ZERO, Figure
 from gasnotice.core.market import Market, Series
-from gasnotice.core.months import Month
+from gasnotice.core.months import Month, Period
 from gasnotice.core.problems import DataError, Message, msg
 from gasnotice.core.suppliers import Area, Supplier, SupplierKind
 from gasnotice.core.terms import Terms
 from gasnotice.inputs.tables.market_folder import MarketFolder
 
 _FAR = Figure.of(5)  # the national subsidy has gone from 30 to 7.5 within a year
+_MOST_FOR_CITY_GAS = Figure.of("0.12")  # its coefficient is about 0.08, and propane's 0.21
 _MONTHS_SHOWN = 3
 _NATIONAL_NAME = re.compile("国(?!民)|政府|激変緩和|電気・ガス")
 _OTHER_NAME = re.compile("(?<!政)[都道府県]の|[県市町村](?!ガス)|当社|弊社|独自|自治体")
@@ -33,9 +33,10 @@ class SubsidyDoubts:
         self._market = market
         self._columns: dict[tuple[str, str, str | None], dict[Month, Suspicion]] = {}
 
-    def about(self, supplier: Supplier, terms: Terms, month: Month) -> Suspicion | None:
+    def about(self, area: Area, terms: Terms, month: Month) -> Suspicion | None:
         if terms.subsidy is None:
-            return None
+            return self._dropped(area, terms, month)
+        supplier = area.supplier
         key = (terms.subsidy, supplier.id, terms.fuel.average_key if terms.fuel else None)
         if key not in self._columns:
             self._columns[key] = _about_column(
@@ -44,6 +45,28 @@ class SubsidyDoubts:
                 city_gas=_is_city_gas(supplier, terms),
             )
         return self._columns[key].get(month)
+
+    def _dropped(self, area: Area, terms: Terms, month: Month) -> Suspicion | None:
+        """A revision takes nothing from the one before, so it is easy to leave the subsidy out of it."""
+        name = next((old.subsidy for old in reversed(area.terms) if old.subsidy and old.start < month), None)
+        if name is None:
+            return None
+        series = self._market.series(name)
+        entry = series.entries.get(Period(month, month))
+        if not (entry and entry.figure):
+            return None
+        message = msg(
+            'The terms from {start} have no subsidy, though earlier terms use "{column}" and it has an '
+            'amount for {month}. To apply it, add "subsidy: {series}" to them.',
+            start=terms.start,
+            column=series.column,
+            month=month,
+            series=name,
+        )
+        parts = (terms.rule or area.id, terms.start, series.name)
+        return Suspicion(
+            doubt(terms.where("subsidy"), message, "dropped-subsidy", *parts), _applied(series, terms)
+        )
 
 
 def _is_called_national(supplier: Supplier) -> bool:
@@ -55,6 +78,8 @@ def _is_called_national(supplier: Supplier) -> bool:
 def _is_city_gas(supplier: Supplier, terms: Terms) -> bool:
     if supplier.kind:
         return supplier.kind is SupplierKind.CITY
+    if terms.fuel and terms.fuel.coefficient and terms.fuel.coefficient < _MOST_FOR_CITY_GAS:
+        return True
     names = (f"{source.name} {source.series} {source.label}" for source in terms.inputs)
     return bool(_CITY_GAS.search(" ".join((terms.subsidy or "", *names))))
 
@@ -97,7 +122,7 @@ def unused_subsidies(market: MarketFolder, areas: Iterable[Area]) -> Iterator[Se
             yield series
 
 
-def unused_subsidy(series: Series, calculation: Calculation) -> Suspicion:
+def unused_subsidy(series: Series, terms: Terms) -> Suspicion:
     message = msg(
         '"{column}" looks like a subsidy, but no terms use it, so no price is reduced by it. '
         'To apply it, add "subsidy: {series}" to the terms.',
@@ -105,10 +130,11 @@ def unused_subsidy(series: Series, calculation: Calculation) -> Suspicion:
         series=series.name,
     )
     problem = doubt(series.where, message, "unused-subsidy", series.name)
-    return Suspicion(
-        problem,
-        Supposition(msg("this column as the subsidy"), replace(calculation.terms, subsidy=series.name)),
-    )
+    return Suspicion(problem, _applied(series, terms))
+
+
+def _applied(series: Series, terms: Terms) -> Supposition:
+    return Supposition(msg("this column as the subsidy"), replace(terms, subsidy=series.name))
 
 
 def _unlike_national(

@@ -1,6 +1,6 @@
 """The weights in an average price's formula, which should add up to about 1."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -25,7 +25,7 @@ def about_weights(owner: str, terms: Terms, rule: FuelRule) -> Suspicion | None:
         shares = _shares(addends, rule)
         weights = tuple(share.weight for share in shares)
         total = sum(weights, ZERO)
-        if shares and abs(total - ONE) > _LEEWAY:
+        if shares and not _make_one(weights):
             message = msg(
                 "The weights in the formula ({weights}) add up to {total}, where about 1 is usual. "
                 "Check them against the supply terms.",
@@ -35,6 +35,13 @@ def about_weights(owner: str, terms: Terms, rule: FuelRule) -> Suspicion | None:
             problem = doubt(terms.where("average"), message, "weight-sum", owner, *weights)
             return Suspicion(problem, _mended(terms, rule, shares, total))
     return None
+
+
+def _make_one(weights: Collection[Figure]) -> bool:
+    """A route's price and its freight may each carry its weight, and a cost may be marked up beside them."""
+    fractions = [weight for weight in weights if weight < ONE]
+    readings = (weights, set(weights), fractions if len(fractions) > 1 else weights)
+    return any(abs(sum(reading, ZERO) - ONE) <= _LEEWAY for reading in readings)
 
 
 def _sums(node: Node) -> Iterator[list[Node]]:

@@ -31,6 +31,12 @@ SLIPS = [
     (SUBSIDY, "01,0", "01,30", "national-subsidy s/値引き 2023-01 30"),
     (SUBSIDY, "02,30\n2023-03,30", "02,27.28\n2023-03,27.28", "national-subsidy s/値引き 2023-03 27.28"),
     (TERMS, "    subsidy: s/値引き\n", "", "unused-subsidy s/値引き"),
+    (
+        TERMS,
+        "plain}\n",
+        "plain}\n      - {from: 2023-01, rule: plain, subsidy: none}\n",
+        "dropped-subsidy plain 2023-01 s/値引き",
+    ),
     (TERMS, "0.0569", "0.569", "weight-sum plain 0.9476 0.569"),
     (TERMS, "0.0569", "0.00569", "weight-sum plain 0.9476 0.0056"),
     (TERMS, " * 0.0569", "", "weight-sum plain 0.9476 1"),
@@ -86,6 +92,24 @@ def test_a_doubt_gives_its_yen(city, file, right, wrong, bills):
 def test_a_weight_that_throws_the_average_far_from_the_base_is_still_one_doubt(city):
     city.edit("0.9476", "9.476")
     assert keys_in(city) == ["weight-sum plain 9.476 0.0569"]
+
+
+@pytest.mark.parametrize(
+    ("formula", "count"),
+    [
+        ("(LNG * 0.7 + LPG * 0.3) * 1.1 + 500", 0),
+        ("LNG * 0.7 + LPG * 0.3 + LPG * 1.1", 0),
+        ("LNG * 0.7 + LPG * 0.7 + LNG * 0.3 + LPG * 0.3", 0),
+        ("(LNG * 94.76 + LPG * 5.69) / 100", 0),
+        ("(LNG * 0.001 + LPG * 0.001) * 500", 0),
+        ("LNG * 1000 * 0.9 / 1000 + LPG * 0.1", 0),
+        ("half_up((LNG * 0.7 + LPG * 0.03) * 1.1, 10) + 500", 1),
+        ("down(LNG * 0.7, 1) + down(LPG * 0.7, 1)", 1),
+    ],
+)
+def test_weights_in_other_shapes_of_formula(city, formula, count):
+    city.edit("LNG * 0.9476 + LPG * 0.0569", formula)
+    assert len(keys_in(city)) == count
 
 
 def test_the_yen_of_an_area_with_no_tiers(city):
