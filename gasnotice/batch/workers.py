@@ -1,5 +1,6 @@
 """Other processes that make documents. They return bytes and never write."""
 
+import atexit
 import gc
 import multiprocessing
 import os
@@ -16,8 +17,9 @@ from typing import Any
 
 from gasnotice.batch.outcomes import Outcome, make
 from gasnotice.batch.watching import POLL_SECONDS, Watcher, stop_if_cancelled
-from gasnotice.core.problems import Problem, msg
+from gasnotice.core.problems import DataError, Problem, msg
 from gasnotice.documents.engine.press import Document, Press
+from gasnotice.documents.engine.scratch import Scratch
 
 Task = tuple[int, Document]
 
@@ -40,11 +42,11 @@ class _Worker:
     """
 
     def __init__(self, data: Path) -> None:
+        self._scratch = Scratch()  # a process that is stopped cannot tidy up
         self._pipe, theirs = multiprocessing.Pipe()
         self.task: Task | None = None  # None while it starts
-        self._scratch = tempfile.mkdtemp(prefix="gasnotice-")  # a process that is stopped cannot tidy up
         context = multiprocessing.get_context("spawn")
-        self._process = context.Process(target=_serve, args=(theirs, data, self._scratch), daemon=True)
+        self._process = context.Process(target=_serve, args=(theirs, data, self._scratch.path), daemon=True)
         try:
             with theirs:
                 self._process.start()
@@ -73,7 +75,7 @@ class _Worker:
 
     def _tidy(self) -> None:
         self._pipe.close()
-        shutil.rmtree(self._scratch, ignore_errors=True)
+        self._scratch.remove()
 
 
 def in_workers(
@@ -89,7 +91,7 @@ def in_workers(
                 for _ in range(min(count - len(workers), len(waiting))):
                     try:
                         workers.append(_Worker(data))
-                    except OSError:
+                    except (OSError, DataError):
                         count -= 1
             for worker in _with_news(workers):
                 task, outcome = worker.task, worker.take()
@@ -138,13 +140,13 @@ def _deaf_to_ctrl_c() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, mask)
 
 
-def _serve(pipe: Connection, data: Path, scratch: str) -> None:
+def _serve(pipe: Connection, data: Path, scratch: Path) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    tempfile.tempdir = scratch
+    tempfile.tempdir = str(scratch)
+    atexit.register(shutil.rmtree, scratch, ignore_errors=True)  # if the parent has been killed
     collect_rarely()
     press = Press(data, reuse=True)
-    with suppress(EOFError, OSError):  # the parent has been killed
+    with suppress(EOFError, OSError):
         pipe.send(())  # it has started
         while True:
             pipe.send(make(press, pipe.recv()))
-    shutil.rmtree(scratch, ignore_errors=True)

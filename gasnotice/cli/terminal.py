@@ -1,12 +1,12 @@
 """Results on standard output; problems and progress on standard error."""
 
-import io
 import locale
 import os
 import sys
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from gasnotice.cli.streams import fit_for_japanese
 from gasnotice.core.problems import Message, Problem, merged, msg
 from gasnotice.translation import Language, describe, translate
 
@@ -43,8 +43,7 @@ class Terminal:
         self.language = language
         self._bar: Progress | None = None
         for stream in (sys.stdout, sys.stderr):
-            if isinstance(stream, io.TextIOWrapper):
-                stream.reconfigure(errors="backslashreplace")
+            fit_for_japanese(stream)
 
     def text(self, message: Message) -> str:
         return translate(message, self.language)

@@ -1,12 +1,14 @@
 """Putting the desk's screens together."""
 
+import mimetypes
+
 from flask import Flask, abort, render_template, send_file, session
 from flask.typing import ResponseReturnValue
 from jinja2 import StrictUndefined
 from werkzeug.exceptions import HTTPException
 from werkzeug.routing import BaseConverter, ValidationError
 
-from gasnotice.batch.workers import unexpected
+from gasnotice.batch.outcomes import unexpected
 from gasnotice.core.months import Month
 from gasnotice.core.problems import DataError, Fault
 from gasnotice.desk import home, settings
@@ -14,7 +16,7 @@ from gasnotice.desk.filters import FILTERS
 from gasnotice.desk.forms import page, refusals
 from gasnotice.desk.guards import guard
 from gasnotice.desk.state import Desk, end_turn, folder_state, the_desk
-from gasnotice.documents.engine.assets import STANDARD_FONTS, Assets
+from gasnotice.documents.engine.assets import STANDARD_FONTS, Assets, media_type
 from gasnotice.inputs.spellings.months import parse_month
 
 _A_DAY = 24 * 60 * 60
@@ -31,6 +33,8 @@ class _MonthConverter(BaseConverter):
 
 
 def create_app(desk: Desk) -> Flask:
+    for suffix in (".css", ".js", ".svg"):  # a browser refuses a script that the registry calls plain text
+        mimetypes.add_type(media_type(f"file{suffix}"), suffix)
     app = Flask(__name__)
     app.extensions["desk"] = desk
     app.jinja_options = {

@@ -1,6 +1,8 @@
 """The only files that rendering may read, each known by a key that a later run can look up again."""
 
 import hashlib
+import mimetypes
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -17,6 +19,12 @@ def template_key(own: str | None, name: str) -> str:
 def file_key(path: str) -> str:
     """For a logo or font that a supplier file names."""
     return f"file\t\t{path}"
+
+
+@cache
+def media_type(name: str) -> str:
+    """By Python's own table. The usual one takes in the Windows registry, which any program can change."""
+    return mimetypes.MimeTypes().guess_type(name)[0] or "application/octet-stream"
 
 
 STANDARD_FONTS = ("font\t\tNotoSansJP-Regular.ttf", "font\t\tNotoSansJP-Bold.ttf")

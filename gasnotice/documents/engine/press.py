@@ -13,6 +13,7 @@ from gasnotice.core.problems import DataError, Location, Problem, msg
 from gasnotice.core.suppliers import Area, Supplier
 from gasnotice.documents.engine.assets import Assets, file_key, template_key
 from gasnotice.documents.engine.fitting import Fitting
+from gasnotice.documents.engine.host_fonts import without_host_fonts
 from gasnotice.documents.engine.repertoire import Repertoire, font_keys
 from gasnotice.documents.engine.templating import Templates
 from gasnotice.documents.views.notice import logo_name
@@ -135,6 +136,7 @@ def _import_pdf() -> Any:
         contextlib.redirect_stdout(quiet),
         contextlib.redirect_stderr(quiet),
         warnings.catch_warnings(action="ignore"),
+        without_host_fonts(),
     ):
         try:
             from gasnotice.documents.engine import printer

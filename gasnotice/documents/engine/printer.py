@@ -1,7 +1,6 @@
 """HTML into a PDF with WeasyPrint. Importing this is slow and needs Pango, so only `press` does, late."""
 
 import logging
-import mimetypes
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -11,6 +10,7 @@ from weasyprint import CSS, HTML
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from gasnotice.core.problems import DataError, Location, Problem, error, msg
+from gasnotice.documents.engine.assets import media_type
 from gasnotice.documents.engine.font_store import FontStore
 from gasnotice.documents.engine.repertoire import cut
 from gasnotice.documents.engine.reuse import ReusingFonts
@@ -38,8 +38,7 @@ class _Fetcher(URLFetcher):  # type: ignore[misc]
         content = self._read(name) if url.startswith(_ROOT) else None
         if content is None:
             raise ValueError("not a file in the templates folder")
-        kind = mimetypes.types_map.get(f".{name.rpartition('.')[2].lower()}", "application/octet-stream")
-        return URLFetcherResponse(url, content, {"Content-Type": kind})
+        return URLFetcherResponse(url, content, {"Content-Type": media_type(name)})
 
 
 @contextmanager

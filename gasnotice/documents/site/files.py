@@ -1,14 +1,13 @@
 """The site's files that need no view of their own."""
 
 import base64
-import mimetypes
 import re
 from dataclasses import dataclass
 
 from markupsafe import Markup
 
 from gasnotice.core.notices import Notice
-from gasnotice.documents.engine.assets import file_key, template_key
+from gasnotice.documents.engine.assets import file_key, media_type, template_key
 from gasnotice.documents.engine.press import Document, Press, style_names
 from gasnotice.documents.papers.notice import notice_html
 from gasnotice.documents.views.notice import logo_name
@@ -49,7 +48,7 @@ class NoticePage:
 
 
 def _data_address(name: str, content: bytes) -> str:
-    return f"data:{mimetypes.guess_type(name)[0]};base64,{base64.b64encode(content).decode()}"
+    return f"data:{media_type(name)};base64,{base64.b64encode(content).decode()}"
 
 
 def _embed(press: Press, own: str | None, text: str, folder: str) -> str:
