@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from gasnotice.core.problems import DataError, Fault, Location, Problem, collect, msg, suggestion
-from gasnotice.core.suppliers import Area
+from gasnotice.core.suppliers import Area, Supplier
 from gasnotice.inputs.files import misnamed_by_notepad, visible_files
 from gasnotice.inputs.spellings.months import parse_month
 from gasnotice.inputs.suppliers.supplier_reader import ReadArea, read_supplier
@@ -24,6 +24,9 @@ class DataFolder:
     def areas(self) -> list[Area]:
         """Those that could be read."""
         return [entry.area for entry in self.entries.values() if entry.area]
+
+    def areas_of(self, supplier: Supplier) -> list[Area]:
+        return [area for area in self.areas if area.supplier.id == supplier.id]
 
     def area(self, area_id: str) -> Area:
         """Raises DataError with whatever stops this area."""

@@ -5,6 +5,7 @@ from markupsafe import Markup
 from gasnotice.core.months import Month
 from gasnotice.core.notices import Layout
 from gasnotice.core.suppliers import Area
+from gasnotice.core.terms import Terms
 from gasnotice.documents.wording.formats import Calendar, per_unit, unbroken
 from gasnotice.documents.wording.rule_shapes import adjustment_name, tariff_kinds
 from gasnotice.inputs.library import NAMES, PLACEHOLDER, standard_wording
@@ -16,6 +17,11 @@ def area_calendar(area: Area, layout: Layout) -> Calendar:
     return Calendar(layout.era if area.supplier.era is None else area.supplier.era)
 
 
+def variant_suffixes(area: Area, terms: Terms) -> tuple[str, ...]:
+    """The endings that a sentence's key is tried with, in order."""
+    return (*(f".{kind}" for kind in (*tariff_kinds(terms), area.supplier.kind) if kind), "")
+
+
 class Voice:
     """A key's variant for the kind of tariff or of supplier, such as `estate_lead.plain`, comes first."""
 
@@ -23,7 +29,7 @@ class Voice:
         self.calendar = area_calendar(area, layout)
         terms = area.terms_for(month) or area.terms[-1]
         self._sources = (area.supplier.wording, standard_wording())
-        self._suffixes = [*(f".{kind}" for kind in (*tariff_kinds(terms), area.supplier.kind) if kind), ""]
+        self._suffixes = variant_suffixes(area, terms)
         self._common = {
             "area": area.name,
             "month": self.calendar.month(month),
