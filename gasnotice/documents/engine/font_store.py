@@ -41,6 +41,6 @@ def _remove_all() -> None:
     for scratch, store in _folders.items():
         if not scratch.remove():
             if alive := store():
-                vars(alive).clear()
+                alive.__dict__.clear()
             gc.collect()  # Pango closes the fonts with the last of the texts that were set in them
             scratch.remove()
