@@ -13,8 +13,10 @@ _USAGE = Figure.of(10)  # where the terms name no model household
 _TO_YEN = Rounding(Mode.HALF_UP)
 
 
-def effect(market: Market, area: Area, calculation: Calculation, instead: Supposition) -> Message:
+def effect(market: Market, area: Area, calculation: Calculation, instead: Supposition | None) -> Message:
     usage = calculation.terms.model_usage or _USAGE
+    if instead is None:
+        return _as_read(area, calculation, usage)
     try:
         calculator = Calculator(SupposedMarket(market, instead.figures))
         supposed = calculator.calculate(instead.terms or calculation.terms, calculation.month)
@@ -25,6 +27,14 @@ def effect(market: Market, area: Area, calculation: Calculation, instead: Suppos
     if instead.usage and calculation.prices and bill(calculation, usage).total == bill(supposed, usage).total:
         return followed_by(said, _compared(area, calculation, supposed, instead, instead.usage))
     return said
+
+
+def _as_read(area: Area, calculation: Calculation, usage: Figure) -> Message:
+    which = _bill_words(area, calculation, usage)
+    if calculation.prices:
+        return msg("As it is read, {bill} is {now} yen.", bill=which, now=bill(calculation, usage).total)
+    share = _TO_YEN.apply(calculation.terms.with_tax(calculation.net_adjustment) * usage)
+    return msg("As it is read, the adjustment makes {bill} about {gap}.", bill=which, gap=_gap_words(share))
 
 
 def _compared(

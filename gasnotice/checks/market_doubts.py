@@ -8,9 +8,10 @@ from gasnotice.checks.figure_doubts import far_adjustment, far_move, outlier, st
 from gasnotice.checks.row_doubts import copied, swapped, zeros
 from gasnotice.checks.series_history import History
 from gasnotice.checks.suspicion import Cell, Suspicion
+from gasnotice.checks.table_doubts import with_written_doubts
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.figures import Figure
-from gasnotice.core.market import Market
+from gasnotice.core.market import Market, Series
 from gasnotice.core.months import Month, Period
 from gasnotice.core.problems import DataError
 from gasnotice.core.terms import Input, Terms
@@ -45,21 +46,30 @@ class MarketDoubts:
         source = terms.fuel.average_key if terms.fuel else terms.given.series if terms.given else ""
         key = (source, terms.run(calculation.month).first)
         if key not in self._of_readings:
-            judge = self._price if terms.fuel else self._given_adjustment
-            found = (judge(r.input.series, quote.period) for r in calculation.readings for quote in r.quotes)
-            self._of_readings[key] = list(filter(None, found))
+            self._of_readings[key] = [
+                suspicion
+                for reading in calculation.readings
+                for quote in reading.quotes
+                for suspicion in self._of_cell(reading.input, quote.period, given=terms.fuel is None)
+            ]
         return self._of_readings[key]
 
-    def _given_adjustment(self, name: str, row: Period) -> Suspicion | None:
-        column = History(self._market.series(name))
-        return far_adjustment(column, column.points[row])
+    def _of_cell(self, source: Input, row: Period, *, given: bool) -> list[Suspicion]:
+        series = self._market.series(source.series)
+        judged = _given_adjustment(series, row) if given else self._price(series, row)
+        return with_written_doubts(series, row, source.unit, judged)
 
-    def _price(self, name: str, row: Period) -> Suspicion | None:
-        if (name, row) not in self._of_cells:
-            series = self._market.series(name)
+    def _price(self, series: Series, row: Period) -> Suspicion | None:
+        cell = (series.name, row)
+        if cell not in self._of_cells:
             table = self._tables[series.where.file]
-            self._of_cells[name, row] = _judge(table[series.name], row, list(table.values()))
-        return self._of_cells[name, row]
+            self._of_cells[cell] = _judge(table[series.name], row, list(table.values()))
+        return self._of_cells[cell]
+
+
+def _given_adjustment(series: Series, row: Period) -> Suspicion | None:
+    column = History(series)
+    return far_adjustment(column, column.points[row])
 
 
 def _judge(column: History, row: Period, columns: list[History]) -> Suspicion | None:

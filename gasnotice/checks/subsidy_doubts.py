@@ -9,6 +9,7 @@ from gasnotice.checks.figure_doubts import outlier, standing_for_outlier
 from gasnotice.checks.public_facts import national_subsidy
 from gasnotice.checks.series_history import History, Point
 from gasnotice.checks.suspicion import Supposition, Suspicion, followed_by
+from gasnotice.checks.table_doubts import with_written_doubts
 from gasnotice.core.figures import ZERO, Figure
 from gasnotice.core.market import Market, Series
 from gasnotice.core.months import Month, Period
@@ -31,20 +32,20 @@ class SubsidyDoubts:
 
     def __init__(self, market: Market) -> None:
         self._market = market
-        self._columns: dict[tuple[str, str, str | None], dict[Month, Suspicion]] = {}
+        self._columns: dict[tuple[str, str, str | None], dict[Month, list[Suspicion]]] = {}
 
-    def about(self, area: Area, terms: Terms, month: Month) -> Suspicion | None:
+    def about(self, area: Area, terms: Terms, month: Month) -> list[Suspicion]:
         if terms.subsidy is None:
-            return self._dropped(area, terms, month)
-        supplier = area.supplier
+            return list(filter(None, [self._dropped(area, terms, month)]))
+        supplier, series = area.supplier, self._market.series(terms.subsidy)
         key = (terms.subsidy, supplier.id, terms.fuel.average_key if terms.fuel else None)
         if key not in self._columns:
             self._columns[key] = _about_column(
-                self._market.series(terms.subsidy),
+                series,
                 national=_is_called_national(supplier),
                 city_gas=_is_city_gas(supplier, terms),
             )
-        return self._columns[key].get(month)
+        return self._columns[key].get(month, [])
 
     def _dropped(self, area: Area, terms: Terms, month: Month) -> Suspicion | None:
         """A revision takes nothing from the one before, so it is easy to leave the subsidy out of it."""
@@ -84,7 +85,7 @@ def _is_city_gas(supplier: Supplier, terms: Terms) -> bool:
     return bool(_CITY_GAS.search(" ".join((terms.subsidy or "", *names))))
 
 
-def _about_column(series: Series, *, national: bool, city_gas: bool) -> dict[Month, Suspicion]:
+def _about_column(series: Series, *, national: bool, city_gas: bool) -> dict[Month, list[Suspicion]]:
     """By reading month. Only city gas has the national subsidy, so elsewhere a column of zeros is right."""
     column = History(series)
     points = [point for point in column.points.values() if point.row.length == 1]
@@ -97,7 +98,7 @@ def _about_column(series: Series, *, national: bool, city_gas: bool) -> dict[Mon
     for point in points:
         if point.figure and (point in found or point not in known) and (far := outlier(column, point, _FAR)):
             found[point] = standing_for_outlier(found.get(point, far), column, point)
-    return {point.row.first: suspicion for point, suspicion in found.items()}
+    return {p.row.first: with_written_doubts(series, p.row, "円/m3", found.get(p)) for p in points}
 
 
 def unused_subsidies(market: MarketFolder, areas: Iterable[Area]) -> Iterator[Series]:

@@ -26,7 +26,7 @@ class Supposition:
 @dataclass(frozen=True)
 class Suspicion:
     problem: Problem
-    instead: Supposition
+    instead: Supposition | None  # None if nothing else can be supposed
     covers: frozenset[str] = frozenset()  # the keys of narrower doubts that this one stands for
 
     def is_passed(self, acknowledged: Collection[str]) -> bool:

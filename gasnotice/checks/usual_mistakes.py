@@ -172,13 +172,17 @@ def _taxed_adjustments(terms: Terms, rule: FuelRule) -> Iterator[Variant]:
                 yield Variant(_with(terms, replace(twice, adjustment_rounding=NO_ROUNDING)), cause, edits)
 
 
-def _taxes(terms: Terms) -> Iterator[Variant]:
-    included, rule = not terms.prices_include_tax, terms.fuel
+def other_tax_basis(terms: Terms) -> Terms:
+    rule = terms.fuel
     if rule and "adjustment" not in terms.places:  # the usual formula follows the prices' tax basis
         rule = replace(rule, adjustment=next(_tax_turned(rule.adjustment), rule.adjustment))
+    return replace(terms, prices_include_tax=not terms.prices_include_tax, fuel=rule)
+
+
+def _taxes(terms: Terms) -> Iterator[Variant]:
+    included = not terms.prices_include_tax
     cause = msg("prices that include tax") if included else msg("prices that do not include tax")
-    changed = replace(terms, prices_include_tax=included, fuel=rule)
-    yield _one(changed, cause, "prices_include_tax", str(included).lower())
+    yield _one(other_tax_basis(terms), cause, "prices_include_tax", str(included).lower())
     for rate in _TAX_RATES:
         if rate != terms.tax_rate:
             yield _one(replace(terms, tax_rate=rate), msg("another tax rate"), "tax_rate", percent(rate))
