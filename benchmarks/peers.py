@@ -5,6 +5,7 @@ from pathlib import Path
 from xml.etree.ElementTree import Element
 
 import tinyhtml5
+from gasnotice.office.selection import Findings, Selection
 from openpyxl import Workbook
 from openpyxl.styles import Alignment, Border, Font, Side
 from openpyxl.worksheet.properties import PageSetupProperties
@@ -15,7 +16,6 @@ from gasnotice.documents.engine.assets import STANDARD_FONTS
 from gasnotice.documents.engine.press import Press, style_names
 from gasnotice.documents.engine.signs_font import signs_font
 from gasnotice.documents.papers.notice import notice_html
-from gasnotice.office.selection import Findings, Selection
 
 _COLUMNS = 8
 _FONT = "Noto Sans JP"

@@ -1,6 +1,6 @@
 """The public Python API. docs/reference.md describes it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from decimal import Decimal
 from os import PathLike
@@ -10,12 +10,10 @@ from typing import Any
 from gasnotice.core.problems import DataError, located, merged
 from gasnotice.core.results import result
 from gasnotice.documents.engine.press import Press
-from gasnotice.documents.papers.notice import NoticePdf
-from gasnotice.inputs.folder import read_folder
-from gasnotice.inputs.planner import Planner
 from gasnotice.inputs.spellings.figures import parse_amount
 from gasnotice.inputs.spellings.months import parse_month
-from gasnotice.ledger.ledger import Published, with_corrections
+from gasnotice.office.books import open_books
+from gasnotice.office.calc import calc, one_notice
 from gasnotice.translation import describe
 
 
@@ -37,14 +35,13 @@ class Data:
     """A data folder, as `load` returns it."""
 
     def __init__(self, path: Path) -> None:
-        self._planner = Planner(read_folder(path))
-        self._published = Published(self._planner)
+        self._books = open_books(path)
         self._press = Press(path)
 
     @property
     def areas(self) -> list[str]:
         """The ids of its areas."""
-        return list(self._planner.data.entries)
+        return list(self._books.data.entries)
 
 
 def load(path: str | PathLike[str] = "data") -> Data:
@@ -54,20 +51,23 @@ def load(path: str | PathLike[str] = "data") -> Data:
 
 
 def calculate(
-    data: Data, area: str, month: str, *, usage: str | int | Decimal | None = None
+    data: Data,
+    area: str,
+    month: str,
+    *,
+    usage: str | int | Decimal | None = None,
+    discounts: Iterable[str] = (),
 ) -> dict[str, Any]:
     """What `gasnotice calc --json` prints."""
     with _public_errors():
-        calculation = data._planner.calculation(data._planner.data.area(area), parse_month(str(month)))
+        found = calc(data._books, area, parse_month(str(month)))
         text = f"{usage:f}" if isinstance(usage, Decimal) else str(usage)
-        return result(area, calculation, None if usage is None else parse_amount(text))
+        used = None if usage is None else parse_amount(text)
+        names = [discounts] if isinstance(discounts, str) else list(discounts)
+        return result(area, found.calculation, used, previous=found.previous, discounts=names)
 
 
 def render(data: Data, area: str, month: str, *, layout: str | None = None) -> bytes:
     """The PDF that `gasnotice build` writes."""
     with _public_errors():
-        planner = data._planner
-        found = planner.data.area(area)
-        record = data._published.verified(found)
-        notice = planner.notice(found, parse_month(str(month)), planner.layout(found, layout))
-        return NoticePdf(with_corrections(notice, record)).make(data._press)
+        return one_notice(data._books, area, parse_month(str(month)), layout).make(data._press)

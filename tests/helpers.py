@@ -93,7 +93,7 @@ class Office:
         self.edit("pages: 0\n", f"pages: 0\n{lines}\n")
 
     def run(self, command, *arguments, **options):
-        output = ("--output", self.output) * (command in ("build", "handout", "site", "export"))
+        output = ("--output", self.output) * (command not in ("calc", "check", "withdraw"))
         return gasnotice(command, *arguments, "--data", self.data, *output, **options)
 
     def calc(self, area="east", month="2026-02", usage="10"):

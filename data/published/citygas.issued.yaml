@@ -7,6 +7,8 @@ notices:
     layout: release
     pages: [2026-08]
     compared: [2026-07]
+    kept: true
+    sample: true
 months:
   2026-07:
     inputs:

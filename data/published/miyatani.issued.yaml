@@ -7,10 +7,14 @@ notices:
     layout: estate
     pages: [2021-03, 2021-04, 2021-05]
     compared: []
+    kept: true
+    sample: true
   2026-03:
     layout: estate
     pages: [2026-02, 2026-03, 2026-04]
     compared: []
+    kept: true
+    sample: true
 months:
   2021-03:
     inputs:

@@ -7,6 +7,8 @@ notices:
     layout: explainer
     pages: [2026-02, 2026-03]
     compared: []
+    kept: true
+    sample: true
 months:
   2026-02:
     inputs:

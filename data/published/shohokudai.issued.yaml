@@ -7,6 +7,8 @@ notices:
     layout: estate
     pages: [2025-10, 2025-11, 2025-12]
     compared: []
+    kept: true
+    sample: true
 months:
   2025-10:
     inputs:

@@ -25,7 +25,7 @@ def audit(planner: Planner, area: Area) -> tuple[list[Calculation], list[Problem
     for month, found in failed.items():
         terms = area.terms_for(month)
         assert terms is not None
-        if done and month > max(done[-1].month, planner.horizon(terms)):  # later in a run: not yet due
+        if done and month > max(done[-1].month, planner.horizon(area.supplier, terms)):  # not yet due
             found = tuple(problem for problem in found if not problem.blank)
         elif done and month < done[0].month and len(failed) > 3:  # from is too early: say so once
             hint = msg("If these months are not wanted, set from to {month}.", month=str(done[0].month))

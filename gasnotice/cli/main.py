@@ -6,13 +6,12 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
+from gasnotice.cli import exit_codes
 from gasnotice.core.problems import msg
-
-INTERRUPTED = 130
 
 
 def run(arguments: Sequence[str]) -> int:
-    """0: done. 1: a problem in the data, or in writing. 2: a wrong call."""
+    """Returns the exit code."""
     # Imported late: each worker process imports this module, and needs none of these.
     from typer._click.exceptions import UsageError
 
@@ -29,7 +28,7 @@ def run(arguments: Sequence[str]) -> int:
     except (WrongCall, UsageError) as failure:
         message = failure.message if isinstance(failure, WrongCall) else explain(failure)
         terminal.note(msg("Error: {problem} See --help.", problem=message))
-        return 2
+        return exit_codes.WRONG_CALL
 
 
 def main() -> NoReturn:
@@ -38,8 +37,8 @@ def main() -> NoReturn:
         code = run(sys.argv[1:])
         sys.stdout.flush()
     except KeyboardInterrupt:
-        code = INTERRUPTED
+        code = exit_codes.INTERRUPTED
     except BrokenPipeError:  # as with `| head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        code = 1
+        code = exit_codes.FAILED
     sys.exit(code)

@@ -4,6 +4,7 @@ import webbrowser
 from pathlib import Path
 from threading import Thread
 
+from gasnotice.cli import exit_codes
 from gasnotice.cli.terminal import Terminal
 from gasnotice.cli.usage import WrongCall
 from gasnotice.core.problems import DataError, msg
@@ -27,6 +28,7 @@ def open_desk(terminal: Terminal, data: Path, output: Path, port: str, *, browse
     try:
         serve(data, output, int(port), announce)
     except DataError as failure:
-        terminal.problems(failure.problems)
-        return 1
-    return 0
+        for problem in failure.problems:
+            terminal.problem(problem)
+        return exit_codes.FAILED
+    return exit_codes.DONE

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from gasnotice.cli.streams import fit_for_japanese
-from gasnotice.core.problems import Message, Problem, merged, msg
+from gasnotice.core.problems import Message, Problem, Severity, msg
+from gasnotice.inputs.spellings.text import fold
 from gasnotice.translation import Language, describe, translate
 
 if TYPE_CHECKING:
@@ -54,22 +55,17 @@ class Terminal:
     def note(self, message: Message) -> None:
         print(self.text(message), file=sys.stderr)
 
-    def problem(self, problem: Problem, heading: Message) -> None:
+    def problem(self, problem: Problem) -> None:
         first, *details = describe(problem, self.language)
-        print(
-            f"{self.text(heading)} {first}", *(f"    {line}" for line in details), sep="\n", file=sys.stderr
-        )
+        heading = self.text(msg("Error:") if problem.severity is Severity.ERROR else msg("Warning:"))
+        print(f"{heading} {first}", *(f"    {line}" for line in details), sep="\n", file=sys.stderr)
 
-    def problems(self, problems: Sequence[Problem]) -> tuple[int, int]:
-        """Shows doubts, then errors, and returns how many errors and doubts there were."""
-        distinct = merged(problems)
-        errors = [problem for problem in distinct if problem.doubt is None]
-        for problem in distinct:
-            if problem.doubt is not None:
-                self.problem(problem, msg("Warning:"))
-        for problem in errors:
-            self.problem(problem, msg("Error:"))
-        return len(errors), len(distinct) - len(errors)
+    def confirm(self, question: Message) -> bool:
+        """Yes, unless someone is at the terminal and does not say so."""
+        if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):
+            return True
+        print(f"{self.text(question)} [y/N] ", end="", file=sys.stderr, flush=True)
+        return fold(sys.stdin.readline()).lower() in ("y", "yes", "はい")
 
     def waiting(self) -> None:
         self.note(msg("Another gasnotice run is using this folder. Waiting for it to finish…"))

@@ -59,6 +59,11 @@ class Notice:
     history: tuple[Calculation, ...] = ()  # for a cover or a handout: the past year, with any gaps
 
     @property
+    def page(self) -> Page:
+        """That of its own month."""
+        return next(page for page in self.pages if page.calculation.month == self.month)
+
+    @property
     def corrected(self) -> bool:
         return any(correction.mistake for correction in self.corrections)
 

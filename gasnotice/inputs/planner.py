@@ -1,14 +1,16 @@
 """Which months an area can print, and the notice for one of them."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date
 
 from gasnotice.core.calculation import Calculation, Calculator
+from gasnotice.core.comparison import Comparison
 from gasnotice.core.months import Month, Period, Window
 from gasnotice.core.notices import Layout, Notice, Page
 from gasnotice.core.problems import DataError, Need, Problem, collect, error, located, msg
-from gasnotice.core.suppliers import Area
+from gasnotice.core.suppliers import Area, Supplier
 from gasnotice.core.terms import Terms
 from gasnotice.inputs.folder import DataFolder
 from gasnotice.inputs.library import Library
@@ -30,11 +32,13 @@ class Planner:
         self._calculator = Calculator(data.market)
         self._layouts: dict[tuple[str | None, str], Layout] = {}
         self._recent: tuple[str, dict[Month, Calculation]] = ("", {})  # areas are taken one at a time
+        self._fronts: dict[str, Month | None] = {}
 
     def calculation(self, area: Area, month: Month) -> Calculation:
-        if self._recent[0] != area.id:
-            self._recent = area.id, {}
-        done = self._recent[1]
+        recent, done = self._recent  # in one step, since threads may share a planner
+        if recent != area.id:
+            done = {}
+            self._recent = area.id, done
         if month not in done:
             done[month] = self._calculate(area, month)
         return done[month]
@@ -82,8 +86,23 @@ class Planner:
             if covered(month)
             else [month]
         )
-        compared = [m.shift(-1) for m in pages if layout.compares and covered(m) and covered(m.shift(-1))]
-        return self.notice_of(area, month, layout, pages, compared)
+        return self.notice_of(area, month, layout, pages, self.compared(area, month, layout, pages))
+
+    def compared(self, area: Area, month: Month, layout: Layout, pages: Sequence[Month]) -> list[Month]:
+        """The months printed beside a page's own. Only a layout that compares cannot do without them."""
+        found = []
+        for page in pages:
+            before = page.shift(-1)
+            if not (area.terms_for(page) and area.terms_for(before)):
+                continue
+            if layout.compares:
+                found.append(before)
+                continue
+            with suppress(DataError):
+                change = Comparison(self.calculation(area, page), self.calculation(area, before))
+                if change.beyond_fuel or change.table_changed or (area.supplier.cover and page == month):
+                    found.append(before)
+        return found
 
     def notice_of(
         self, area: Area, month: Month, layout: Layout, pages: Sequence[Month], compared: Sequence[Month]
@@ -93,7 +112,16 @@ class Planner:
             Page(found[m], found[m.shift(-1)] if m.shift(-1) in compared else None, self.issue_date(area, m))
             for m in pages
         ]
-        return Notice(area, month, layout, tuple(made))
+        notice = Notice(area, month, layout, tuple(made))
+        return self.with_history(notice) if area.supplier.cover else notice
+
+    def with_history(self, notice: Notice) -> Notice:
+        """Back to the same month a year before. A month that cannot be calculated is a gap."""
+        history = []
+        for month in Period(notice.month.shift(-12), notice.month).months():
+            with suppress(DataError):
+                history.append(self.calculation(notice.area, month))
+        return replace(notice, history=tuple(history))
 
     def issue_date(self, area: Area, month: Month) -> date | None:
         if not area.supplier.issue_dates:
@@ -106,9 +134,14 @@ class Planner:
         with located(entry.where):
             return parse_date(entry.text)
 
-    def horizon(self, terms: Terms) -> Month:
-        """The last month that every input's series reaches."""
-        ends = []
+    def horizon(self, supplier: Supplier, terms: Terms) -> Month:
+        """The last month that every input's series reaches.
+
+        Fixed prices have none. They keep step with their supplier's other areas, or else with the calendar.
+        """
+        ends = [] if terms.inputs else [self.front(supplier) or Month.of(date.today())]
+        if not terms.inputs and terms.subsidy:
+            ends += [entry.period.last for entry in self.data.market.series(terms.subsidy).filled[-1:]]
         for source in terms.inputs:
             filled = self.data.market.series(source.series).filled
             ends.append(
@@ -120,11 +153,31 @@ class Planner:
         """The months of its terms, up to the last for which market figures are in. Never empty."""
         last = area.terms[0].start
         for terms in area.terms:
-            horizon = self.horizon(terms)
+            horizon = self.horizon(area.supplier, terms)
             reach = terms.run(horizon).last
             if reach >= terms.start:
                 last = max(last, min(reach, terms.until or reach))
         return [month for month in Period(area.terms[0].start, last).months() if area.terms_for(month)]
+
+    def front(self, supplier: Supplier) -> Month | None:
+        """The newest notice for which the market's figures are in, among all of a supplier's areas."""
+        if supplier.id not in self._fronts:
+            reached = []
+            for area in filter(None, (entry.area for entry in self.data.entries.values())):
+                if area.supplier.id == supplier.id and (terms := area.terms[-1]).inputs:
+                    with suppress(DataError):
+                        last = terms.run(self.horizon(supplier, terms)).last.shift(-supplier.pages.last)
+                        reached += [min(last, terms.until or last)] * (last >= area.terms[0].start)
+            self._fronts[supplier.id] = max(reached, default=None)
+        return self._fronts[supplier.id]
+
+    def has_begun(self, area: Area) -> bool:
+        """False for an area that starts after its supplier's others have got to, and only lacks figures."""
+        start, front = area.terms[0].start, self.front(area.supplier)
+        if front is None or start <= front:
+            return True
+        problems = _problems(lambda month: self.notice(area, month, self.layout(area)), start)
+        return not problems or not all(problem.blank for problem in problems)
 
     def possible(self, area: Area, attempt: Callable[[Month], object]) -> Iterator[Month]:
         """Newest first, the months that wait for no value. One that holds a wrong value is among them."""

@@ -1,77 +1,47 @@
-"""The files under data/published, format 1.
+"""An area's record of what went out. Each act gives a new record, and changes none."""
 
-AREA.issued.yaml is written by `publish`. Any other file holds figures typed from old notices.
-"""
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from datetime import date, datetime
+from typing import Self
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
-from datetime import date
-from functools import lru_cache
-from pathlib import Path
-from typing import Any
-
-import yaml
-from pydantic import SkipValidation
-
-from gasnotice.core.figures import Figure
 from gasnotice.core.months import Month
-from gasnotice.core.notices import Correction
-from gasnotice.core.problems import DataError, Fault, Location, Problem, collect, located, msg, suggestion
-from gasnotice.inputs.keys import fields
-from gasnotice.inputs.keys.validation import Model, require, validate
-from gasnotice.inputs.keys.yaml_files import KeyPath, Repeated, Source, read_yaml
-from gasnotice.inputs.spellings.figures import parse_amount, parse_figure
-from gasnotice.inputs.spellings.months import parse_month, parse_period
-from gasnotice.inputs.spellings.text import fold
-from gasnotice.ledger.snapshots import (
-    FIGURES,
-    TIER_FIGURES,
-    WORDS,
-    Item,
-    Snapshot,
-    binds,
-    differences,
-    is_figure_item,
-)
-
-ISSUED = ".issued.yaml"
-
-_HEADING = (
-    "# 発行した料金の記録です。gasnotice publish が書き込みます。手で書き換えないでください。\n"
-    '# 訂正するときは: gasnotice publish 地区ID --month 検針月 --correct "理由"\n'
-)
-_DEPTHS = {"inputs": 3, "tiers": 3, "bills": 2, "method": 2, **dict.fromkeys((*FIGURES, *WORDS), 1)}
+from gasnotice.core.notices import Correction, Notice
+from gasnotice.ledger.recorded_months import RecordedMonth
+from gasnotice.ledger.snapshots import Snapshot, changes_a_figure, differences
 
 
-class _IssueKeys(Model):
-    layout: fields.Name
-    pages: list[fields.OneMonth]
-    compared: list[fields.OneMonth] = []
+@dataclass(frozen=True)
+class SignOff:
+    """Who entered a month's figures and who approved them. These are names, not logins."""
 
-
-class _AmendmentKeys(Model):
-    month: fields.OneMonth
-    date: fields.Day
-    reason: fields.Text
-    notices: list[fields.OneMonth]
-    was: SkipValidation[Any]
-
-
-class _RecordKeys(Model):
-    format: fields.Format = None
-    area: fields.MaybeName = None
-    notices: dict[fields.OneMonth, _IssueKeys] = {}
-    months: dict[str, SkipValidation[Any]] = {}
-    corrections: list[_AmendmentKeys] = []
+    entered_by: str
+    entered_at: datetime
+    approved_by: str
+    approved_at: datetime
 
 
 @dataclass(frozen=True)
 class Issue:
-    """A notice that went out."""
+    """A notice that went out, as its newest edition stands."""
 
     layout: str
     pages: tuple[Month, ...]
     compared: tuple[Month, ...]  # printed beside a page's month
+    edition: int = 1
+    kept: bool = False  # its PDF was kept as it was recorded, so a missing one is lost
+    sample: bool = False  # it binds only while its supplier is a sample
+    earlier_amendments: int = 0  # how many of the record's came before it, and so do not touch it
+    sign_off: SignOff | None = None
+
+    @classmethod
+    def of(cls, notice: Notice) -> Self:
+        return cls(
+            notice.layout.name,
+            tuple(page.calculation.month for page in notice.pages),
+            tuple(page.previous.month for page in notice.pages if page.previous),
+            sample=notice.area.supplier.sample,
+        )
 
     @property
     def months(self) -> set[Month]:
@@ -80,201 +50,118 @@ class Issue:
 
 @dataclass(frozen=True)
 class Amendment:
+    """A correction or a change, to one month."""
+
     month: Month
     day: date
     reason: str
     notices: tuple[Month, ...]  # those that had gone out with the old figures
     was: Snapshot
+    kind: str | None = None  # CORRECTION or CHANGE. The first release knew corrections alone, and wrote none
+    dropped: bool = False
+    sign_off: SignOff | None = None
+
+    @property
+    def mistake(self) -> bool:
+        return self.kind != CHANGE
 
 
-@dataclass
+CORRECTION, CHANGE = "correction", "change"
+
+
+@dataclass(frozen=True)
+class Withdrawal:
+    month: Month
+    day: date
+    reason: str
+    issue: Issue
+    freed: Mapping[Month, Snapshot]  # the months that no other notice printed
+
+
+@dataclass(frozen=True)
 class Record:
     area: str
-    issues: dict[Month, Issue] = field(default_factory=dict)
-    months: dict[Month, Snapshot] = field(default_factory=dict)
-    amendments: list[Amendment] = field(default_factory=list)
-    places: dict[Month, Location] = field(default_factory=dict)
+    issues: Mapping[Month, Issue] = field(default_factory=dict)
+    months: Mapping[Month, RecordedMonth] = field(default_factory=dict)
+    amendments: tuple[Amendment, ...] = ()
+    withdrawals: tuple[Withdrawal, ...] = ()
+    stamp: str = field(default="", compare=False)  # of the file that it was read from
 
     def notices_printing(self, *months: Month) -> tuple[Month, ...]:
         return tuple(sorted(one for one, issue in self.issues.items() if issue.months.intersection(months)))
 
-    def corrections(self, month: Month) -> tuple[Correction, ...]:
-        amendments = [amendment for amendment in self.amendments if amendment.month == month]
-        states = [*(amendment.was for amendment in amendments[1:]), self.months.get(month, {})]
-        return tuple(
-            Correction(month, one.day, one.reason, tuple(filter(binds, differences(one.was, after))))
-            for one, after in zip(amendments, states, strict=False)
-        )
+    def next_edition(self, month: Month) -> int:
+        """A withdrawn edition keeps its number."""
+        issues = [self.issues.get(month), *(one.issue for one in self.withdrawals if one.month == month)]
+        return max((issue.edition for issue in issues if issue), default=0) + 1
 
+    def corrections(self, notice: Month) -> tuple[Correction, ...]:
+        """What a notice must explain."""
+        return tuple(self.correction(n) for n in self._since(notice) if notice in self.amendments[n].notices)
 
-def read_record(path: Path) -> Record:
-    source = read_yaml(path)
-    problems: list[Problem] = []
-    keys, wrong = validate(_RecordKeys, source, (), problems)
-    problems += [
-        Problem(source.where(), message) for message in require(keys, ("format", "area", "months"), wrong)
-    ]
-    record = Record(keys.area or "")
-    record.issues = {
-        month: Issue(issue.layout, tuple(issue.pages), tuple(issue.compared))
-        for month, issue in keys.notices.items()
-    }
-    for text in keys.months:
-        where = source.where("months", text)
-        with collect(problems), located(where):
-            month = _month(text)
-            if month in record.months:
-                line = record.places[month].line
-                raise Fault(
-                    msg("{row} is given twice, here and on line {line}. Keep one.", row=month, line=line)
-                )
-            record.months[month], record.places[month] = _snapshot(source, ("months", text), problems), where
-    for index, given in enumerate(keys.corrections):
-        was = _snapshot(source, ("corrections", index, "was"), problems)
-        record.amendments.append(Amendment(given.month, given.date, given.reason, tuple(given.notices), was))
-    if not problems:
-        problems += _misfiled(path, source, record)
-    if problems:
-        raise DataError(*problems)
-    return record
+    def corrections_of_summary(self, month: Month) -> tuple[Correction, ...]:
+        """The same for a document that prints a month's figures beside those of the month before."""
+        found = []
+        for index in self._since(month):
+            one = self.amendments[index]
+            if one.month in (month, month.shift(-1)) and (one.kind or month in one.notices):
+                found.append(self.correction(index))
+        return tuple(correction for correction in found if correction.differences)
 
+    def correction(self, index: int) -> Correction:
+        """An amendment, with the figures that it replaced beside those that it left."""
+        one = self.amendments[index]
+        later = (other.was for other in self.amendments[index + 1 :] if other.month == one.month)
+        after = next(later, None) or (self.months[one.month].figures if one.month in self.months else one.was)
+        found = () if one.dropped else tuple(filter(changes_a_figure, differences(one.was, after)))
+        return Correction(one.month, one.day, one.reason, found, one.mistake, one.dropped)
 
-def _misfiled(path: Path, source: Source, record: Record) -> list[Problem]:
-    if not path.name.endswith(ISSUED):
-        message = msg(
-            "Only publish records notices and corrections. In typed figures, keep format, area and months."
-        )
-        return [
-            Problem(source.where(key), message) for key in ("notices", "corrections") if key in source.tree
-        ]
-    whole = all(
-        month in issue.pages and all(("method", "average") in record.months.get(m, {}) for m in issue.months)
-        for month, issue in record.issues.items()
-    )
-    if path.name == f"{record.area}{ISSUED}" and record.issues and whole:
-        return []
-    return [
-        Problem(
-            source.where(), msg("This record was renamed, or a part is missing. Restore it from a backup.")
-        )
-    ]
+    def _since(self, notice: Month) -> range:
+        issue = self.issues.get(notice)
+        return range(issue.earlier_amendments, len(self.amendments)) if issue else range(0)
 
+    def with_issue(self, month: Month, issue: Issue, figures: Mapping[Month, RecordedMonth]) -> Self:
+        """Months that are already recorded stay as they are."""
+        return replace(self, issues={**self.issues, month: issue}, months={**figures, **self.months})
 
-_month = lru_cache(maxsize=1024)(parse_month)
+    def with_amendment(self, amendment: Amendment, figures: RecordedMonth | None) -> Self:
+        months = {month: one for month, one in self.months.items() if month != amendment.month}
+        if figures:
+            months[amendment.month] = figures
+        return replace(self, months=months, amendments=(*self.amendments, amendment))
 
+    def with_withdrawal(self, month: Month, day: date, reason: str) -> Self:
+        rest = self._without([month])
+        freed = {one: held.figures for one, held in self.months.items() if one not in rest.months}
+        withdrawal = Withdrawal(month, day, reason, self.issues[month], freed)
+        return replace(rest, withdrawals=(*self.withdrawals, withdrawal))
 
-def _snapshot(source: Source, path: KeyPath, problems: list[Problem]) -> Snapshot:
-    found: Snapshot = {}
-    for item, text in _leaves(source.at(path), ()):
-        try:
-            if isinstance(text, Repeated):
-                key = (*path, *item)[-1]
-                raise Fault(
-                    msg(
-                        '"{key}" is given twice, here and on line {line}. Keep one.',
-                        key=key,
-                        line=text.first_line,
-                    )
-                )
-            key_path, value = _entry(item, text if isinstance(text, str) else "")
-            found[key_path] = value
-        except Fault as fault:
-            problems.append(Problem(source.where(*path, *item), fault.message))
-    return found
-
-
-def _leaves(tree: Any, item: Item) -> Iterator[tuple[Item, Any]]:
-    if isinstance(tree, dict) and tree:
-        for key, value in tree.items():
-            yield from _leaves(value, (*item, key))
-    else:
-        yield item, tree
-
-
-@lru_cache(maxsize=65536)
-def _entry(item: Item, text: str) -> tuple[Item, str]:
-    """An item and its value, spelt as `snapshot` spells them."""
-    for key, known in ((item[:1], _DEPTHS), (item[2:3] if item[:1] == ("tiers",) else (), TIER_FIGURES)):
-        if key and key[0] not in known:
-            raise Fault(
-                msg(
-                    '"{key}" is not a key that can stand here. {hint}',
-                    key=key[0],
-                    hint=suggestion(key[0], known),
-                )
+    def sealed(self, before: "Record", sign_off: SignOff | None, kept: Collection[Month]) -> Self:
+        """With names on all that is new since `before`, and with these notices' PDFs marked as kept."""
+        issues = {
+            month: replace(
+                issue,
+                kept=issue.kept or month in kept,
+                sign_off=issue.sign_off if month in before.issues else sign_off,
             )
-    if not item or len(item) != _DEPTHS[item[0]] or not text:
-        raise Fault(
-            msg(
-                "A figure is missing or misplaced. "
-                "Write it as adjustment: -25.18, or under tiers as A: {{unit_price: 539.09}}."
-            )
-        )
-    if item[0] == "inputs":
-        item = ("inputs", fold(item[1]), str(parse_period(item[2])))
-    elif item[0] == "bills":
-        item = ("bills", str(parse_amount(item[1])))
-    if not is_figure_item(item):
-        return item, text
-    try:
-        return item, str(Figure.of(text[:60]))
-    except ValueError:
-        return item, str(parse_figure(text))
+            for month, issue in self.issues.items()
+        }
+        new = (replace(one, sign_off=sign_off) for one in self.amendments[len(before.amendments) :])
+        return replace(self, issues=issues, amendments=(*before.amendments, *new))
 
+    def without_practice(self) -> Self:
+        """Without all that was done while the supplier was a sample."""
+        issues = [*self.issues.values(), *(one.issue for one in self.withdrawals)]
+        if not any(issue.sample for issue in issues):
+            return self
+        if all(issue.sample for issue in issues):
+            return type(self)(self.area, stamp=self.stamp)
+        rest = self._without(month for month, issue in self.issues.items() if issue.sample)
+        return replace(rest, withdrawals=tuple(one for one in self.withdrawals if not one.issue.sample))
 
-class _Dumper(getattr(yaml, "CSafeDumper", yaml.SafeDumper)):  # type: ignore[misc]
-    """Everything is read back as text, so nothing needs quotes to keep it from being a number."""
-
-    yaml_implicit_resolvers: dict[Any, Any] = {}
-
-    def represent_text(self, text: str) -> yaml.ScalarNode:
-        """In quotes, if the reader could take a part of it for structure typed in full width."""
-        quoted = "：" in text or not text.isprintable()
-        return yaml.ScalarNode("tag:yaml.org,2002:str", text, style='"' if quoted else None)
-
-
-_Dumper.add_representer(str, _Dumper.represent_text)
-
-
-def record_text(record: Record) -> str:
-    tree: dict[str, object] = {
-        "format": "1",
-        "area": record.area,
-        "notices": {
-            str(month): {
-                "layout": issue.layout,
-                "pages": _texts(issue.pages),
-                "compared": _texts(issue.compared),
-            }
-            for month, issue in sorted(record.issues.items())
-        },
-        "months": {str(month): _nested(figures) for month, figures in sorted(record.months.items())},
-    }
-    if record.amendments:
-        tree["corrections"] = [
-            {
-                "month": str(one.month),
-                "date": str(one.day),
-                "reason": one.reason,
-                "notices": _texts(one.notices),
-                "was": _nested(one.was),
-            }
-            for one in record.amendments
-        ]
-    return _HEADING + yaml.dump(
-        tree, Dumper=_Dumper, allow_unicode=True, sort_keys=False, default_flow_style=None, width=10_000
-    )
-
-
-def _texts(months: tuple[Month, ...]) -> list[str]:
-    return [str(month) for month in months]
-
-
-def _nested(figures: Snapshot) -> dict[str, Any]:
-    tree: dict[str, Any] = {}
-    for item, text in figures.items():
-        branch = tree
-        for key in item[:-1]:
-            branch = branch.setdefault(key, {})
-        branch[item[-1]] = text
-    return tree
+    def _without(self, notices: Iterable[Month]) -> Self:
+        gone = set(notices)
+        issues = {month: issue for month, issue in self.issues.items() if month not in gone}
+        printed = {month for issue in issues.values() for month in issue.months}
+        months = {month: one for month, one in self.months.items() if month in printed}
+        return replace(self, issues=issues, months=months)

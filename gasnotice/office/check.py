@@ -1,42 +1,44 @@
 """`check`: every problem and doubt, in one pass."""
 
-from collections.abc import Sequence
-
 from gasnotice.checks.audit import audit
-from gasnotice.core.months import Month
+from gasnotice.checks.stray_records import lost_documents, typed_orphans
 from gasnotice.core.notices import Notice
 from gasnotice.core.problems import collect, msg
 from gasnotice.core.suppliers import Area
 from gasnotice.documents.engine.press import Press
 from gasnotice.documents.papers.notice import notice_html
-from gasnotice.office.selection import Selection
+from gasnotice.office.books import Books
+from gasnotice.office.choosing import Chooser, Findings, Request
 
 
-def check(selection: Selection, ids: Sequence[str], month: Month | None) -> int:
-    """Adds to the selection's findings, and returns how many areas were looked at."""
-    problems, planner = selection.findings.problems, selection.planner
-    areas = selection.areas(ids, month)
-    if not ids:
-        problems += selection.data.market.problems()
-    problems += selection.published.typed_problems(ids)
-    if typed := selection.published.typed_months({area.id for area in areas}):
-        selection.findings.notes.append(msg("Months compared with typed figures: {count}.", count=typed))
-    press = Press(selection.data.path)
+def check(books: Books, request: Request) -> tuple[Findings, int]:
+    """The findings, and how many areas were looked at."""
+    chooser, planner, ledger = Chooser(books, request), books.planner, books.ledger
+    findings, problems = chooser.findings, chooser.findings.problems
+    areas = chooser.areas()
+    if not request.ids:
+        problems += [*books.data.market.problems(), *typed_orphans(books.data, ledger)]
+    problems += [*ledger.typed.problems, *books.doubts.about_folder()]
+    ids = {area.id for area in areas}
+    if typed := sum(len(one.months) for one in ledger.typed.records.values() if one.area in ids):
+        findings.notes.append(msg("Months compared with typed figures: {count}.", count=typed))
+    press = Press(books.data.path)
     tried: set[str] = set()
-    for area in areas:
+    for area in chooser.begun(areas):
         with collect(problems):
-            selection.published.verified(area)
+            held = chooser.verified(area)
+            problems += [*held.doubts, *lost_documents(ledger, held.record)]
         calculations, found = audit(planner, area)
         problems += found
-        problems += selection.doubts.about(area, calculations)
+        problems += books.doubts.about(area, calculations)
         with collect(problems):
             press.repertoire(area.supplier).require(_own_words(area), area.where)
             layout = planner.layout(area)
-            notice = planner.notice(area, month or selection.newest(area, layout), layout)
+            notice = planner.notice(area, request.month or chooser.newest(area, layout), layout)
             if area.supplier.id not in tried:
                 tried.add(area.supplier.id)
                 _try_templates(press, notice)
-    return len({area.id for area in areas} | selection.findings.stopped)
+    return findings, len(ids | findings.stopped)
 
 
 def _own_words(area: Area) -> str:

@@ -5,35 +5,53 @@ from collections.abc import Sequence
 from gasnotice.batch.manifest import digest
 from gasnotice.batch.runner import Job
 from gasnotice.core.months import Month
-from gasnotice.core.problems import located, merged
+from gasnotice.core.notices import Notice
+from gasnotice.core.problems import collect, located, merged
 from gasnotice.documents.exports.check_sheet import check_sheet
 from gasnotice.documents.exports.price_files import PriceCsv, PriceWorkbook, Row, encode, price_rows
-from gasnotice.office.printing import file_name, job_for
-from gasnotice.office.selection import Selection
+from gasnotice.office.books import Books
+from gasnotice.office.choosing import Chooser, Chosen, Request, printed
+from gasnotice.office.output import Printing, file_name, job_for
 
 _LONGEST_LIST = 60
 
 
-def export_jobs(selection: Selection, ids: Sequence[str], month: Month, encoding: str) -> list[Job]:
-    rows: list[Row] = []
-    sheets = []
-    for notice in selection.notices(ids, month, single=True):
-        area = notice.area
-        with selection.about(area.id), located(area.where):
-            own = price_rows(area, notice.pages[0].calculation)
+def plan_export(books: Books, request: Request, encoding: str = "utf-8") -> Printing:
+    chooser = Chooser(books, request)
+    chosen = chooser.summaries()
+    files = price_file_jobs(chooser, [one.notice for one in chosen], encoding)
+    sheets = [_sheet_job(books, one) for one in chosen if one.notice.area.id not in chooser.findings.stopped]
+    return Printing(books.data.path, chooser.findings, (*files, *sheets), of_all_areas=True)
+
+
+def price_file_jobs(chooser: Chooser, notices: Sequence[Notice], encoding: str) -> list[Job]:
+    """A CSV file and a workbook for each month."""
+    rows: dict[Month, list[Row]] = {}
+    for notice in notices:
+        with chooser.findings.about(notice.area.id), located(notice.area.where):
+            own = price_rows(notice.area, notice.page.calculation)
             encode(own, encoding)
-            rows += own
-            doubts = merged(selection.doubts.about(area, notice.calculations))
-            sheet = check_sheet(notice, doubts, selection.data.path)
-            sheets.append(job_for(notice, sheet, f"exports/check-sheets/{file_name(notice)}"))
-    if not rows:
-        return []
-    stem = f"exports/prices-{month}{_tag(ids)}"
-    return [
-        Job((f"{stem}.csv",), PriceCsv(tuple(rows), encoding)),
-        Job((f"{stem}.xlsx",), PriceWorkbook(tuple(rows))),
-        *sheets,
-    ]
+            rows.setdefault(notice.month, []).extend(own)
+    jobs = []
+    for month, found in rows.items():
+        stem = f"exports/prices-{month}{_tag(chooser.request.ids)}"
+        jobs += [
+            Job((f"{stem}.csv",), PriceCsv(tuple(found), encoding)),
+            Job((f"{stem}.xlsx",), PriceWorkbook(tuple(found))),
+        ]
+    return jobs
+
+
+def _sheet_job(books: Books, summary: Chosen) -> Job:
+    """It lists the figures of every page of the notice, since publishing locks them all."""
+    notice, area = summary.notice, summary.notice.area
+    months, doubts = [notice.page.calculation], list(summary.doubts)
+    with collect([]):  # prices can be exported before the notice's later pages can be printed
+        whole = books.planner.notice(area, notice.month, books.planner.layout(area))
+        months = [page.calculation for page in printed(whole, summary.standing).pages]
+        doubts += books.doubts.about(area, months)
+    sheet = check_sheet(notice, months, merged(doubts), books.data.path)
+    return job_for(notice, sheet, f"exports/check-sheets/{file_name(notice)}")
 
 
 def _tag(ids: Sequence[str]) -> str:

@@ -1,74 +1,56 @@
-"""`publish`: recording what went out, and correcting it."""
+"""`publish`: recording a month's notices, and keeping their PDFs."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
-from datetime import date
+from dataclasses import replace
 from pathlib import Path
 
-from gasnotice.batch.safe_files import locked, write_whole
 from gasnotice.core.months import Month
-from gasnotice.core.notices import Notice
-from gasnotice.core.problems import DataError
-from gasnotice.core.suppliers import Area
-from gasnotice.ledger.ledger import retake
-from gasnotice.ledger.records import Amendment, Issue, Record, record_text
-from gasnotice.ledger.snapshots import binds, differences, snapshot
-from gasnotice.office.selection import Selection
+from gasnotice.core.problems import Need
+from gasnotice.ledger.recorded_months import RecordedMonth
+from gasnotice.ledger.records import Issue
+from gasnotice.ledger.snapshots import snapshot
+from gasnotice.office.books import Books
+from gasnotice.office.built import Built
+from gasnotice.office.choosing import Chooser, Chosen, Request
+from gasnotice.office.originals import if_not_kept, originals
+from gasnotice.office.postings import LedgerPlan, Posting
 
 
-@dataclass(frozen=True)
-class Recorded:
-    path: Path
-    changed: bool
-    corrected: tuple[Month, ...] = ()
-    notices: tuple[Month, ...] = ()  # those that print a corrected month
+def plan_publish(books: Books, request: Request, output: Path | None = None) -> LedgerPlan:
+    """`output` is where the notices may have been built. Without it, each is drawn."""
+    chooser, built = Chooser(books, request), Built(books.data.path, output) if output else None
+    postings = []
+    for chosen in chooser.to_issue():
+        area, month = chosen.notice.area, chosen.notice.month
+        with chooser.findings.about(area.id):
+            if month in chosen.record.issues:
+                postings.append(if_not_kept(books, area, month, chosen.standing, books.ledger.shelf(area.id)))
+            else:
+                postings.append(_first_edition(chooser, chosen, built))
+    return LedgerPlan(books.data.path, chooser.findings, tuple(postings))
 
 
-def publish(
-    selection: Selection, ids: Sequence[str], month: Month, reason: str | None, waiting: Callable[[], None]
-) -> Iterator[Recorded]:
-    """Each area's record is read, added to and replaced whole, under one lock."""
-    areas = selection.areas(ids, month)
-    if not areas:
-        return
-    with locked(selection.published.folder / ".lock", waiting):
-        for area in areas:
-            with selection.about(area.id):
-                yield _publish(selection, area, month, reason)
+def prepared_month(books: Books, ids: tuple[str, ...], output: Path) -> Month | None:
+    """The month whose notices are built and await publishing, if there is just one."""
+    built, months = Built(books.data.path, output).months(), set[Month]()
+    for area in Chooser(books, Request(ids)).areas():
+        if area.id in built:
+            last = max(books.ledger.record(area).issues, default=None)
+            months.update(month for month in built[area.id] if last is None or month > last)
+    return months.pop() if len(months) == 1 else None
 
 
-def _publish(selection: Selection, area: Area, month: Month, reason: str | None) -> Recorded:
-    published, planner = selection.published, selection.planner
-    path = published.path(area)
-    record = published.record(area)
-    notice = selection.vetted(planner.notice(area, month, planner.layout(area)), record)
-    corrected = _correct(record, notice, reason) if reason else ()
-    if conflicts := published.conflicts(area, record):
-        if not corrected:
-            raise DataError(*conflicts)
-        selection.findings.problems += conflicts  # in months that this notice does not print
-    issue = Issue(
-        notice.layout.name,
-        tuple(page.calculation.month for page in notice.pages),
-        tuple(page.previous.month for page in notice.pages if page.previous),
+def _first_edition(chooser: Chooser, chosen: Chosen, built: Built | None) -> Posting:
+    notice, before = chosen.notice, chosen.record
+    pdf, reworded = built.notice(notice) if built else (None, None)
+    if reworded:
+        chooser.doubt(reworded)
+    edition = before.next_edition(notice.month)
+    issue = replace(Issue.of(notice), edition=edition, earlier_amendments=len(before.amendments))
+    figures = {one.month: RecordedMonth.of(snapshot(one)) for one in notice.calculations}
+    return Posting(
+        Need(notice.area.id, notice.area.name, notice.month),
+        originals(chooser.books.ledger.shelf(notice.area.id), notice, edition, pdf, web_page=not reworded),
+        before,
+        before.with_issue(notice.month, issue, figures),
+        (notice,),
     )
-    if not corrected and (reason or record.issues.get(month) == issue):
-        return Recorded(path, changed=False)
-    record.issues[month] = issue
-    for calculation in notice.calculations:
-        record.months.setdefault(calculation.month, snapshot(calculation))
-    write_whole(path, record_text(record).encode())
-    return Recorded(path, True, corrected, record.notices_printing(*corrected))
-
-
-def _correct(record: Record, notice: Notice, reason: str) -> tuple[Month, ...]:
-    corrected = []
-    for calculation in notice.calculations:
-        month = calculation.month
-        was = record.months.get(month)
-        if was and any(map(binds, differences(was, now := retake(was, calculation)))):
-            issued = record.notices_printing(month)
-            record.amendments.append(Amendment(month, date.today(), reason, issued, was))
-            record.months[month] = now
-            corrected.append(month)
-    return tuple(corrected)

@@ -1,21 +1,28 @@
 """`site`: which files the site has."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
-from gasnotice.batch.runner import Job, Runner
+from gasnotice.batch.runner import Job, Report, Runner
+from gasnotice.checks.published_figures import Standing
+from gasnotice.checks.stray_records import lost_documents
 from gasnotice.core.months import Month
 from gasnotice.core.notices import Notice
-from gasnotice.core.problems import Location, Problem, msg
+from gasnotice.core.problems import DataError, Location, Need, errors_in, msg, warning
 from gasnotice.core.suppliers import Area
 from gasnotice.documents.engine.assets import file_key
+from gasnotice.documents.engine.press import Document
+from gasnotice.documents.papers.copies import KeptCopy
 from gasnotice.documents.papers.notice import NoticePdf
 from gasnotice.documents.site.area_page import AreaPage, Link
 from gasnotice.documents.site.files import SHARED_FILES, CopiedFile, NoticePage
 from gasnotice.documents.site.index import Listed, index_files
 from gasnotice.documents.views.notice import logo_name
-from gasnotice.ledger.ledger import with_corrections
-from gasnotice.office.printing import file_name, job_for
-from gasnotice.office.selection import Selection
+from gasnotice.ledger.kept_files import Form
+from gasnotice.office.books import Books
+from gasnotice.office.choosing import Chooser, Findings, Request
+from gasnotice.office.originals import if_not_kept, issued_notice
+from gasnotice.office.output import Output, run
+from gasnotice.office.postings import LedgerPlan, commit
 
 LATEST = "latest.pdf"
 
@@ -24,91 +31,131 @@ def site_folder(*, draft: bool) -> str:
     return "site-draft" if draft else "site"
 
 
-def build_site(selection: Selection, runner: Runner, *, draft: bool) -> None:
-    folder, findings = site_folder(draft=draft), selection.findings
+@dataclass(frozen=True)
+class _Shown:
+    area: Area
+    standing: Standing
+    draft: Notice | None  # newer than any that is published
+
+
+def build_site(books: Books, output: Output, *, draft: bool = False) -> tuple[Findings, Report]:
+    chooser = Chooser(books, Request())
+    findings, folder = chooser.findings, site_folder(draft=draft)
+    areas = chooser.areas()
+    shown = _shown(chooser, areas, draft=draft)
+    if not _keep_what_is_not_kept(chooser, shown, output):
+        return findings, Report(interrupted=True)
     jobs: list[Job] = []
-    areas = selection.areas(())
-    shown: dict[str, Month] = {}
-    for area in areas:
-        with selection.about(area.id):
-            if notices := _notices(selection, area, draft=draft):
-                jobs += _area_jobs(f"{folder}/{area.id}", notices)
-                shown[area.id] = notices[-1].month
-    runner.run(jobs)
+    for one in shown:
+        with findings.about(one.area.id):
+            jobs += _area_jobs(books, one, f"{folder}/{one.area.id}", draft=draft)
     if shown and not draft:
         message = msg(
             'The newest notice on the site is for {month}. A later one appears after "publish".',
-            month=max(shown.values()),
+            month=max(max(one.standing.record.issues) for one in shown),
         )
         findings.notes.append(message)
 
-    # An area that is stopped keeps the pages it had, and its place in the index.
-    exists = {
-        key
-        for key in shown.keys() | findings.stopped
-        if (runner.output / folder / key / "index.html").is_file()
-    }
-    listed = [Listed.of(area) for area in areas if area.id in exists]
-    all_known = not selection.data.loose and exists <= {area.id for area in areas}
-    files = SHARED_FILES | (
-        index_files(listed, draft=draft)
-        if all_known or not (runner.output / folder / "index.html").exists()
-        else {}
-    )
-    common = [Job((f"{folder}/{name}",), document) for name, document in files.items()]
-    runner.run(common)
-    if all_known:
-        runner.prune(folder, {name for job in (*jobs, *common) for name in job.names}, findings.stopped)
-    if not listed and not findings.stopped:
+    def work(runner: Runner) -> None:
+        runner.run(jobs)
+        # An area that is stopped keeps the pages it had, and its place in the index.
+        wanted = {one.area.id for one in shown} | findings.stopped
+        exists = {key for key in wanted if (runner.output / folder / key / "index.html").is_file()}
+        listed = [Listed.of(area) for area in areas if area.id in exists]
+        all_known = not books.data.loose and exists <= {area.id for area in areas}
+        has_index = (runner.output / folder / "index.html").exists()
+        files = SHARED_FILES | (index_files(listed, draft=draft) if all_known or not has_index else {})
+        common = [Job((f"{folder}/{name}",), document) for name, document in files.items()]
+        runner.run(common)
+        if all_known:
+            runner.prune(folder, {name for job in (*jobs, *common) for name in job.names}, findings.stopped)
+
+    if not shown and not findings.stopped:
         message = msg(
             'Nothing is published, so the site lists no area. Run "publish" first, or preview with --draft.'
         )
-        findings.problems.append(Problem(Location(str(selection.published.folder)), message, doubt=""))
+        findings.problems.append(warning(Location(str(books.ledger.folder)), message))
+    return findings, run(books.data.path, output, work)
 
 
-def _notices(selection: Selection, area: Area, *, draft: bool) -> list[Notice]:
-    """Oldest first, each with just the months that it printed when it was published."""
-    planner = selection.planner
-    record = selection.published.verified(area)
-    notices = [
-        with_corrections(
-            planner.notice_of(area, month, planner.layout(area, issue.layout), issue.pages, issue.compared),
-            record,
+def _shown(chooser: Chooser, areas: list[Area], *, draft: bool) -> list[_Shown]:
+    planner, found = chooser.books.planner, []
+    begun = {area.id for area in chooser.begun(areas)} if draft else set()
+    for area in areas:
+        with chooser.findings.about(area.id):
+            held, preview = chooser.verified(area), None
+            if lost := lost_documents(chooser.books.ledger, held.record):
+                raise DataError(*lost)
+            if area.id in begun:
+                layout = planner.layout(area)
+                month = chooser.newest(area, layout)
+                if all(month > issued for issued in held.record.issues):
+                    preview = replace(
+                        chooser.vetted(planner.notice(area, month, layout), held).notice, draft=True
+                    )
+            if preview or held.record.issues:
+                found.append(_Shown(area, held, preview))
+    return found
+
+
+def _keep_what_is_not_kept(chooser: Chooser, shown: list[_Shown], output: Output) -> bool:
+    """False if interrupted. What cannot be kept, as in a read-only folder, is drawn for the site alone."""
+    books, postings = chooser.books, []
+    for one in shown:
+        shelf = books.ledger.shelf(one.area.id)
+        with chooser.findings.about(one.area.id):
+            found = (
+                if_not_kept(books, one.area, month, one.standing, shelf)
+                for month in one.standing.record.issues
+            )
+            postings += [posting for posting in found if posting.originals]
+    result = commit(LedgerPlan(books.data.path, Findings(), tuple(postings)), output)
+    for problem in errors_in(result.problems):
+        message = msg(
+            "A PDF could not be kept, so it is drawn again each time. {problem}", problem=problem.message
         )
-        for month, issue in sorted(record.issues.items())
-    ]
-    if draft:
-        layout = planner.layout(area)
-        month = selection.newest(area, layout)
-        if not notices or month > notices[-1].month:
-            notices.append(replace(selection.vetted(planner.notice(area, month, layout), record), draft=True))
-    return notices
+        chooser.findings.problems.append(warning(problem.where, message))
+    return not result.interrupted
 
 
-def _area_jobs(folder: str, notices: list[Notice]) -> list[Job]:
-    newest, supplier = notices[-1], notices[-1].area.supplier
-    draft = folder.startswith(site_folder(draft=True))
-    jobs = [
-        job_for(
-            notice,
-            NoticePdf(notice),
-            f"{folder}/{file_name(notice)}",
-            *[f"{folder}/{LATEST}"] * (notice is newest),
-        )
-        for notice in notices
-    ]
-    if supplier.logo:
-        jobs.append(job_for(newest, CopiedFile(file_key(supplier.logo)), f"{folder}/{logo_name(supplier)}"))
-    known = {one.month: one for notice in notices for one in notice.calculations}
+def _area_jobs(books: Books, shown: _Shown, folder: str, *, draft: bool) -> list[Job]:
+    area, held, record = shown.area, shown.standing, shown.standing.record
+    shelf = books.ledger.shelf(area.id)
+    newest = shown.draft or issued_notice(books, area, max(record.issues), held)
+
+    def job(document: Document, month: Month, *names: str) -> Job:
+        return Job(tuple(f"{folder}/{name}" for name in names), document, Need(area.id, area.name, month))
+
+    def kept(month: Month, form: Form) -> Document | None:
+        found = shelf.find(month, record.issues[month].edition, form) if month in record.issues else None
+        return KeptCopy(found) if found else None
+
+    pdfs: dict[Month, Document] = {
+        month: kept(month, Form.PDF) or NoticePdf(issued_notice(books, area, month, held))
+        for month in sorted(record.issues)
+    }
+    known = books.planner.calculations(area, record.months) | held.as_published
+    if shown.draft:
+        pdfs[newest.month] = NoticePdf(newest)
+        known |= {one.month: one for one in newest.calculations}
+    archive = []
+    for month in pdfs:
+        mistakes = {one.mistake for one in record.corrections(month)}
+        file = f"{area.id}-{month}.pdf"
+        archive.append(Link(month, file, True in mistakes, False in mistakes, month not in record.issues))
     page = AreaPage(
         notice=newest,
         history=tuple(known[month] for month in sorted(known)),
-        archive=tuple(Link(one.month, file_name(one), one.corrected, draft=one.draft) for one in notices),
+        archive=tuple(archive),
+        ends=area.terms[-1].until if books.has_ended(area, record) else None,
         latest=LATEST,
         draft=draft,
     )
-    return [
-        *jobs,
-        job_for(newest, NoticePage(newest), f"{folder}/notice.html"),
-        job_for(newest, page, f"{folder}/index.html"),
+    jobs = [
+        job(pdfs[link.month], link.month, link.file, *[LATEST] * (link.month == newest.month))
+        for link in archive
     ]
+    if area.supplier.logo:
+        jobs.append(job(CopiedFile(file_key(area.supplier.logo)), newest.month, logo_name(area.supplier)))
+    web_page = kept(newest.month, Form.WEB_PAGE) or NoticePage(newest)
+    return [*jobs, job(web_page, newest.month, "notice.html"), job(page, newest.month, "index.html")]

@@ -1,11 +1,11 @@
 import pytest
+from gasnotice.office.selection import Findings, Selection
 
 from benchmarks.generated import NOTICE, write_company
 from gasnotice.batch.outcomes import make
 from gasnotice.documents import reuse
 from gasnotice.documents.engine.press import Press
 from gasnotice.documents.papers.notice import NoticePdf
-from gasnotice.office.selection import Findings, Selection
 
 
 def both_ways(data, *arguments):

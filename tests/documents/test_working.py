@@ -6,10 +6,10 @@ from html import unescape
 from math import ceil, floor
 
 import pytest
+from gasnotice.office.selection import Findings, Selection
 
 from gasnotice.documents.engine.press import Press
 from gasnotice.documents.papers.notice import notice_html
-from gasnotice.office.selection import Findings, Selection
 from tests.helpers import EDGES, INDUSTRY, SAMPLES
 
 NUMBER = r"\d[\d,]*(?:\.\d+)?"

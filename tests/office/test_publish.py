@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from gasnotice.ledger.records import read_record
+from gasnotice.ledger.record_reader import read_issued
 from tests.helpers import ROOT, SAMPLES, Office, files_in, gasnotice, pdf_pages
 
 RECORD = "published/east.issued.yaml"
@@ -68,7 +68,7 @@ def test_a_correction_keeps_the_old_figures_and_marks_the_notice(office):
 def test_a_reason_is_read_back_as_it_was_given(office, reason):
     office.edit("82000", "83000", "market/fuel.csv")
     assert office.run("publish", "--month", "2026-02", "--correct", reason).code == 0
-    assert read_record(office.data / RECORD).amendments[0].reason == reason
+    assert read_issued(office.data / RECORD).amendments[0].reason == reason
 
 
 @pytest.mark.parametrize("name", ["A：一般", "A\u3000#1", "A: 1", "𠮷", "A：" + "長" * 50])

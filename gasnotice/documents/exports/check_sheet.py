@@ -7,8 +7,9 @@ from pathlib import Path
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.figures import Figure
 from gasnotice.core.notices import Notice
-from gasnotice.core.problems import Location, Problem
+from gasnotice.core.problems import Problem
 from gasnotice.documents.engine.press import Press
+from gasnotice.documents.exports.typed_cells import cells, place
 from gasnotice.documents.views.notice import NoticeView
 from gasnotice.documents.views.tiers import DASH
 from gasnotice.documents.wording.formats import number, signed
@@ -34,44 +35,22 @@ class CheckSheet:
         return press.pdf(self.notice.area, "check-sheet/sheet.html.j2", context)
 
 
-def check_sheet(notice: Notice, doubts: Sequence[Problem], data: Path) -> CheckSheet:
-    calculation, calendar = notice.pages[0].calculation, area_calendar(notice.area, notice.layout)
-    terms = calculation.terms
-
-    def place(where: Location | None) -> str:
-        return str(where._replace(file=Path(where.file).relative_to(data).as_posix())) if where else ""
-
-    cells = [
-        (
-            reading.input.name,
-            calendar.period(quote.period),
-            f"{number(quote.figure)} {reading.input.unit}",
-            place(quote.where),
-        )
-        for reading in calculation.readings
-        for quote in reading.quotes
+def check_sheet(
+    notice: Notice, months: Sequence[Calculation], doubts: Sequence[Problem], data: Path
+) -> CheckSheet:
+    """`months` are all those that the month's notice prints."""
+    terms, calendar = notice.page.calculation.terms, area_calendar(notice.area, notice.layout)
+    typed = {cell.key: cell for month in months for cell in cells(month)}
+    names = list(dict.fromkeys(cell.name for cell in typed.values()))
+    rows = [
+        (cell.name, calendar.period(cell.quote.period), cell.value, place(cell.quote.where, data))
+        for cell in sorted(typed.values(), key=lambda cell: (names.index(cell.name), cell.quote.period))
     ]
-    if quote := calculation.subsidy_quote:
-        cells.append(
-            (
-                "値引き（税込）",
-                calendar.period(quote.period),
-                f"{number(quote.figure)} 円/㎥",
-                place(quote.where),
-            )
-        )
-    since = f"{calendar.month(terms.start)}から"
-    cells.append(
-        (
-            "基準平均原料価格",
-            since,
-            f"{number(terms.base_price)} {terms.price_unit}",
-            place(terms.where("base_price")),
-        )
-    )
-    return CheckSheet(
-        notice, tuple(cells), tuple(f"{place(one.where)}　{translate(one.message, 'ja')}" for one in doubts)
-    )
+    if rule := terms.fuel:
+        since, base = f"{calendar.month(terms.start)}から", f"{number(rule.base_price)} {rule.price_unit}"
+        rows.append(("基準平均原料価格", since, base, place(terms.where("base_price"), data)))
+    lines = (f"{place(one.where, data)}　{translate(one.message, 'ja')}" for one in doubts)
+    return CheckSheet(notice, tuple(rows), tuple(lines))
 
 
 def _figures(calculation: Calculation) -> dict[str, Figure]:
@@ -79,14 +58,18 @@ def _figures(calculation: Calculation) -> dict[str, Figure]:
         reading.input.name: reading.value for reading in calculation.readings
     }
     terms = calculation.terms
+    if fuel := calculation.fuel:
+        figures |= {
+            "平均原料価格": fuel.average.value,
+            "上限価格": fuel.rule.cap,
+            "原料価格変動額": fuel.change.value,
+        }
     figures |= {
-        "平均原料価格": calculation.average.value,
-        "上限価格": terms.cap,
-        "原料価格変動額": calculation.change.value,
-        "調整額": calculation.adjustment.with_places(2),
+        "調整額": None if terms.fixed else calculation.adjustment.with_places(2),
         "値引き": calculation.subsidy,
         "設備料金": terms.equipment_charge,
         "定額の値引き（税抜）": calculation.contract_subsidy if terms.contract_subsidies else None,
+        "繰り越す値引きの総額（税抜）": calculation.carried_subsidy or None,
     }
     return {name: figure for name, figure in figures.items() if figure is not None}
 

@@ -1,0 +1,58 @@
+"""Records whose area is gone, and kept documents that are."""
+
+from contextlib import suppress
+from pathlib import Path
+
+from gasnotice.core.problems import DataError, Location, Problem, msg, suggestion
+from gasnotice.inputs.folder import DataFolder
+from gasnotice.ledger.published_folder import Ledger
+from gasnotice.ledger.records import Record
+
+
+def orphans(data: DataFolder, ledger: Ledger) -> dict[str, Problem]:
+    """By id, the records that bind an area which no file has, as after an id is changed."""
+    gone = [area_id for area_id in ledger.recorded_ids() if _is_gone(data, area_id)]
+    return {one: _unknown(data, one, ledger.path(one)) for one in gone if _binds(ledger, one)}
+
+
+def typed_orphans(data: DataFolder, ledger: Ledger) -> list[Problem]:
+    records = ledger.typed.records.items()
+    return [_unknown(data, record.area, path) for path, record in records if _is_gone(data, record.area)]
+
+
+def lost_documents(ledger: Ledger, record: Record) -> list[Problem]:
+    shelf = ledger.shelf(record.area)
+    return [
+        Problem(
+            Location(str(shelf.folder)),
+            msg(
+                "The kept PDF of the {month} notice is gone. Restore it from a backup, or have it drawn "
+                "again from today's wording: gasnotice publish {area} --month {notice}",
+                month=month,
+                area=record.area,
+                notice=str(month),
+            ),
+        )
+        for month, issue in record.issues.items()
+        if issue.kept and not issue.sample and not shelf.find(month, issue.edition)
+    ]
+
+
+def _is_gone(data: DataFolder, area_id: str) -> bool:
+    return area_id not in data.entries and not data.loose
+
+
+def _binds(ledger: Ledger, area_id: str) -> bool:
+    with suppress(DataError):
+        return bool(ledger.stored(area_id).without_practice().issues)
+    return True
+
+
+def _unknown(data: DataFolder, area_id: str, path: Path) -> Problem:
+    message = msg(
+        'No supplier file has the area "{name}" of this record. {hint} '
+        "An id must not change once published. Keep a closed area in its file, with until.",
+        name=area_id,
+        hint=suggestion(area_id, data.entries),
+    )
+    return Problem(Location(str(path)), message)

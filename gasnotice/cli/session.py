@@ -1,0 +1,83 @@
+"""One run of a command: do its work, show every problem, and give the exit code."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from gasnotice.batch.outcomes import unexpected
+from gasnotice.batch.runner import Report
+from gasnotice.batch.workers import all_cores, collect_rarely
+from gasnotice.cli import exit_codes
+from gasnotice.cli.reports import show_files, show_newest
+from gasnotice.cli.terminal import Terminal
+from gasnotice.cli.usage import WrongCall
+from gasnotice.core.problems import DataError, Problem, Severity, merged, msg
+from gasnotice.office.books import Books, open_books
+from gasnotice.office.choosing import Findings
+from gasnotice.office.output import Output, Printing, write
+
+
+class Session:
+    def __init__(self, terminal: Terminal, data: Path, output: Path, jobs: int | None, strict: bool) -> None:
+        self.terminal, self.data, self.strict = terminal, data, strict
+        self.output = Output(output, jobs or all_cores(), terminal)
+        self.errors = self.doubts = 0  # shown so far; warnings count as doubts
+        self.interrupted = False
+        self._failed = False
+        self._shown: set[Problem] = set()
+        collect_rarely()
+
+    def books(self) -> Books:
+        return open_books(self.data)
+
+    def attempt(self, work: Callable[[], object]) -> int:
+        try:
+            work()
+        except DataError as failure:
+            self.show(Findings(list(failure.problems)))
+        except KeyboardInterrupt:
+            self.interrupted = True
+        except (WrongCall, BrokenPipeError):
+            raise
+        except Exception as failure:  # a clerk can do nothing with a traceback
+            self.show(Findings([unexpected(failure)]))
+        self.terminal.end_progress()
+        if self.interrupted:
+            self.terminal.note(msg("Interrupted. Every file is whole; run the command again to finish."))
+            return exit_codes.INTERRUPTED
+        return exit_codes.FAILED if self._failed else exit_codes.DONE
+
+    def show(self, findings: Findings, *more: Problem) -> None:
+        """Doubts, then errors, each once."""
+        self.terminal.end_progress()
+        show_newest(self.terminal, findings.newest)
+        for note in findings.notes:
+            self.terminal.note(note)
+        new = [one for one in merged([*findings.problems, *more]) if one not in self._shown]
+        self._shown.update(new)
+        for problem in sorted(new, key=lambda one: one.severity is Severity.ERROR):
+            is_error = problem.severity is Severity.ERROR
+            self.terminal.problem(problem)
+            self.errors += is_error
+            self.doubts += not is_error
+            self._failed |= is_error or (self.strict and problem.severity is Severity.DOUBT)
+
+    def write(self, plan: Callable[[Books], Printing]) -> int:
+        def work(books: Books) -> tuple[Findings, Report]:
+            printing = plan(books)
+            return printing.findings, write(printing, self.output)
+
+        return self.files(work)
+
+    def files(self, work: Callable[[Books], tuple[Findings, Report]], only: str | None = None) -> int:
+        """Lists the files that the work wrote, or `only` the one that leads to the rest."""
+        findings, report = Findings(), Report()
+
+        def attempt() -> None:
+            nonlocal findings, report
+            findings, report = work(self.books())
+            self.interrupted = report.interrupted
+            self.show(findings, *report.problems)
+
+        code = self.attempt(attempt)
+        show_files(self.terminal, self.output.folder, report, findings.stopped, only)
+        return code

@@ -1,0 +1,105 @@
+"""One sheet for the whole company: what publishing a month would lock, for a second person to check."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from gasnotice.core.bills import bill
+from gasnotice.core.calculation import Calculation
+from gasnotice.core.comparison import Comparison
+from gasnotice.core.months import Month
+from gasnotice.core.notices import Notice
+from gasnotice.core.suppliers import Area
+from gasnotice.documents.engine.press import Press
+from gasnotice.documents.exports.typed_cells import Cell
+from gasnotice.documents.views.tiers import DASH, usual_usage
+from gasnotice.documents.wording.formats import Calendar, number, signed
+
+
+@dataclass(frozen=True)
+class NewFigure:
+    """A market figure that no published notice has used yet."""
+
+    cell: Cell
+    place: str
+    last: str  # the series' value before it; empty if it has none
+    change: str
+    feeds: tuple[Month, ...]  # reading months
+
+
+@dataclass(frozen=True)
+class Revision:
+    """Terms that a notice prints for the first time, and the areas that share exactly this change."""
+
+    areas: tuple[str, ...]
+    start: Month
+    reason: str
+    rows: tuple[tuple[str, str, str], ...]  # what, old, new
+
+
+@dataclass(frozen=True)
+class MonthLine:
+    month: Month
+    adjustment: str
+    prices: tuple[tuple[str, str], ...]  # each tier's name and unit price
+    usage: str
+    bill: str
+    change: str
+    causes: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class AreaLine:
+    id: str
+    name: str
+    published: bool
+    tax: str  # the basis of its unit prices
+    months: tuple[MonthLine, ...]  # its own, and any other that is about to be locked
+
+
+@dataclass(frozen=True)
+class Review:
+    month: Month
+    suppliers: tuple[str, ...]
+    sample: bool
+    figures: tuple[NewFigure, ...]
+    revisions: tuple[Revision, ...]
+    lines: tuple[AreaLine, ...]
+    doubts: tuple[str, ...]
+    left_out: tuple[str, ...]  # areas that an error stopped
+    area: Area  # any one, for its supplier's fonts and templates
+
+
+@dataclass(frozen=True)
+class ReviewSheet:
+    review: Review
+
+    def make(self, press: Press) -> bytes:
+        context = {"review": self.review, "calendar": Calendar(era=False)}
+        return press.pdf(self.review.area, "review-sheet/sheet.html.j2", context)
+
+
+def area_line(
+    notice: Notice, months: Sequence[tuple[Calculation, Calculation | None]], *, published: bool
+) -> AreaLine:
+    """`months` are each beside the one before, where that is known."""
+    tax = "税込" if notice.page.calculation.terms.prices_include_tax else "税抜"
+    lines = tuple(_month_line(notice, *pair) for pair in months)
+    return AreaLine(notice.area.id, notice.area.name, published, tax, lines)
+
+
+def _month_line(notice: Notice, now: Calculation, before: Calculation | None) -> MonthLine:
+    adjustment = DASH if now.terms.fixed else signed(now.adjustment, 2)
+    prices = tuple((one.tier.name, number(one.unit_price, 2)) for one in now.prices)
+    if not prices:
+        return MonthLine(now.month, adjustment, (), "", DASH, DASH, ())
+    usage = usual_usage(now)
+    change = Comparison(now, before).bill_change(usage) if before else None
+    return MonthLine(
+        now.month,
+        adjustment,
+        prices,
+        number(usage),
+        number(bill(now, usage).total),
+        DASH if change is None else signed(change),
+        (),
+    )

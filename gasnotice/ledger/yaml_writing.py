@@ -1,0 +1,39 @@
+"""YAML that reads back as the text that was written."""
+
+import re
+from functools import lru_cache
+from typing import Any
+
+import yaml
+
+_PLAIN = re.compile(r"-?[0-9][0-9.%-]*")
+
+
+class _Dumper(getattr(yaml, "CSafeDumper", yaml.SafeDumper)):  # type: ignore[misc]
+    """Everything is read back as text, so nothing needs quotes to keep it from being a number."""
+
+    yaml_implicit_resolvers: dict[Any, Any] = {}
+
+    def represent_text(self, text: str) -> yaml.ScalarNode:
+        """In quotes, if the reader could take a part of it for structure."""
+        quoted = "：" in text or text == "<<" or not text.isprintable()
+        return yaml.ScalarNode("tag:yaml.org,2002:str", text, style='"' if quoted else None)
+
+    def ignore_aliases(self, data: object) -> bool:
+        return True
+
+
+_Dumper.add_representer(str, _Dumper.represent_text)
+
+
+def dump(tree: object) -> str:
+    """The innermost lists and mappings take one line each."""
+    return yaml.dump(
+        tree, Dumper=_Dumper, allow_unicode=True, sort_keys=False, default_flow_style=None, width=100_000
+    )
+
+
+@lru_cache(maxsize=65536)
+def scalar(text: str) -> str:
+    """As it may stand anywhere, between braces too."""
+    return text if _PLAIN.fullmatch(text) else dump([text]).strip()[1:-1]

@@ -1,0 +1,215 @@
+"""The areas and months that a request is about, each checked before anything is made from it."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from gasnotice.checks.audit import audit
+from gasnotice.checks.published_figures import Standing, standing
+from gasnotice.checks.skipped_months import skipped_months
+from gasnotice.checks.stray_records import orphans
+from gasnotice.checks.typed_figures import typed_mismatches
+from gasnotice.core.calculation import Calculation
+from gasnotice.core.months import Month, Window
+from gasnotice.core.notices import Layout, Notice
+from gasnotice.core.problems import DataError, Message, Problem, errors_in, msg
+from gasnotice.core.suppliers import Area
+from gasnotice.inputs.planner import Newest
+from gasnotice.ledger.records import Record
+from gasnotice.office.books import Books
+
+ONE_MONTH = Window(0, 0)
+
+
+@dataclass(frozen=True)
+class Request:
+    ids: tuple[str, ...] = ()  # none for every area
+    month: Month | None = None  # None for each area's newest that can be printed
+    strict: bool = False  # a doubt stops its area
+
+
+@dataclass
+class Findings:
+    """What a use case has to say, beside its result."""
+
+    problems: list[Problem] = field(default_factory=list)
+    stopped: set[str] = field(default_factory=set)  # areas
+    newest: list[tuple[Area, Newest]] = field(default_factory=list)  # months chosen for the user
+    notes: list[Message] = field(default_factory=list)
+
+    @contextmanager
+    def about(self, area_id: str) -> Iterator[None]:
+        """An error inside stops this area alone."""
+        try:
+            yield
+        except DataError as failure:
+            self.problems += failure.problems
+            self.stopped.add(area_id)
+
+
+@dataclass(frozen=True)
+class Chosen:
+    """A notice that passed its checks."""
+
+    notice: Notice
+    standing: Standing
+    doubts: tuple[Problem, ...]
+
+    @property
+    def record(self) -> Record:
+        return self.standing.record
+
+
+class Chooser:
+    """A use case makes one for itself, and hands on its findings."""
+
+    def __init__(self, books: Books, request: Request) -> None:
+        self.books, self.request, self.findings = books, request, Findings()
+        self._planner = books.planner
+
+    def areas(self, *, covered: bool = True) -> list[Area]:
+        """Those named or else all, of which a month keeps those whose terms cover it, if `covered`."""
+        data, ids, month = self.books.data, self.request.ids, self.request.month
+        if not ids:
+            gone = orphans(data, self.books.ledger)
+            self.findings.problems += [*data.loose, *gone.values()]
+            self.findings.stopped.update(gone)
+        found = []
+        for area_id in dict.fromkeys(ids or data.entries):
+            with self.findings.about(area_id):
+                area = data.area(area_id)
+                if ids or month is None or not covered or area.terms_for(month):
+                    found.append(area)
+        if not found and not self.findings.problems:
+            message = msg(
+                "No area has terms for {month}. Choose another month, or add a revision under terms.",
+                month=month,
+            )
+            self.findings.problems.append(
+                Problem(None, message if month else msg("There is no area. Add one under areas."))
+            )
+        return found
+
+    def begun(self, areas: Iterable[Area]) -> list[Area]:
+        """Unless the request names them or a month, areas that wait for their first month are only noted."""
+        found = []
+        for area in areas:
+            if self.request.ids or self.request.month or self._planner.has_begun(area):
+                found.append(area)
+            else:
+                self.findings.notes.append(
+                    msg(
+                        "{name} ({area}) starts in {month}, and waits for that month's figures.",
+                        name=area.name,
+                        area=area.id,
+                        month=area.terms[0].start,
+                    )
+                )
+        return found
+
+    def verified(self, area: Area) -> Standing:
+        """Raises DataError if any published price, or any typed figure, is now different."""
+        found = standing(self._planner, area, self.books.ledger.record(area))
+        if problems := [*found.errors, *self.typed_problems(area)]:
+            raise DataError(*problems)
+        return found
+
+    def typed_problems(self, area: Area) -> list[Problem]:
+        typed = self.books.ledger.typed.of(area.id)
+        return [one for record in typed for one in typed_mismatches(self._planner, area, record)]
+
+    def newest(self, area: Area, layout: Layout, window: Window | None = None) -> Month:
+        """Every command takes the month of the area's newest notice, where it can print that month."""
+        planner = self._planner
+
+        def attempt(month: Month) -> None:
+            planner.notice(area, month, planner.layout(area) if window else layout)
+            if window:
+                planner.notice(area, month, layout, window)
+
+        try:
+            newest = planner.newest(area, attempt)
+        except DataError:
+            newest = planner.newest(area, lambda month: planner.notice(area, month, layout, window))
+        self.findings.newest.append((area, newest))
+        return newest.month
+
+    def notices(self, layout: str | None = None, *, all_months: bool = False) -> list[Chosen]:
+        found = []
+        for area in self.begun(self.areas()):
+            with self.findings.about(area.id):
+                held, form = self.verified(area), self._planner.layout(area, layout)
+                for month in self._all_months(area, form) if all_months else [self._month(area, form)]:
+                    with self.findings.about(area.id):
+                        found.append(self.vetted(self._planner.notice(area, month, form), held))
+        return found
+
+    def to_issue(self) -> list[Chosen]:
+        """The month's notices as they would go out. A skipped month is doubted, and closed areas left out."""
+        found = []
+        for area in self.begun(self.areas()):
+            with self.findings.about(area.id):
+                held, layout = self.verified(area), self._planner.layout(area)
+                if self.request.ids or self.request.month or not self.books.has_ended(area, held.record):
+                    month = self._month(area, layout)
+                    notice = self._planner.notice(area, month, layout)
+                    found.append(self.vetted(notice, held, skipped_months(area, held.record, month)))
+        return found
+
+    def summaries(self) -> list[Chosen]:
+        """Each is of its month alone, beside the month before, as a handout or an export is."""
+        found = []
+        for area in self.begun(self.areas()):
+            with self.findings.about(area.id):
+                held = self.verified(area)
+                layout = replace(self._planner.layout(area), compares=True)
+                notice = self.summary(area, self._month(area, layout, ONE_MONTH), held)
+                found.append(replace(self.vetted(notice, held), notice=notice))
+        return found
+
+    def summary(self, area: Area, month: Month, held: Standing) -> Notice:
+        layout = replace(self._planner.layout(area), compares=True)
+        notice = self._planner.with_history(self._planner.notice(area, month, layout, ONE_MONTH))
+        return replace(printed(notice, held), corrections=held.record.corrections_of_summary(month))
+
+    def vetted(self, notice: Notice, held: Standing, more: Iterable[Problem] = ()) -> Chosen:
+        doubts = (*self.books.doubts.about(notice.area, notice.calculations), *held.doubts, *more)
+        self.doubt(*doubts, *self._folder_doubts)
+        return Chosen(printed(notice, held), held, doubts)
+
+    def doubt(self, *doubts: Problem) -> None:
+        """Notes them, or raises DataError if they stop their area."""
+        if errors_in(doubts) or (doubts and self.request.strict):
+            raise DataError(*doubts)
+        self.findings.problems += doubts
+
+    @cached_property
+    def _folder_doubts(self) -> list[Problem]:
+        return self.books.doubts.about_folder()
+
+    def _month(self, area: Area, layout: Layout, window: Window | None = None) -> Month:
+        return self.request.month or self.newest(area, layout, window)
+
+    def _all_months(self, area: Area, layout: Layout) -> list[Month]:
+        """All that can be printed. A gap among them is an error, not a month to pass over."""
+        self.findings.problems += audit(self._planner, area)[1]
+        months = self._planner.possible(area, lambda month: self._planner.notice(area, month, layout))
+        return sorted(months) or [self.newest(area, layout)]
+
+
+def printed(notice: Notice, held: Standing) -> Notice:
+    """With its corrections, and with each published month as it went out."""
+    notice = _with_months(notice, held.as_published) if held.as_published else notice
+    return replace(notice, corrections=held.record.corrections(notice.month))
+
+
+def _with_months(notice: Notice, months: Mapping[Month, Calculation]) -> Notice:
+    def taken(one: Calculation) -> Calculation:
+        return months.get(one.month, one)
+
+    pages = tuple(
+        replace(page, calculation=taken(page.calculation), previous=page.previous and taken(page.previous))
+        for page in notice.pages
+    )
+    return replace(notice, pages=pages, history=tuple(map(taken, notice.history)))
