@@ -7,6 +7,7 @@ import shutil
 from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
 from typing import NamedTuple
+from unittest.mock import patch
 
 import pdfplumber
 
@@ -66,6 +67,10 @@ def gasnotice(*arguments, lang="en"):
     return Result(code, out.getvalue(), err.getvalue())
 
 
+def without_pango():
+    return patch("gasnotice.documents.engine.press._import_pdf", return_value=None)
+
+
 class Office:
     """A data folder and an output folder. It starts as a copy of `source`, or as two small estates."""
 
@@ -95,6 +100,11 @@ class Office:
     def run(self, command, *arguments, **options):
         output = ("--output", self.output) * (command not in ("calc", "check", "withdraw"))
         return gasnotice(command, *arguments, "--data", self.data, *output, **options)
+
+    def record(self, *arguments):
+        """Publish, on a computer that cannot draw. It is far quicker."""
+        with without_pango():
+            return self.run("publish", *arguments, "--jobs", "1")
 
     def calc(self, area="east", month="2026-02", usage="10"):
         result = self.run("calc", area, "--month", month, "--usage", usage, "--json")
