@@ -119,6 +119,6 @@ def _is_only_change(before: MarketTable, after: MarketTable, period: Period, val
                 typed = values[column].typed
                 if isinstance(typed, Figure) and entry.figure != typed:
                     return False
-            elif entry.text != (old.text if old else ""):
+            elif entry.text != (old.text if old else after.shape.rows[one].cell(column)):
                 return False
     return True

@@ -48,7 +48,7 @@ def find_shape(axis: Axis) -> Shape:
         labels = [_label(axis, row, year_heading) for row in section]
         for row, period in zip(section, date_rows(labels, year), strict=True):
             fault = period.message if isinstance(period, Fault) else _take(axis, rows, period, row)
-            # A bare month with no values may be a placeholder, or the number of a footnote.
+            # A bare month with no values only holds a place.
             if fault and (_has_values(axis, row) or isinstance(read_label(row.cell(axis.months)), Period)):
                 problems.append(Problem(sheet.where(row, axis.months), fault))
         problems += _overlong(axis, header, section)
@@ -103,41 +103,37 @@ def _section_year(axis: Axis, row: Row) -> Year | None:
     return _year_of(row.cells[min(axis.columns) if axis.sheet.across else 0 : axis.months + 1])
 
 
-def _sections(axis: Axis, header: list[Row], year: Year | None) -> Iterator[tuple[Year | None, list[Row]]]:
+def _sections(axis: Axis, header: list[Row], year: Year | None) -> list[tuple[Year | None, list[Row]]]:
     """The rows of months, in runs that each have one year written above them, if any."""
-    sheet, main = axis.sheet, axis.sheet.rows[axis.header]
-    section: list[Row] = []
+    sections: list[tuple[Year | None, list[Row]]] = [(year, [])]
     other_header = None
-    for row in (row for row in sheet.rows if row.line > header[-1].line):
+    for row in (row for row in axis.sheet.rows if row.line > header[-1].line):
         label = row.cell(axis.months)
-        if not names_months(label):
-            if announced := _section_year(axis, row):
-                yield year, section
-                year, section = announced, []
-                continue
-            if "年" in label and year_alone(
-                label
-            ):  # a whole year's figures, whose months may or may not follow
-                yield year, section
-                year, section = None, []
-                continue
-            if _is_another_header(axis, row):
-                other_header = row
-            passed_over = _SUMMARIES.fullmatch(header_key(label or row.cells[row.filled[0]])) or is_remarks(
-                label
-            )
-            note = is_note(row) and not excel_fault(label)
-            if (
-                (passed_over and not excel_fault(label))
-                or note
-                or row.cells == main.cells
-                or not _has_values(axis, row)
-            ):
-                continue
-        if other_header:
-            raise sheet.second_table(other_header, axis.months)
-        section.append(row)
-    yield year, section
+        dated = names_months(label)
+        if not dated and (announced := _section_year(axis, row)):
+            sections.append((announced, []))
+        elif "年" in label and year_alone(label):  # a whole year's figures, which its months may not follow
+            sections.append((None, []))
+        elif not dated and _is_another_header(axis, row):
+            other_header = row
+        elif _is_a_month(axis, row):
+            if other_header:
+                raise axis.sheet.second_table(other_header, axis.months)
+            sections[-1][1].append(row)
+    return sections
+
+
+def _is_a_month(axis: Axis, row: Row) -> bool:
+    """False for a row of units, a note, a total, or the header again. True if its month is only mistyped."""
+    label = row.cell(axis.months)
+    if names_months(label):  # unless it is the number of a footnote
+        return (
+            len(label) > 2 or not label.isdigit() or row.filled[-1] == axis.months or _has_values(axis, row)
+        )
+    summary = _SUMMARIES.fullmatch(header_key(label or row.cells[row.filled[0]]))
+    if (summary or is_remarks(label) or is_note(row)) and not excel_fault(label):
+        return False
+    return row.cells != axis.sheet.rows[axis.header].cells and _has_values(axis, row)
 
 
 def _is_another_header(axis: Axis, row: Row) -> bool:

@@ -75,21 +75,28 @@ def _axis_of(sheet: Sheet) -> Axis | None:
 
 def _headed(sheet: Sheet) -> Axis | None:
     for position, row in enumerate(sheet.rows[:_LOOKED_AT]):
-        filled = row.filled
-        names_below = len(filled) == 1 and sheet.is_merged(row, filled[0])
-        for rank, index in enumerate(filled if len(filled) > 1 or names_below else ()):
-            early = rank < min(2, len(filled) - 1)  # a column of row numbers may come first
-            dated = early or any(
-                _YEAR_HEADINGS.fullmatch(header_key(text)) for text in row.cells[:index][-1:]
+        index = _month_heading(sheet, row)
+        if index is not None:
+            body = sheet.rows[position + 1 : position + _LOOKED_AT]
+            # One heading may stand over both a year and a month.
+            if not row.cell(index + 1) and _holds_years(body, index) and _count(body, index + 1):
+                return Axis(sheet, position, index + 1, index, _count(body, index + 1), headed=True)
+            return Axis(
+                sheet, position, index, _years(sheet, position, index), _count(body, index), headed=True
             )
-            headings = MONTH_HEADINGS if dated else _SURE_MONTH_HEADINGS
-            if headings.fullmatch(header_key(row.cells[index])) and not _holds_values(row, index):
-                body = sheet.rows[position + 1 : position + _LOOKED_AT]
-                # One heading may stand over both a year and a month.
-                if not row.cell(index + 1) and _holds_years(body, index) and _count(body, index + 1):
-                    return Axis(sheet, position, index + 1, index, _count(body, index + 1), headed=True)
-                return Axis(sheet, position, index, _years(sheet, position, index), _count(body, index), True)
     return None
+
+
+def _month_heading(sheet: Sheet, row: Row) -> int | None:
+    """Any of the usual ones at the start, where row numbers may come first. Later, only a sure one."""
+    filled = row.filled
+    if len(filled) == 1 and not sheet.is_merged(row, filled[0]):
+        return None
+    keys = {index: header_key(row.cells[index]) for index in filled}
+    early = filled[: min(2, len(filled) - 1)]
+    found = [n for n in keys if (MONTH_HEADINGS if n in early else _SURE_MONTH_HEADINGS).fullmatch(keys[n])]
+    found += [n for n in keys if keys[n] == "月" and _YEAR_HEADINGS.fullmatch(keys.get(n - 1, ""))]
+    return next((index for index in found if not _holds_values(row, index)), None)
 
 
 def _unheaded(sheet: Sheet) -> Axis | None:
@@ -97,24 +104,28 @@ def _unheaded(sheet: Sheet) -> Axis | None:
     firsts = {
         n: index for n, row in enumerate(sheet.rows[:_LOOKED_AT]) if (index := _first_month(row)) is not None
     }
-    for column, count in Counter(firsts.values()).most_common():
-        for position in (n for n in firsts if firsts[n] == column):
-            above = [n for n in range(position) if sheet.rows[n].filled[-1] > column]
-            if above:
+    for column, _ in Counter(sorted(firsts.values())).most_common():
+        positions = [n for n in firsts if firsts[n] == column]
+        for passed, position in enumerate(positions):
+            if above := [n for n in range(position) if _names_columns(sheet.rows[n], column)]:
                 header = max(above, key=lambda n: (len(sheet.rows[n].filled), n))
-                return Axis(sheet, header, column, _years(sheet, header, column), count)
+                return Axis(sheet, header, column, _years(sheet, header, column), len(positions) - passed)
     return None
+
+
+def _names_columns(row: Row, months: int) -> bool:
+    return not all(is_figure(text) for text in row.cells[months + 1 :] if text)
 
 
 def _first_month(row: Row) -> int | None:
     """A figure such as 46054 or 202602 passes for a month only at the start, and 2 only after a year."""
     filled = row.filled
-    for rank, index in enumerate(filled[:5]):
+    for rank, index in enumerate(filled[:5] if len(filled) > 1 else ()):
         text = row.cells[index]
         if not is_figure(split_marks(text).text):
             likely = True
         elif len(text) > 2:
-            likely = rank == 0 and len(filled) > 1
+            likely = rank == 0
         else:
             likely = rank == 1 and year_alone(row.cell(index - 1)) is not None
         if likely and names_months(text):

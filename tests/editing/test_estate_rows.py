@@ -1,0 +1,64 @@
+import io
+from datetime import date, datetime
+
+import pytest
+from openpyxl import load_workbook
+
+from gasnotice.core.problems import DataError
+from gasnotice.editing.estate_rows import add_estate_row, remove_estate_row, set_estate_cells
+from gasnotice.inputs.files import unsaved
+from gasnotice.inputs.suppliers.area_tables import read_area_table
+from tests.tables import put, workbook
+
+TABLE = 'ID,名称,適用開始,基準平均原料価格\r\neast,東,2026-01,"70,000"\r\nwest,西,2026-01,\r\n※注\r\n'
+NORTH = {("id",): "007", ("name",): "=北 <&>", ("from",): "2026-10", ("tax_rate",): "10%"}
+
+
+def test_cells_are_set_and_a_missing_column_is_added(tmp_path):
+    values = {("name",): "東", ("base_price",): "", ("until",): "2026-06", ("tiers", "A群", "up_to"): "8"}
+    expected = TABLE.replace("価格", "価格,適用終了,A群 使用量上限").replace('"70,000"', ",2026-06,8")
+    assert set_estate_cells(put(tmp_path, TABLE), 2, values).decode() == expected
+
+
+def test_a_row_is_added_above_the_notes_and_its_text_stays_text(tmp_path):
+    expected = TABLE.replace("価格", "価格,消費税率").replace("※", "007,'=北 <&>,2026-10,,10%\r\n※")
+    assert add_estate_row(put(tmp_path, TABLE), NORTH).decode() == expected
+
+
+def test_a_row_is_removed(tmp_path):
+    assert remove_estate_row(put(tmp_path, TABLE), 3).decode() == TABLE.replace("west,西,2026-01,", ",,,")
+    with pytest.raises(DataError):
+        remove_estate_row(put(tmp_path, TABLE), 1)
+
+
+def test_a_letter_that_the_encoding_lacks_is_refused(tmp_path):
+    path = tmp_path / "estates.csv"
+    path.write_bytes(TABLE.encode("cp932"))
+    with pytest.raises(DataError):
+        set_estate_cells(path, 2, {("name",): "𠮷田団地"})
+
+
+def test_a_workbooks_new_row_is_typed_and_formatted_like_the_last(tmp_path):
+    rows = [
+        ["ID", "名称", "適用開始", "消費税率", "A群", None],
+        [None, None, None, None, "基本料金", "基準単位料金"],
+        ["east", "東", date(2026, 1, 1), 0.08, 1000, 500],
+    ]
+    path = put(tmp_path, workbook(rows, merged=["A1:A2", "E1:F1"], formats={"D3": "0%", "F3": "0.00"}))
+    more = {("tiers", "A群", "base_unit_price"): "480.50", ("discounts", "暖房", "rate"): "5%"}
+    content = add_estate_row(path, NORTH | more)
+    cells = load_workbook(io.BytesIO(content)).active[4]
+    assert [cell.value for cell in cells] == ["007", "=北 <&>", datetime(2026, 10, 1), 0.1, None, 480.5, "5%"]
+    assert cells[1].data_type == "s"
+    with unsaved({path: content}):
+        [terms] = read_area_table(path).source.tree["areas"]["007"]["terms"]
+    assert terms["tiers"] == [{"name": "A群", "base_unit_price": "480.50"}]
+    assert terms["discounts"] == [{"name": "暖房", "rate": "5%"}]
+
+
+def test_a_cell_that_two_estates_share_is_left_to_excel(tmp_path):
+    rows = [["ID", "名称", "基準平均原料価格"], ["east", "東", 70000], ["west", "西"]]
+    path = put(tmp_path, workbook(rows, merged=["C2:C3"]))
+    for line in (2, 3):
+        with pytest.raises(DataError):
+            set_estate_cells(path, line, {("base_price",): "1"})
