@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from itertools import pairwise
 
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.months import Month, Period
 from gasnotice.core.problems import DataError, Problem, Severity, merged
 from gasnotice.documents.exports.review_sheet import AreaLine, NewFigure, Review, Revision, area_line
 from gasnotice.documents.exports.typed_cells import Cell, cells, place
+from gasnotice.documents.views.terms_differences import terms_differences
 from gasnotice.documents.wording.formats import number, signed
 from gasnotice.office.books import Books
 from gasnotice.office.choosing import Chooser, Chosen, Findings, Request
@@ -36,7 +38,7 @@ def _review(chooser: Chooser, chosen: Sequence[Chosen]) -> Review:
         tuple(dict.fromkeys(area.supplier.name for area in areas if area.supplier.name)),
         any(area.supplier.sample for area in areas),
         _new_figures(books, chosen),
-        _revisions(books, chosen),
+        _revisions(chosen),
         tuple(_line(books, one) for one in chosen),
         tuple(_doubt_text(books, one) for one in merged(doubts) if one.severity is Severity.DOUBT),
         tuple(sorted(chooser.findings.stopped - {area.id for area in areas})),
@@ -77,8 +79,17 @@ def _new_figure(books: Books, cell: Cell, feeds: set[Month]) -> NewFigure:
     )
 
 
-def _revisions(books: Books, chosen: Sequence[Chosen]) -> tuple[Revision, ...]:
-    return ()
+def _revisions(chosen: Sequence[Chosen]) -> tuple[Revision, ...]:
+    found: dict[Revision, list[str]] = {}
+    for one in chosen:
+        area, unlocked = one.notice.area, _unlocked(one)
+        # A revision that starts in a skipped month is as new as one that starts now.
+        since = max((month for month in one.record.months if month < one.notice.month), default=None)
+        for old, new in pairwise(area.terms):
+            starts = (new.start == c.month or (since and since < new.start < c.month) for c in unlocked)
+            if any(starts) and (rows := terms_differences(old, new)):
+                found.setdefault(Revision((), new.start, new.reason or "", tuple(rows)), []).append(area.name)
+    return tuple(replace(revision, areas=tuple(names)) for revision, names in found.items())
 
 
 def _line(books: Books, chosen: Chosen) -> AreaLine:
@@ -90,7 +101,8 @@ def _line(books: Books, chosen: Chosen) -> AreaLine:
             with suppress(DataError):
                 before = before or books.planner.calculation(notice.area, month.shift(-1))
             months.append((page.calculation, before))
-    return area_line(notice, months, published=notice.month in chosen.record.issues)
+    issues = chosen.record.issues
+    return area_line(notice, months, "発行済み" if notice.month in issues else "" if issues else "初回")
 
 
 def _doubt_text(books: Books, doubt: Problem) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import groupby
 
 from jinja2 import FunctionLoader, StrictUndefined, TemplateNotFound, TemplateSyntaxError
+from jinja2.bccache import Bucket, BytecodeCache
 from jinja2.ext import Extension
 from jinja2.lexer import Token, TokenStream
 from jinja2.sandbox import ImmutableSandboxedEnvironment
@@ -41,6 +42,22 @@ def spans(rows: Sequence[object], name: str) -> list[int]:
     return [span for length in lengths for span in (length, *[0] * (length - 1))]
 
 
+class _Compiled(BytecodeCache):
+    """Compiling takes longer than laying a page out. Jinja2 uses the code only for the same source."""
+
+    def __init__(self) -> None:
+        self._code: dict[str, bytes] = {}
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        bucket.bytecode_from_string(self._code.get(bucket.key, b""))
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        self._code[bucket.key] = bucket.bytecode_to_string()
+
+
+_COMPILED = _Compiled()
+
+
 class Templates(ImmutableSandboxedEnvironment):
     def __init__(self, assets: Assets, own: str | None) -> None:
         super().__init__(
@@ -50,6 +67,7 @@ class Templates(ImmutableSandboxedEnvironment):
             trim_blocks=True,
             lstrip_blocks=True,
             auto_reload=False,
+            bytecode_cache=_COMPILED,
             extensions=[_JoinLines],
         )
         self.filters.update(spans=spans, unbroken=unbroken, width=width)

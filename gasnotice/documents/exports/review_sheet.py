@@ -1,7 +1,7 @@
 """One sheet for the whole company: what publishing a month would lock, for a second person to check."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gasnotice.core.bills import bill
 from gasnotice.core.calculation import Calculation
@@ -11,8 +11,11 @@ from gasnotice.core.notices import Notice
 from gasnotice.core.suppliers import Area
 from gasnotice.documents.engine.press import Press
 from gasnotice.documents.exports.typed_cells import Cell
+from gasnotice.documents.views.change import ChangeView
+from gasnotice.documents.views.terms_differences import TermsDifference
 from gasnotice.documents.views.tiers import DASH, usual_usage
 from gasnotice.documents.wording.formats import Calendar, number, signed
+from gasnotice.documents.wording.voice import Voice
 
 
 @dataclass(frozen=True)
@@ -33,7 +36,7 @@ class Revision:
     areas: tuple[str, ...]
     start: Month
     reason: str
-    rows: tuple[tuple[str, str, str], ...]  # what, old, new
+    rows: tuple[TermsDifference, ...]
 
 
 @dataclass(frozen=True)
@@ -51,7 +54,7 @@ class MonthLine:
 class AreaLine:
     id: str
     name: str
-    published: bool
+    state: str  # that it is already published, or is the first of its area; else empty
     tax: str  # the basis of its unit prices
     months: tuple[MonthLine, ...]  # its own, and any other that is about to be locked
 
@@ -79,12 +82,12 @@ class ReviewSheet:
 
 
 def area_line(
-    notice: Notice, months: Sequence[tuple[Calculation, Calculation | None]], *, published: bool
+    notice: Notice, months: Sequence[tuple[Calculation, Calculation | None]], state: str
 ) -> AreaLine:
     """`months` are each beside the one before, where that is known."""
     tax = "税込" if notice.page.calculation.terms.prices_include_tax else "税抜"
     lines = tuple(_month_line(notice, *pair) for pair in months)
-    return AreaLine(notice.area.id, notice.area.name, published, tax, lines)
+    return AreaLine(notice.area.id, notice.area.name, state, tax, lines)
 
 
 def _month_line(notice: Notice, now: Calculation, before: Calculation | None) -> MonthLine:
@@ -93,13 +96,9 @@ def _month_line(notice: Notice, now: Calculation, before: Calculation | None) ->
     if not prices:
         return MonthLine(now.month, adjustment, (), "", DASH, DASH, ())
     usage = usual_usage(now)
-    change = Comparison(now, before).bill_change(usage) if before else None
-    return MonthLine(
-        now.month,
-        adjustment,
-        prices,
-        number(usage),
-        number(bill(now, usage).total),
-        DASH if change is None else signed(change),
-        (),
-    )
+    line = MonthLine(now.month, adjustment, prices, number(usage), number(bill(now, usage).total), DASH, ())
+    if before is None or not before.prices:
+        return line
+    account = ChangeView(Comparison(now, before), Voice(notice.area, notice.layout, now.month))
+    causes = tuple(f"{one.name} {one.yen}" for one in account.causes)
+    return replace(line, change=signed(bill(now, usage).total - bill(before, usage).total), causes=causes)
