@@ -159,6 +159,8 @@ reason_contract_subsidy_was: （前の月は税込{before}）
 reason_contract_subsidy_starts: 「{scheme}」により、新たに{after}（税込）の値引きがあります。
 reason_contract_subsidy: 「{scheme}」による値引きが、{before}から{after}（税込）に変わります。
 spread_mixed: ご使用量により異なり、月{usages}なります。
+spread_uneven: ご使用量により、高くなる場合と安くなる場合があります。
+spread_rounding: （境目の近くでは、端数処理により異なる場合があります）
 spread_partial: ご使用量が月{usages}なります。
 
 # チラシとサイト

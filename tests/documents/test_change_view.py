@@ -1,10 +1,31 @@
+"""What residents are told of a change. Expected yen are worked by hand."""
+
 import pytest
 
-from tests.helpers import pdf_pages
+from gasnotice.documents.papers.notice import notice_html
+from tests.documents.reading import DOCUMENTS, Reader, assert_says, words
+
+FLAT_FUEL = "年月,P,S\n2025-12,79000,0\n2026-01,79000,0\n2026-02,79000,18\n2026-03,79000,0\n"
+NEW_TABLE = (
+    "tiers: [{name: A, up_to: 8, basic_charge: 1300, base_unit_price: 480},"
+    " {name: B, basic_charge: 1700, base_unit_price: 430}]"
+)
+
+
+def add_to_rule(office, key):
+    office.edit("    tax_rate", f"    {key}\n    tax_rate")
+
+
+def revise(office, keys):
+    office.edit("  west:", f"      - {{from: 2026-03, rule: plain, {keys}}}\n  west:")
+
+
+def march(office, document):
+    return Reader(office.data).text(document, "east", "2026-03")
 
 
 @pytest.mark.parametrize(
-    ("key", "month", "words"),
+    ("key", "month", "said"),
     [
         ("cap: 81500", "2026-02", "1.10円上がります。上限（81,500円/t）を超えた分は反映していません。"),
         ("cap: 81500", "2026-03", "5.50円下がります。前の月は、上限（81,500円/t）で算定していました。"),
@@ -12,19 +33,71 @@ from tests.helpers import pdf_pages
         ("dead_band: 1000", "2026-03", "4.40円下がります。この月は基準との差が小さいため、調整額は0円です。"),
     ],
 )
-def test_a_move_that_the_fuel_alone_does_not_explain(office, key, month, words):
-    office.edit("    tax_rate", f"    {key}\n    tax_rate")
-    assert office.run("handout", "east", "--month", month).code == 0
-    assert words in pdf_pages(office.output / f"handouts/east/east-{month}.pdf")[0]
+def test_a_move_that_the_fuel_alone_does_not_explain(office, key, month, said):
+    add_to_rule(office, key)
+    assert said in Reader(office.data).text("handout", "east", month)
 
 
-def test_the_check_sheet_and_handout_show_all_that_moves_a_bill(office):
-    flat = "contract_subsidies: [{name: 県の支援, months: 2026-02, amount: 1000}]"
-    office.edit("    tax_rate", f"    cap: 81500\n    {flat}\n    tax_rate")
-    for command in ("export", "handout"):
-        assert office.run(command, "east", "--month", "2026-02").code == 0
-    [sheet] = pdf_pages(office.output / "exports/check-sheets/east-2026-02.pdf")
-    assert "上限価格81,50081,500" in sheet
-    assert "定額の値引き（税抜）01,000+1,000" in sheet
-    [handout] = pdf_pages(office.output / "handouts/east/east-2026-02.pdf")
-    assert "値引き後）月10㎥で4,833円" in handout  # 1,400 + 453.30 × 10 − 1,100
+@pytest.mark.parametrize("document", DOCUMENTS)
+def test_a_higher_basic_charge_is_not_hidden_or_blamed_on_fuel(office, document):
+    office.write("market/fuel.csv", FLAT_FUEL)
+    revise(office, f"reason: 配送費の上昇のため, {NEW_TABLE}")
+    assert_says(  # 300 more, and 20 less for each m³
+        march(office, document),
+        "+100円【料金改定】 配送費の上昇のため 14㎥以下では高く、16㎥以上では安く 1,000.00 1,300.00 1,400.00 1,700.00",
+        "【原料価格】 平均原料価格に基づき 基本料金が変わることはありません",
+    )
+
+
+@pytest.mark.parametrize("document", ["estate", "release", "handout"])
+def test_a_seasons_tiers_are_compared_by_usage(office, document):
+    """March's B is 4 to 8 m³, which was A in February: 20.00 yen down, not 30.00 up."""
+    office.write("market/fuel.csv", FLAT_FUEL)
+    tiers = (
+        "{name: A, up_to: 4, basic_charge: 1000, base_unit_price: 500},"
+        " {name: B, up_to: 8, basic_charge: 1080, base_unit_price: 480},"
+        " {name: C, basic_charge: 1320, base_unit_price: 450}"
+    )
+    add_to_rule(office, f"seasons: [{{name: 夏期, months: 3..9, tiers: [{tiers}]}}]")
+    assert_says(march(office, document), "-80円【季節の料金】 夏期 -20.00", "+30.00 【料金改定】")
+
+
+@pytest.mark.parametrize("document", ["estate", "release", "handout"])
+def test_a_cap_and_a_tax_rate_are_named_and_are_no_revision(office, document):
+    office.write("market/fuel.csv", FLAT_FUEL)
+    office.edit("base_price: 80000", "base_price: 40000\n    cap: 64000\n    prices_include_tax: false")
+    office.edit("tax_rate: 10%", "tax_rate: 8%")
+    revise(office, "cap: 74000, tax_rate: 10%")
+    # 6,380 × 1.08 = 6,890; 6,580 × 1.08 = 7,106; 6,580 × 1.10 = 7,238
+    said = "+216円【上限の変更】 1トンあたり64,000円から74,000円 +132円【消費税】 8%から10%"
+    assert_says(march(office, document), said, "【料金改定】")
+
+
+def test_a_rebasing_is_named_though_no_bill_moves(office):
+    office.write("market/fuel.csv", FLAT_FUEL)
+    tiers = (
+        NEW_TABLE.replace("1300", "1000").replace("1700", "1400").replace("480", "478").replace("430", "428")
+    )
+    revise(office, f"base_price: 70000, {tiers}")
+    assert_says(march(office, "handout"), "（前月と同じです） 0円【料金改定】", "高く 安く")
+
+
+@pytest.mark.parametrize("document", DOCUMENTS)
+def test_the_end_of_a_subsidy_is_the_cause(office, document):
+    office.write("market/fuel.csv", FLAT_FUEL)
+    add_to_rule(
+        office, "subsidy: fuel/S\n    contract_subsidies: [{name: 県の支援, months: 2026-02, amount: 1000}]"
+    )
+    said = "+1,280円【値引き】 （1㎥あたり18円）は、2026年3月検針分にはありません 「県の支援」 税込1,100円"
+    assert_says(march(office, document), said, "平均原料価格に基づき")
+
+
+def test_a_layout_that_does_not_compare_sees_no_previous_month(office):
+    revise(office, NEW_TABLE)
+    office.write(
+        "templates/own/notice.html.j2",
+        "{% for page in notice.pages %}{{ [page.previous, page.comparison, page.tiers[0].previous] | join }}"
+        "{{ page.example_bills[0].change }}／{{ page.account.month }}{% endfor %}",
+    )
+    reader = Reader(office.data)
+    assert words(notice_html(reader.press, reader.notice("east", "2026-03", "own"))) == "NoneNone―／2026年2月"

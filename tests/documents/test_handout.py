@@ -4,7 +4,9 @@ import pytest
 import zxingcpp
 from pypdf import PdfReader
 
-from tests.helpers import EDGES, INDUSTRY, SAMPLES, Office, pdf_pages
+from gasnotice.documents.papers.handout import HandoutPdf
+from tests.documents.reading import Reader
+from tests.helpers import EDGES, INDUSTRY, SAMPLES, Office, pdf_lines, pdf_pages
 
 
 @pytest.mark.parametrize("folder", [SAMPLES, INDUSTRY, EDGES], ids=lambda path: path.name)
@@ -59,3 +61,26 @@ def test_one_file_for_the_print_room(office, command, option, starts, count):
     pages = pdf_pages(path)
     assert len(pages) == count
     assert "西団地" in pages[starts[1]]
+
+
+def test_the_bill_is_set_beside_the_same_month_a_year_before(office):
+    office.edit("from: 2026-01", "from: 2025-02")
+    office.write("market/fuel.csv", "年月,P\n2025-01,70000\n2025-12,81000\n2026-01,82000\n")
+    for document in ("handout", "site"):
+        reader = Reader(office.data)
+        assert "前年同月より264円高くなります" in reader.text(document, "east", "2026-02")  # 120 × 0.22 × 10
+        assert "前年同月" not in reader.text(document, "east", "2026-01")
+
+
+@pytest.mark.parametrize(
+    ("step", "line"),
+    [
+        ("0.1", "8 5,035 5,080 5,126"),  # 1,000 + 504.40 × 8, then 1,400 + 454.40 × 8.1 and × 8.2
+        ("none", "10 5,944 6,398 6,852"),
+    ],
+)
+def test_the_lookup_side_has_a_bill_for_each_mark_of_the_meter(office, step, line):
+    office.edit("    tax_rate", f"    usage_step: {step}\n    tax_rate")
+    reader = Reader(office.data)
+    _, back = pdf_lines(HandoutPdf(reader.notice("east", "2026-02"), lookup=True).make(reader.press))
+    assert any(row.startswith(line) for row in back)

@@ -3,18 +3,13 @@
 from markupsafe import Markup
 
 from gasnotice.core.calculation import SUBSIDY_ROUNDING
-from gasnotice.core.figures import ONE, ZERO, Figure, percent
-from gasnotice.core.terms import Basis, ContractSubsidy, Discount
+from gasnotice.core.figures import ONE, percent
+from gasnotice.core.terms import ContractSubsidy
+from gasnotice.documents.wording.discounts import discount_words
 from gasnotice.documents.wording.formats import months_of_year, number, price, rounding_words
 from gasnotice.documents.wording.fuel_sentences import FuelSentences
 from gasnotice.documents.wording.rule_shapes import adjustment_name, is_direct
 from gasnotice.documents.wording.voice import NOTHING
-
-_BASES = {
-    Basis.BILL: "基本料金と従量料金の合計",
-    Basis.USAGE: "従量料金",
-    Basis.BASE: "基本料金と基準単位料金で計算した額",
-}
 
 
 class Sentences(FuelSentences):
@@ -53,22 +48,10 @@ class Sentences(FuelSentences):
 
     @property
     def discounts(self) -> list[Markup]:
-        offers = "、".join(f"「{one.name}」は{self._offer(one)}" for one in self._terms.discounts)
+        offers = "、".join(
+            f"「{one.name}」は{discount_words(self._terms, one)}" for one in self._terms.discounts
+        )
         return [self._voice.say("discounts", discounts=offers)] if offers else []
-
-    def _offer(self, discount: Discount) -> str:
-        if discount.amount:
-            amount = min(discount.amount, discount.most or discount.amount)
-            return f"{'従量料金から' * (discount.of is Basis.USAGE)}1か月に{self._yen(amount)}"
-        details = [
-            rounding_words(discount.rounding, ONE),
-            discount.most and f"1か月の上限は{self._yen(discount.most)}",
-        ]
-        detail = "、".join(words for words in details if words)
-        return f"{_BASES[discount.of]}の{percent(discount.rate or ZERO)}" + (detail and f"（{detail}）")
-
-    def _yen(self, amount: Figure) -> str:
-        return f"{'税抜' * (not self._terms.prices_include_tax)}{number(amount)}円"
 
     @property
     def late(self) -> Markup:

@@ -4,10 +4,12 @@ from markupsafe import Markup
 
 from gasnotice.core.comparison import Comparison
 from gasnotice.core.figures import Figure
+from gasnotice.core.terms import Terms
 from gasnotice.core.turns import Stretch, stretches
 from gasnotice.documents.wording.formats import number
 from gasnotice.documents.wording.voice import NOTHING, Voice
 
+_MOST_STRETCHES = 4
 _LARGEST_HOUSEHOLD = Figure.of(500)  # m³ a month; a turn beyond any reader is only noise
 
 
@@ -18,8 +20,17 @@ def spread(comparison: Comparison, usage: Figure, voice: Voice) -> Markup:
     usual = comparison.bill_change(usage)
     if usual is None or all(one.sign == usual.sign for one in found):
         return NOTHING
+    if len(found) > _MOST_STRETCHES:
+        return voice.say("spread_uneven")
     words = "、".join(f"{_usages(one)}では{'高く' if one.sign > 0 else '安く'}" for one in found)
-    return voice.say("spread_mixed" if len(found) > 1 else "spread_partial", usages=words)
+    sentence = voice.say("spread_mixed" if len(found) > 1 else "spread_partial", usages=words)
+    rounded_alike = _roundings(comparison.current.terms) == _roundings(comparison.previous.terms)
+    return sentence if rounded_alike else sentence + voice.say("spread_rounding")
+
+
+def _roundings(terms: Terms) -> tuple[object, ...]:
+    """Where these differ, a bill near a turn can be rounded to the other side."""
+    return terms.bill_rounding, None if terms.prices_include_tax else (terms.tax_rate, terms.tax_rounding)
 
 
 def _usages(stretch: Stretch) -> str:

@@ -1,0 +1,85 @@
+"""A notice that replaces another says why, and apologises only for a mistake."""
+
+from dataclasses import replace
+from datetime import date
+
+import pytest
+
+from gasnotice.core.months import Month
+from gasnotice.core.notices import Correction, Difference
+from gasnotice.documents.papers.notice import NoticePdf, notice_html
+from gasnotice.documents.site.area_page import Link
+from tests.documents.reading import DOCUMENTS, Reader, assert_says, words
+from tests.helpers import pdf_pages
+
+FEBRUARY, MARCH, APRIL = (Month(2026, number) for number in (2, 3, 4))
+PRICE = Difference(("tiers", "B", "unit_price"), "474.80", "447.80")
+MISTAKE = Correction(MARCH, date(2026, 2, 10), "入力を確かめたため", (PRICE,))
+
+
+def text(office, document, *corrections):
+    return Reader(office.data).text(document, "east", "2026-03", corrections=corrections)
+
+
+@pytest.mark.parametrize("document", DOCUMENTS)
+def test_a_correction_says_that_the_announced_price_was_wrong(office, document):
+    said = "訂正版 お知らせした料金に誤りがありました お詫び 入力を確かめたため 誤474.80円→正447.80円"
+    assert_says(text(office, document, MISTAKE), said, "検針分に誤り 変更版")
+
+
+@pytest.mark.parametrize("document", DOCUMENTS)
+def test_a_change_has_no_apology(office, document):
+    said = "変更版 入力を確かめたため 変更前474.80円→変更後447.80円"
+    assert_says(text(office, document, replace(MISTAKE, mistake=False)), said, "訂正 誤 お詫び")
+
+
+def test_a_change_of_wording_or_of_the_working_is_not_called_a_wrong_price(office):
+    average = Difference(("average_price",), "78990", "79000")
+    for differences in ((), (average,)):
+        said = text(office, "estate", replace(MISTAKE, differences=differences))
+        assert_says(said, "記載に誤りがありました 入力を確かめたため", "料金に誤り")
+
+
+def test_a_month_that_is_no_longer_supplied(office):
+    dropped = Correction(APRIL, date(2026, 2, 10), "供給を終了するため", (), mistake=False, dropped=True)
+    assert_says(text(office, "estate", dropped), "2026年4月検針分は供給の対象外 供給を終了するため", "訂正")
+
+
+def two_months(reader):
+    notice = reader.notice("east", "2026-03", corrections=(MISTAKE,))
+    return replace(notice, pages=reader.notice("east", "2026-02").pages + notice.pages)
+
+
+def test_the_first_page_explains_a_correction_to_a_later_one(office):
+    reader = Reader(office.data)
+    _, first, second = map(words, notice_html(reader.press, two_months(reader)).split("<section"))
+    for page in (first, second):
+        assert_says(page, "入力を確かめたため 誤474.80円→正447.80円")
+
+
+def test_a_cover_gives_the_answer_and_the_correction_first(office):
+    office.add("cover: true")
+    reader = Reader(office.data)
+    cover, first, second = pdf_pages(NoticePdf(two_months(reader)).make(reader.press))
+    assert_says(cover, "月10㎥で5,878円（前月より66円安くなります） 入力を確かめたため 正447.80円")
+    assert_says(first, "【前月分】 表紙のほか、全部で2ページ 1/2", "入力を確かめたため")
+    assert_says(second, "【今月分】 正447.80円")
+
+
+def test_the_site_marks_each_edition_and_links_what_else_there_is(office):
+    reader = Reader(office.data)
+    html = reader.area_page(
+        reader.notice("east", "2026-03"),
+        archive=(Link(FEBRUARY, "2.pdf", changed=True), Link(MARCH, "3.pdf", corrected=True)),
+        letters=(Link(MARCH, "letter.pdf"),),
+        price_list=Link(MARCH, "../list.pdf"),
+        comparison="../plans.html",
+    )
+    assert_says(words(html), "2月検針分（PDF）変更版 3月検針分（PDF）訂正版 3月検針分からの改定 料金一覧")
+    assert_says(html, 'href="letter.pdf" href="../list.pdf" href="../plans.html" id="calculator"')
+
+
+def test_a_closed_estates_page_does_not_pass_for_current(office):
+    reader = Reader(office.data)
+    html = reader.area_page(reader.notice("east", "2026-03"), ends=MARCH)
+    assert_says(words(html), "【供給終了】 2026年3月検針分をもって終了", "今月 来月 料金の計算")
