@@ -5,7 +5,7 @@
 #
 # 名前に「.」が付いた文は、次の場合にだけ、元の文に代わって使われます。
 #   .plain 算定式のない料金（.fixed 調整なし、.given 調整額を入力）　.rolling 基準が移る料金
-#   .cost 基準のない原価連動の料金　.direct 基準単位料金が0円の料金　.lp .community 事業者の kind
+#   .cost 基準のない原価連動の料金　.lp .community 事業者の kind
 
 # 呼び名。ここを変えると、すべての文書で変わります
 terms_name: 供給約款
@@ -46,9 +46,9 @@ sliding: ご使用量を区分ごとに分け、それぞれの単価で計算�
 season: "{month}検針分には、{season}（{months}検針分）の料金表を適用します。"
 equipment: ガス料金は基本料金・従量料金・設備料金の合計です。設備料金は月額{amount}です。
 adjustment_share: 基準単位料金には、{adjustment_name}に区分ごとの調整割合を掛けた額を加えます。
-adjustment_share.direct: "{adjustment_name}には、区分ごとの調整割合を掛けます。"
+adjustment_share.cost: "{adjustment_name}には、区分ごとの調整割合を掛けます。"
 unit_price_rounding: 基準単位料金に{adjustment_name}を加えた額は、端数を処理します（{rounding}）。
-unit_price_rounding.direct: 単価は、端数を処理します（{rounding}）。
+unit_price_rounding.cost: 単価は、端数を処理します（{rounding}）。
 unit_price_rounding.fixed: 単価は、端数を処理します（{rounding}）。
 tax_added: ご請求額は、税抜の料金を合計してから消費税（{rate}）を加えて計算します。
 with_tax_rounding: 税込の単価は、端数を処理して表示しています（{rounding}）。
@@ -73,12 +73,10 @@ estate_lead_revised.cost: 原料価格から算定した従量料金単価（{re
 estate_lead_revised.plain: "{month}検針分のガス料金（{revised}より改定）を、次のとおりお知らせいたします。"
 estate_base_source: "{terms_name}より"
 estate_apply: 従量料金単価は、料金表の基準単位料金に従量料金単価調整額を加えた額です。
-estate_apply.cost: 従量料金単価は、料金表の基準単位料金に{adjustment_name}を加えた額です。
-estate_apply.direct: 上の{adjustment_name}を、従量料金単価として適用します。
+estate_apply.cost: 上の{adjustment_name}を、従量料金単価として適用します。
 estate_apply.fixed: 従量料金単価は、料金表のとおりです。月ごとの調整はありません。
 estate_apply_subsidy: 従量料金単価は、基準単位料金に従量料金単価調整額を加え、値引き額を差し引いた額です。
-estate_apply_subsidy.cost: 従量料金単価は、基準単位料金に{adjustment_name}を加え、値引き額を差し引いた額です。
-estate_apply_subsidy.direct: 従量料金単価は、上の{adjustment_name}から値引き額を差し引いた額です。
+estate_apply_subsidy.cost: 従量料金単価は、上の{adjustment_name}から値引き額を差し引いた額です。
 estate_apply_subsidy.fixed: 従量料金単価は、基準単位料金から値引き額を差し引いた額です。
 estate_basic_charge: この調整によって基本料金が変わることはありません。
 estate_basic_charge.cost: この算定によって基本料金が変わることはありません。
@@ -99,6 +97,7 @@ explainer_schedule: 各期間の平均原料価格と基準平均原料価格と
 explainer_schedule.cost: 各期間の平均原料価格を、それぞれ以下の検針分の料金に反映します。
 explainer_price_source: ""
 explainer_see_table: ご使用量の区分ごとの基準単位料金は、{terms_name}の料金表でご確認ください。
+explainer_see_table.cost: ""
 explainer_subsidy: "{subsidy_name}による1か月の値引き額は、【ガスご使用量 × {subsidy}円】（税込）です。"
 
 # release
@@ -128,7 +127,7 @@ release_compare.rolling: 調整幅は、「基準平均原料価格」と「平�
 release_window: 平均原料価格は、{start}から見て{window}の実績（{inputs}）から算定します。
 
 # 値動きの理由
-reason_revised: "{month}検針分から、ガス料金（料金表や算定方法）を改定しています。"
+reason_revised: "{month}検針分から、ガス料金を改定します。"
 reason_given_by_supplier: （理由：{reason}）
 reason_season: "{month}検針分から、{season}の料金表に切り替わります。"
 reason_season_before: （前の月は{season}の料金表）
@@ -169,6 +168,7 @@ summary_about.cost: ガスの単価は、原料価格から{frequency}算定し�
 summary_about.given: ガスの単価には、月ごとの{adjustment_name}を反映しています。
 summary_about.fixed: ガスの単価に、月ごとの調整はありません。
 summary_no_table: 実際の単価は、ご契約の基準単位料金に{adjustment_name}（値引きのある月は値引き後の額）を加えたものです。
+summary_no_table.cost: 実際の単価は、算定単価（値引きのある月は値引き後の額）です。
 summary_subsidy_share: 月に{usage}㎥お使いの場合、値引きにより{amount}円安くなります。
 summary_whole_month: 金額は1か月分（税込）です。日割り計算などにより、ご請求額と異なる場合があります。
 supply_ends: "{area}へのガスの供給は、{last}検針分をもって終了です。このページには、それまでの料金を記録として掲載しています。"

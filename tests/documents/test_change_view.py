@@ -44,7 +44,8 @@ def test_a_higher_basic_charge_is_not_hidden_or_blamed_on_fuel(office, document)
     revise(office, f"reason: 配送費の上昇のため, {NEW_TABLE}")
     assert_says(  # 300 more, and 20 less for each m³
         march(office, document),
-        "+100円【料金改定】 配送費の上昇のため 14㎥以下では高く、16㎥以上では安く 1,000.00 1,300.00 1,400.00 1,700.00",
+        "+100円【料金改定】 配送費の上昇のため 14㎥以下では高く、15㎥では変わらず、16㎥以上では安く "
+        "1,000.00 1,300.00 1,400.00 1,700.00",
         "【原料価格】 平均原料価格に基づき 基本料金が変わることはありません",
     )
 
@@ -79,7 +80,8 @@ def test_a_rebasing_is_named_though_no_bill_moves(office):
         NEW_TABLE.replace("1300", "1000").replace("1700", "1400").replace("480", "478").replace("430", "428")
     )
     revise(office, f"base_price: 70000, {tiers}")
-    assert_says(march(office, "handout"), "（前月と同じです） 0円【料金改定】", "高く 安く")
+    rows = "基準単位料金：450.00円→428.00円、基準平均原料価格：80,000円/t→70,000円/t。"
+    assert_says(march(office, "handout"), f"（前月と同じです） 0円【料金改定】 {rows}", "高く 安く")
 
 
 @pytest.mark.parametrize("document", DOCUMENTS)
@@ -88,7 +90,7 @@ def test_the_end_of_a_subsidy_is_the_cause(office, document):
     add_to_rule(
         office, "subsidy: fuel/S\n    contract_subsidies: [{name: 県の支援, months: 2026-02, amount: 1000}]"
     )
-    said = "+1,280円【値引き】 （1㎥あたり18円）は、2026年3月検針分にはありません 「県の支援」 税込1,100円"
+    said = "+1,280円【値引き】 （1㎥あたり18円）は、 3月検針分にはありません 「県の支援」 税込1,100円"
     assert_says(march(office, document), said, "平均原料価格に基づき")
 
 

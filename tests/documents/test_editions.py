@@ -40,6 +40,12 @@ def test_a_change_of_wording_or_of_the_working_is_not_called_a_wrong_price(offic
         assert_says(said, "記載に誤りがありました 入力を確かめたため", "料金に誤り")
 
 
+def test_a_recorded_setting_is_put_into_japanese(office):
+    rounding = Difference(("bill_rounding",), "half-up 1", "down 10")
+    said = text(office, "estate", replace(MISTAKE, differences=(rounding,)))
+    assert "誤1円未満四捨五入→正10円未満切り捨て" in said
+
+
 def test_a_month_that_is_no_longer_supplied(office):
     dropped = Correction(APRIL, date(2026, 2, 10), "供給を終了するため", (), mistake=False, dropped=True)
     assert_says(text(office, "estate", dropped), "2026年4月検針分は供給の対象外 供給を終了するため", "訂正")

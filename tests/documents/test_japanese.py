@@ -6,7 +6,7 @@ from gasnotice.documents.site.files import NoticePage
 from tests.documents.reading import DOCUMENTS, LAYOUTS, Reader, assert_says
 from tests.helpers import EDGES, SAMPLES
 
-SUBSIDISED = "年月,P,S\n2025-12,81000,5\n2026-01,82000,10\n"
+SUBSIDISED = "年月,P,S\n2025-12,81000,5\n2026-01,82000,10\n2026-02,,10\n"
 
 
 def everything(reader, area, month):

@@ -52,12 +52,14 @@ def test_the_answer_gives_the_discounted_and_the_late_bill():
     assert f"遅収料金は{paid * 103 // 100:,}円" in text
 
 
-def test_cost_plus_may_stand_on_base_prices_and_round_its_average(office):
+def test_cost_plus_shows_the_rounding_of_its_average(office):
+    for price in (500, 450):
+        office.edit(f"base_unit_price: {price}", "base_unit_price: 0")
     office.edit("base_price: 80000", "base_price: 0")
     office.write("market/fuel.csv", "年月,P\n2025-12,81000\n2026-01,82050\n")
     for layout in LAYOUTS:
         text = Reader(office.data).text(layout, "east", "2026-02")
-        assert_says(text, "原料費相当額 82,050→82,000 680.40", "変動額 調整額")  # 500 + 820 × 0.2 × 1.1
+        assert_says(text, "算定単価 82,050→82,000 180.40", "変動額 調整額")  # 820 × 0.2 × 1.1
 
 
 @pytest.mark.parametrize("document", DOCUMENTS)

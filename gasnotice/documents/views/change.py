@@ -1,6 +1,6 @@
 """The one account of the change from last month, for every document that gives it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from markupsafe import Markup
@@ -8,7 +8,7 @@ from markupsafe import Markup
 from gasnotice.core.causes import CauseKind, causes
 from gasnotice.core.comparison import Comparison
 from gasnotice.core.figures import ONE, ZERO, Figure
-from gasnotice.core.terms import Terms
+from gasnotice.documents.views.revision import Row, abridged, revised_base, revised_rules
 from gasnotice.documents.views.tiers import TierRow, bill_row, compared_rows, example_usages, usual_usage
 from gasnotice.documents.wording.formats import number, signed, unbroken
 from gasnotice.documents.wording.reasons import Reasons
@@ -51,7 +51,8 @@ class CauseView:
     name: str
     yen: str  # with its sign, on the usual bill; empty if there are no bills to compare
     sentences: tuple[Markup, ...]
-    changes: tuple[tuple[str, str, str], ...] = ()  # of a revision: what, old, new
+    changes: tuple[Row, ...] = ()  # the main ones of a revision
+    more: bool = False  # it made others too
 
 
 class ChangeView:
@@ -91,6 +92,7 @@ class ChangeView:
                 names[kind],
                 signed(found[kind].yen if kind in found else ZERO) if self._usage else "",
                 tuple(filter(None, sentences[kind])),
+                *(self._revision_rows() if kind is CauseKind.TERMS else ((), False)),
             )
             for kind in dict.fromkeys((*found, *sentences))
             if kind in found or any(sentences[kind])
@@ -123,8 +125,9 @@ class ChangeView:
 
     @property
     def prices_redrawn(self) -> bool:
-        """Whether one change per m³ no longer tells how the table moved."""
-        return self.table_changed and bool(self.tiers) and (self.basic_changed or self.per_m3 is None)
+        """Whether last month's prices must stand beside this month's, for the change to be seen."""
+        redrawn = any(cause.kind in (CauseKind.TERMS, CauseKind.SEASON) for cause in self.causes)
+        return self.basic_changed or (redrawn and bool(self.tiers))
 
     @property
     def reasons(self) -> list[Markup]:
@@ -150,7 +153,14 @@ class ChangeView:
             return False
         if now.reason and now.reason != before.reason:
             return True
-        return _method(now) != _method(before) or CauseKind.TERMS in self._felt or not self._usage
+        return bool(self._rules) or CauseKind.TERMS in self._felt or not self._usage
+
+    @cached_property
+    def _rules(self) -> list[Row]:
+        return revised_rules(self._comparison, self._voice.calendar)
+
+    def _revision_rows(self) -> tuple[tuple[Row, ...], bool]:
+        return abridged([*(revised_base(self._comparison, self._usage) if self._usage else ()), *self._rules])
 
     @property
     def _season_turned(self) -> bool:
@@ -167,9 +177,3 @@ class ChangeView:
         )
         usages = {self._usage, ZERO, example_usages(self._comparison.current)[-1], *filter(None, edges)}
         return {cause.kind for usage in usages for cause in causes(self._comparison, usage)}
-
-
-def _method(terms: Terms) -> tuple[object, ...]:
-    """What a revision may change without moving a bill that is printed."""
-    rule = terms.fuel and replace(terms.fuel, cap=None, cap_ratio=None)
-    return rule, terms.fixed, terms.discounts, terms.late_surcharge, terms.late_after_days

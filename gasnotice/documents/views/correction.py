@@ -6,15 +6,17 @@ from itertools import groupby
 from markupsafe import Markup
 
 from gasnotice.core.calculation import Calculation
-from gasnotice.core.figures import STORED_PLACES, Figure
+from gasnotice.core.figures import ONE, STORED_PLACES, Figure
 from gasnotice.core.notices import Correction, Difference, Notice, Page
 from gasnotice.documents.views.tiers import tier_name, usual_price, usual_usage
-from gasnotice.documents.wording.formats import number
+from gasnotice.documents.wording.discounts import BASES
+from gasnotice.documents.wording.formats import number, rounding_words
 from gasnotice.documents.wording.voice import Voice
+from gasnotice.inputs.keys.fields import parse_rounding
 from gasnotice.ledger.snapshots import ABSENT, Item, is_figure_item, label
 from gasnotice.translation import translate
 
-_WORDS = {"true": "税込", "false": "税抜", "whole": "一括", "sliding": "スライド", ABSENT: "なし"}
+_WORDS = {"true": "税込", "false": "税抜", "whole": "一括", "sliding": "スライド", ABSENT: "なし", **BASES}
 # Items that lead to a price without being one, each with its unit.
 _WORKING = {
     "inputs": "",
@@ -22,6 +24,7 @@ _WORKING = {
     "coefficient": "",
     "base_price": "円",
     "cap": "円",
+    "adjustment_step": "円",
     "average_price": "円",
     "price_change": "円",
 }
@@ -111,8 +114,10 @@ def _name(item: Item, calculation: Calculation) -> str:
 
 
 def _value(item: Item, text: str) -> str:
+    if text != ABSENT and item[-1].endswith("rounding"):
+        return rounding_words(parse_rounding(text), ONE) or "なし"
     if text == ABSENT or not is_figure_item(item):
-        return _WORDS.get(text, text)
+        return _WORDS.get(text) or text + "日" * (item == ("late_after_days",))
     figure = Figure.of(text)
     unit = "㎥" if item[-1] == "up_to" else _WORKING.get(item[0], "円")
     return number(Figure(figure.value) if figure.places == STORED_PLACES else figure) + unit

@@ -17,7 +17,6 @@ from gasnotice.documents.wording.formats import PRICE_PLACES, is_cut, number, pr
 from gasnotice.documents.wording.rule_shapes import (
     ScheduleRule,
     adjustment_name,
-    is_direct,
     per_hundred,
     schedule,
 )
@@ -64,8 +63,8 @@ class PageView:
         self.fixed = terms.fixed
         self.adjusts = terms.run(calculation.month).first == calculation.month
         self.adjustment_name = adjustment_name(terms)
-        self.adjusted = not (self.fixed or self.cost_plus or is_direct(terms))
-        self.has_base_prices = not is_direct(terms) and (not self.fixed or bool(calculation.subsidy))
+        self.adjusted = not (self.fixed or self.cost_plus)
+        self.has_base_prices = not self.cost_plus and (not self.fixed or bool(calculation.subsidy))
         self.adjustment_amount = price(calculation.adjustment)
         self.subsidy = _subsidy(calculation.subsidy) if calculation.subsidy else ""
         self.subsidy_name = voice.plain("subsidy_name")

@@ -144,9 +144,7 @@ def bill_row(calculation: Calculation, comparison: Comparison | None, usage: Fig
 
 def example_usages(calculation: Calculation) -> list[Figure]:
     """Round usages that span most households. City gas, at under 300 yen, goes by the larger volume."""
-    first = calculation.prices[0]
-    cost_plus = calculation.fuel and calculation.fuel.rule.cost_plus  # its base says nothing of the price
-    city = ZERO < first.tier.base_unit_price < Figure.of(300) and not cost_plus
+    city = ZERO < calculation.prices[0].tier.base_unit_price < Figure.of(300)
     return [Figure.of(usage) for usage in ((5, 10, 20, 30, 50, 80) if city else (3, 5, 10, 15, 20, 30))]
 
 

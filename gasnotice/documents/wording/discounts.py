@@ -4,7 +4,7 @@ from gasnotice.core.figures import ONE, percent
 from gasnotice.core.terms import Basis, Discount, Terms
 from gasnotice.documents.wording.formats import number, rounding_words
 
-_BASES = {
+BASES = {
     Basis.BILL: "基本料金と従量料金の合計",
     Basis.USAGE: "従量料金",
     Basis.BASE: "基本料金と、基準単位料金で計算した従量料金の合計",
@@ -19,10 +19,10 @@ def discount_words(terms: Terms, discount: Discount) -> str:
         return (
             f"1か月{amount}{yen}"
             if discount.of is Basis.BILL
-            else f"{_BASES[discount.of]}から1か月{amount}{yen}"
+            else f"{BASES[discount.of]}から1か月{amount}{yen}"
         )
     notes = [rounding_words(discount.rounding, ONE)]
     if discount.most:
         notes.append(f"上限{'' if terms.prices_include_tax else '税抜'}{number(discount.most)}円")
     note = "、".join(filter(None, notes))
-    return f"{_BASES[discount.of]}の{percent(discount.rate)}" + (f"（{note}）" if note else "")
+    return f"{BASES[discount.of]}の{percent(discount.rate)}" + (f"（{note}）" if note else "")

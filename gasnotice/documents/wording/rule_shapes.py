@@ -11,15 +11,13 @@ from gasnotice.documents.wording.steps import TAX_FACTORS
 
 def is_direct(terms: Terms) -> bool:
     """Whether the adjustment is the whole unit price, since there is no base to add it to."""
-    tiers = [*terms.tiers, *(tier for season in terms.seasons for tier in season.tiers)]
-    return bool(tiers) and not any(tier.base_unit_price for tier in tiers)
+    return bool(terms.fuel and terms.fuel.cost_plus)
 
 
 def tariff_kinds(terms: Terms) -> list[str]:
     """The variants of a sentence that suit the terms, the closest first."""
     kinds = {
-        "direct": is_direct(terms),
-        "cost": terms.fuel and terms.fuel.cost_plus,
+        "cost": is_direct(terms),
         "rolling": terms.fuel and terms.fuel.rolling,
         "given": terms.given,
         "fixed": terms.fixed,
@@ -29,9 +27,7 @@ def tariff_kinds(terms: Terms) -> list[str]:
 
 
 def adjustment_name(terms: Terms) -> str:
-    if is_direct(terms):
-        return "算定単価"
-    return "原料費相当額" if terms.fuel and terms.fuel.cost_plus else "調整額"
+    return "算定単価" if is_direct(terms) else "調整額"
 
 
 def per_hundred(rule: FuelRule) -> tuple[Figure, bool] | None:

@@ -1,9 +1,11 @@
 """The sentence that says whose bills go up and whose go down."""
 
+from itertools import pairwise
+
 from markupsafe import Markup
 
 from gasnotice.core.comparison import Comparison
-from gasnotice.core.figures import Figure
+from gasnotice.core.figures import ONE, Figure
 from gasnotice.core.terms import Terms
 from gasnotice.core.turns import Stretch, stretches
 from gasnotice.documents.wording.formats import number
@@ -22,8 +24,10 @@ def spread(comparison: Comparison, usage: Figure, voice: Voice) -> Markup:
         return NOTHING
     if len(found) > _MOST_STRETCHES:
         return voice.say("spread_uneven")
-    words = "、".join(f"{_usages(one)}では{'高く' if one.sign > 0 else '安く'}" for one in found)
-    sentence = voice.say("spread_mixed" if len(found) > 1 else "spread_partial", usages=words)
+    parts = [_words(found[0])]
+    for before, after in pairwise(found):
+        parts += [*_level(comparison, before, after), _words(after)]
+    sentence = voice.say("spread_mixed" if len(found) > 1 else "spread_partial", usages="、".join(parts))
     rounded_alike = _roundings(comparison.current.terms) == _roundings(comparison.previous.terms)
     return sentence if rounded_alike else sentence + voice.say("spread_rounding")
 
@@ -31,6 +35,18 @@ def spread(comparison: Comparison, usage: Figure, voice: Voice) -> Markup:
 def _roundings(terms: Terms) -> tuple[object, ...]:
     """Where these differ, a bill near a turn can be rounded to the other side."""
     return terms.bill_rounding, None if terms.prices_include_tax else (terms.tax_rate, terms.tax_rounding)
+
+
+def _level(comparison: Comparison, before: Stretch, after: Stretch) -> list[str]:
+    """The usage at which it turns, if that is one mark of the meter."""
+    step = comparison.current.terms.usage_step or ONE
+    mark = after.first - step
+    is_level = mark - step == before.last and not comparison.bill_change(mark)
+    return [f"{number(mark)}㎥では変わらず"] if is_level else []
+
+
+def _words(stretch: Stretch) -> str:
+    return f"{_usages(stretch)}では{'高く' if stretch.sign > 0 else '安く'}"
 
 
 def _usages(stretch: Stretch) -> str:
