@@ -73,5 +73,6 @@ def page(template: str, **context: object) -> ResponseReturnValue:
 
 
 def done(confirmation: str, address: str) -> ResponseReturnValue:
-    flash(confirmation)
+    if confirmation:
+        flash(confirmation)
     return redirect(address, 303)

@@ -3,17 +3,45 @@
 from flask import Blueprint, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
-from gasnotice.desk.forms import page
-from gasnotice.desk.state import current_books, is_set_up, the_desk
+from gasnotice.desk.forms import page, read_field
+from gasnotice.desk.listing import listing, position_words
+from gasnotice.desk.monthly import sign_off_for
+from gasnotice.desk.state import current_agenda, current_books, is_set_up, remembered, the_desk
+from gasnotice.inputs.spellings.months import parse_month
+from gasnotice.office.agenda import Position, Readiness, readiness
+from gasnotice.office.market_needs import cells_for
 
 blueprint = Blueprint("home", __name__)
 
 
-@blueprint.get("/")
+@blueprint.route("/", methods=["GET", "POST"])
 def show() -> ResponseReturnValue:
     if not is_set_up():
         return redirect(url_for("settings.wizard"))
-    return page("home", books=current_books())
+    if request.method == "POST" and (
+        other := read_field("month", parse_month, missing="検針月を入力してください。")
+    ):
+        return redirect(url_for("figures.enter", month=other), 303)
+    books, agenda = current_books(), current_agenda()
+    month = next(iter(agenda.months), None)
+    due = agenda.due(month) if month else []
+    cells = remembered(("cells", month, False), lambda: cells_for(books, due, month)) if month else []
+    areas = listing(sorted(agenda.positions, key=lambda one: not one.problems), position_words)
+    return page(
+        "home",
+        agenda=agenda,
+        month=month,
+        due=due,
+        missing=[cell for cell in cells if not cell.text],
+        approved={one for one in agenda.months if sign_off_for(one)},
+        areas=areas,
+        readiness={one.id: _readiness(one) for one in areas.rows},
+        broken=[*books.data.loose, *(problem for one in agenda.positions for problem in one.problems)],
+    )
+
+
+def _readiness(position: Position) -> Readiness:
+    return remembered(("readiness", position.id), lambda: readiness(current_books(), position))
 
 
 @blueprint.route("/stop", methods=["GET", "POST"])

@@ -8,6 +8,7 @@ from flask import request
 
 from gasnotice.core.suppliers import Area
 from gasnotice.inputs.spellings.text import fold
+from gasnotice.office.agenda import Position
 
 T = TypeVar("T")
 
@@ -24,6 +25,7 @@ class Listing(Generic[T]):
     page: int
     pages: int
     searchable: bool
+    others: dict[str, str]  # the rest of the address's query, which searching and paging keep
 
 
 def listing(rows: Iterable[T], words: Callable[[T], str]) -> Listing[T]:
@@ -34,11 +36,18 @@ def listing(rows: Iterable[T], words: Callable[[T], str]) -> Listing[T]:
     pages = max(1, -(-len(found) // _A_PAGE))
     page = min(max(request.args.get("page", 1, type=int), 1), pages)
     shown = found[(page - 1) * _A_PAGE : page * _A_PAGE]
-    return Listing(shown, query, len(found), page, pages, bool(query) or len(every) > _WORTH_SEARCHING)
+    others = {name: value for name, value in request.args.items() if name not in ("q", "page")}
+    return Listing(
+        shown, query, len(found), page, pages, bool(query) or len(every) > _WORTH_SEARCHING, others
+    )
 
 
 def area_words(area: Area) -> str:
     return f"{area.id} {area.name} {area.kana or ''}"
+
+
+def position_words(position: Position) -> str:
+    return area_words(position.area) if position.area else position.id
 
 
 def _plain(text: str) -> str:

@@ -45,6 +45,7 @@ def serve(
             while time.monotonic() < end:
                 wasyncore.loop(_TURN, map=channels, count=1)
         finally:
+            desk.background.stop()
             server.task_dispatcher.shutdown()
             wasyncore.close_all(channels)
 

@@ -1,15 +1,20 @@
 """What one running desk knows. All of it can be lost: the files are the truth."""
 
 import secrets
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from pathlib import Path
 from threading import Event, Lock
+from typing import Any, TypeVar
 
 from flask import current_app, g
 
-from gasnotice.inputs.folder import DataFolder as Books
-from gasnotice.inputs.folder import read_folder as open_books
-from gasnotice.office.saving import Versions, versions_in
+from gasnotice.desk.background import Background
+from gasnotice.office.agenda import Agenda, agenda
+from gasnotice.office.books import Books, open_books
+from gasnotice.office.saving import Versions, ledger_stamp, versions_in
+
+T = TypeVar("T")
 
 
 @dataclass
@@ -19,9 +24,11 @@ class Desk:
     port: int
     stop: Event = field(default_factory=Event)
     key: str = field(default_factory=lambda: secrets.token_urlsafe(32))
+    background: Background = field(default_factory=Background)
+    turn: Lock = field(default_factory=Lock)  # requests take turns with all that follows
     seen: list[Versions] = field(default_factory=list)  # each state of the folder that a page has shown
-    books: Books | None = None  # of the last of those states
-    turn: Lock = field(default_factory=Lock)  # books remember what they work out, so requests take turns
+    ledger_stamp: Hashable = None
+    worked_out: dict[Hashable, Any] = field(default_factory=dict)  # from the last state and that ledger
 
 
 def the_desk() -> Desk:
@@ -35,28 +42,45 @@ def folder_state() -> int:
         desk = the_desk()
         desk.turn.acquire()
         g.has_turn = True
-        versions = versions_in(desk.data)
-        if not desk.seen or desk.seen[-1] != versions:
+        versions, stamp = versions_in(desk.data), ledger_stamp(desk.data)
+        if desk.seen[-1:] != [versions]:
             desk.seen.append(versions)
-            desk.books = None
+            desk.worked_out.clear()
+        if desk.ledger_stamp != stamp:
+            desk.ledger_stamp = stamp
+            desk.worked_out.clear()
         g.state = len(desk.seen) - 1
     return int(g.state)
 
 
-def end_turn(failure: BaseException | None) -> None:
+def end_turn(failure: BaseException | None = None) -> None:
+    """Lets other requests in. Whatever this one reads afterwards is read afresh."""
+    g.pop("state", None)
     if g.pop("has_turn", False):
         the_desk().turn.release()
 
 
-def current_books() -> Books:
-    """The data folder as it is now. It is read again only when a file has changed."""
+def current_versions() -> Versions:
+    return the_desk().seen[folder_state()]
+
+
+def remembered(key: Hashable, work: Callable[[], T]) -> T:
+    """The work is done again only when a file has changed."""
     folder_state()
-    desk = the_desk()
-    if desk.books is None:
-        desk.books = open_books(desk.data)
-    return desk.books
+    known = the_desk().worked_out
+    if key not in known:
+        known[key] = work()
+    found: T = known[key]
+    return found
+
+
+def current_books() -> Books:
+    return remembered("books", lambda: open_books(the_desk().data))
+
+
+def current_agenda() -> Agenda:
+    return remembered("agenda", lambda: agenda(current_books()))
 
 
 def is_set_up() -> bool:
-    folder_state()
-    return any(path.parts[0] == "suppliers" for path in the_desk().seen[-1])
+    return any(path.parts[0] == "suppliers" for path in current_versions())

@@ -20,6 +20,7 @@ class Screen(HTMLParser):
     def __init__(self, response):
         super().__init__()
         self.response, self.status, self.path = response, response.status_code, response.request.path
+        self.address = response.request.full_path
         self.html = response.text if response.mimetype == "text/html" else ""
         self.text, self.fields, self._within = "", {}, None
         self.feed(self.html)
@@ -61,7 +62,12 @@ class Clerk:
     def submit(self, screen, fields=(), to=None):
         """The screen's form, with `fields` typed over it. None clears a tick."""
         merged = {**screen.fields, **dict(fields)}
-        return self.post(to or screen.path, {k: v for k, v in merged.items() if v is not None})
+        return self.post(to or screen.address, {k: v for k, v in merged.items() if v is not None})
+
+    def wait(self):
+        """The screen that long work ends with."""
+        assert self.desk.background.last.ended.wait(120)
+        return self.get("/progress")
 
     def _screen(self, response):
         screen = Screen(response)

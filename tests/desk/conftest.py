@@ -1,6 +1,10 @@
+import shutil
+
 import pytest
 
 from tests.desk.clerk import Clerk, served
+from tests.desk.months import publish_march
+from tests.helpers import Office
 
 
 @pytest.fixture
@@ -19,3 +23,17 @@ def tab(browser, office):
         tab.goto(address)
         yield tab
     assert faults == []
+
+
+@pytest.fixture(scope="session")
+def _published_march(tmp_path_factory):
+    office = Office(tmp_path_factory.mktemp("march"))
+    publish_march(office)
+    return office.data
+
+
+@pytest.fixture
+def march(office, _published_march):
+    """The office, with March published."""
+    shutil.copytree(_published_march, office.data, dirs_exist_ok=True)
+    return office

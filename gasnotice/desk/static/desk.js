@@ -47,3 +47,17 @@ function followTyping(form, panel) {
 for (const form of document.querySelectorAll("form[data-live]")) {
   followTyping(form, document.getElementById("live"));
 }
+
+// The bar is fetched until the work has ended, and then the page shows its result.
+async function followProgress(panel) {
+  try {
+    const response = await fetch(panel.dataset.follow);
+    if (response.status !== 200) return location.reload();
+    panel.innerHTML = await response.text();
+    setTimeout(followProgress, 300, panel);
+  } catch {
+    panel.textContent = LOST;
+  }
+}
+
+document.querySelectorAll("[data-follow]").forEach(followProgress);

@@ -1,0 +1,100 @@
+"""Prints the desk's rows in docs/speed.md: `python -m benchmarks.desk`. Each is a real request, over HTTP."""
+
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from http.cookiejar import CookieJar
+from pathlib import Path
+from statistics import median
+from urllib.parse import urlencode
+from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_opener
+
+from gasnotice.office.books import open_books
+
+from benchmarks.generated import NOTICE, write_company
+from gasnotice.office.market_needs import cells_for
+
+_ROUNDS = 7
+_NEXT = NOTICE.shift(1)
+
+
+class _Visitor:
+    def __init__(self, address: str) -> None:
+        self._opener = build_opener(ProxyHandler({}), HTTPCookieProcessor(CookieJar()))
+        self._origin, _, self.key = address.partition("/?")
+
+    def seconds(self, path: str, form: dict[str, str] | None = None, *, holding: str) -> float:
+        body = urlencode(form).encode() if form else None
+        start = time.perf_counter()
+        with self._opener.open(Request(self._origin + path, body, {"Origin": self._origin})) as response:
+            if holding.encode() not in response.read():
+                sys.exit(f"{path} does not hold {holding}.")
+        return time.perf_counter() - start
+
+
+@contextmanager
+def _desk(folder: Path) -> Iterator[_Visitor]:
+    command = [sys.executable, "-m", "gasnotice", "desk", "--no-browser"]
+    places = ["--data", str(folder / "data"), "--output", str(folder / "output")]
+    with subprocess.Popen(
+        [*command, *places], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
+    ) as process:
+        try:
+            assert process.stdout
+            yield _Visitor(process.stdout.readline().strip())
+        finally:
+            process.terminate()
+
+
+def _row(what: str, attempt: Callable[[int], float]) -> None:
+    first, *rest = map(attempt, range(_ROUNDS + 1))
+    print(f"| {what} | {first:.2f} s | {median(rest):.2f} s | {max(rest):.2f} s |", flush=True)
+
+
+def _month(folder: Path) -> None:
+    books = open_books(folder / "data")
+    cells = cells_for(books, [books.data.area("estate-0001")], _NEXT)
+    blanks = {cell.name: cell.previous.text for cell in cells if not cell.text and cell.previous}
+
+    def typed(attempt: int) -> dict[str, str]:
+        return {**blanks, next(iter(blanks)): str(550 + attempt)}
+
+    with _desk(folder) as clerk:
+        clerk.seconds(f"/?{clerk.key}", holding="次のお知らせ")
+        _row(
+            "50 estates: prices after a key",
+            lambda n: clerk.seconds(f"/month/{_NEXT}/prices", typed(n), holding="前月"),
+        )
+        preview = f"/month/{NOTICE}/notice/estate-{{:04}}.pdf"
+        _row("50 estates: a notice's preview", lambda n: clerk.seconds(preview.format(n + 1), holding="%PDF"))
+
+
+def _lists(folder: Path) -> None:
+    with _desk(folder) as clerk:
+        _row(
+            "1,000 estates: the first screen, after a start",
+            lambda n: clerk.seconds(f"/?{clerk.key}", holding="ページ"),
+        )
+        _row(
+            "1,000 estates: another page of it", lambda n: clerk.seconds(f"/?page={n + 2}", holding="ページ")
+        )
+        _row("1,000 estates: a search", lambda n: clerk.seconds(f"/?q=estate-09{n}", holding="10件"))
+        _row(
+            "1,000 estates: a month's history",
+            lambda n: clerk.seconds(f"/history/{NOTICE}?page={n}", holding="第1版"),
+        )
+
+
+def main() -> None:
+    print("| Desk | First | Median of the next seven | Slowest of them |\n| --- | --- | --- | --- |")
+    for estates, measure in ((50, _month), (1000, _lists)):
+        with tempfile.TemporaryDirectory() as temporary:
+            write_company(Path(temporary, "data"), estates)
+            measure(Path(temporary))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,145 @@
+"""Undoing what went out: a correction, a change, or a withdrawal."""
+
+from datetime import date
+
+from flask import Blueprint, abort, redirect, request, url_for
+from flask.typing import ResponseReturnValue
+
+from gasnotice.core.months import Month
+from gasnotice.core.problems import errors_in, located
+from gasnotice.desk.background import Task
+from gasnotice.desk.filters import japanese
+from gasnotice.desk.forms import attempt, page, read_field, refusals, refuse
+from gasnotice.desk.listing import area_words, listing
+from gasnotice.desk.pdfs import show_pdf
+from gasnotice.desk.progress import post, start
+from gasnotice.desk.signing import EDITED_MEANWHILE, read_approver, read_entrant
+from gasnotice.desk.state import current_agenda, current_books, current_versions, remembered
+from gasnotice.documents.papers.notice import NoticePdf
+from gasnotice.inputs.keys.fields import parse_text
+from gasnotice.inputs.spellings.months import parse_month
+from gasnotice.ledger.snapshots import label
+from gasnotice.office.amend import Reason, plan_amend
+from gasnotice.office.approval import seal_of, signed_off
+from gasnotice.office.choosing import Request
+from gasnotice.office.output import Output
+from gasnotice.office.postings import LedgerPlan
+from gasnotice.office.withdraw import plan_withdraw
+
+blueprint = Blueprint("amending", __name__)
+
+_KINDS = {"correct": "訂正", "change": "変更"}
+
+
+@blueprint.route("/amend", methods=["GET", "POST"])
+def choose() -> ResponseReturnValue:
+    """Of every notice whose figures have moved or, with `month`, of that month's."""
+    month = _month()
+    if request.method == "POST":
+        kind = request.form.get("kind")
+        if kind not in _KINDS:
+            refuse("kind", "訂正か変更かを選んでください。")
+        reason = read_field("reason", parse_text, missing="お客さまにお伝えする理由を入力してください。")
+        if not refusals():
+            return redirect(url_for("amending.confirm", month=month, kind=kind, reason=reason), 303)
+    plan = _plan(
+        month, Reason("", mistake=False, day=date.today())
+    )  # whatever the reason, the same is replaced
+    return page("amend", month=month, plan=plan, errors=errors_in(plan.findings.problems), moves=_moves(plan))
+
+
+@blueprint.route("/amend/confirm", methods=["GET", "POST"])
+def confirm() -> ResponseReturnValue:
+    month, reason = _month(), _reason()
+    plan, word = _plan(month, reason), _KINDS[request.args["kind"]]
+    seal = seal_of(plan, current_versions())
+    if request.method == "POST" and plan.notices:
+        entered = read_entrant()
+        approved = read_approver(entered)
+        if request.form.get("seal") != seal:
+            refuse("editions", EDITED_MEANWHILE)
+        if entered and approved and not refusals():
+
+            def work(task: Task, output: Output) -> None:
+                task.begin("新しい版を記録しています")
+                posted = post(task, plan, output, signed_off(entered, approved))
+                if notices := [notice for one in posted for notice in one.notices]:
+                    task.result = f"{word}版を発行しました（お知らせ{len(notices)}件）"
+                    task.months = sorted({notice.month for notice in notices})
+
+            with attempt():
+                return start(f"{word}版の発行", work)
+    return page(
+        "amend_confirm",
+        month=month,
+        word=word,
+        reason=reason,
+        plan=plan,
+        seal=seal,
+        notices=listing(plan.notices, lambda notice: area_words(notice.area)),
+    )
+
+
+@blueprint.get("/amend/<area_id>/<month:notice>.pdf")
+def pdf(area_id: str, notice: Month) -> ResponseReturnValue:
+    found = (
+        one for one in _plan(_month(), _reason()).notices if (one.area.id, one.month) == (area_id, notice)
+    )
+    return show_pdf(NoticePdf(next(found, None) or abort(404)), f"{area_id}-{notice}.pdf")
+
+
+@blueprint.route("/history/<month:month>/withdraw", methods=["GET", "POST"])
+def withdraw(month: Month) -> ResponseReturnValue:
+    """Of every area or, with `area`, of that one."""
+    only = request.args.get("area")
+    areas = [
+        one for one in current_agenda().positions if month in one.record.issues and only in (None, one.id)
+    ]
+    if not areas:
+        return redirect(url_for("history.month", month=month), 303)
+    if request.method == "POST" and (
+        reason := read_field("reason", parse_text, missing="理由を入力してください。")
+    ):
+        plan = plan_withdraw(current_books(), tuple(one.id for one in areas), month, reason, date.today())
+
+        def work(task: Task, output: Output) -> None:
+            task.problems += plan.findings.problems
+            if posted := post(task, plan, output):
+                task.result = f"{month.year}年{month.number}月検針分を取り下げました（{len(posted)}地区）"
+                task.withdrawn = month
+
+        with attempt():
+            return start("お知らせの取り下げ", work)
+    return page("withdraw", month=month, areas=areas)
+
+
+def _moves(plan: LedgerPlan) -> dict[Month, list[tuple[str, str, str]]]:
+    """What differs in the first area's figures, by month: each item, with its old and new values."""
+    first = next((one for one in plan.postings if one.before and one.after), None)
+    if not (first and first.before and first.after):
+        return {}
+    new = map(first.after.correction, range(len(first.before.amendments), len(first.after.amendments)))
+    return {
+        one.month: [(japanese(label(each.item)), each.old, each.new) for each in one.differences]
+        for one in new
+        if one.differences or one.dropped
+    }
+
+
+def _month() -> Month | None:
+    with located(None):
+        return parse_month(request.args["month"]) if "month" in request.args else None
+
+
+def _reason() -> Reason:
+    kind, text = request.args.get("kind"), request.args.get("reason", "").strip()
+    if kind not in _KINDS or not text:
+        abort(400)
+    with located(None):
+        return Reason(parse_text(text), kind == "correct", date.today())
+
+
+def _plan(month: Month | None, reason: Reason) -> LedgerPlan:
+    return remembered(
+        ("amend", month, reason), lambda: plan_amend(current_books(), Request((), month), reason)
+    )

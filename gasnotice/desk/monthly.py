@@ -1,0 +1,35 @@
+"""What the screens of a month share."""
+
+from flask import abort, redirect, url_for
+
+from gasnotice.core.months import Month
+from gasnotice.core.suppliers import Area
+from gasnotice.desk.state import current_agenda, current_books, current_versions, remembered, the_desk
+from gasnotice.ledger.records import SignOff
+from gasnotice.office.approval import pending, seal_of
+from gasnotice.office.choosing import Request
+from gasnotice.office.postings import LedgerPlan
+from gasnotice.office.publish import plan_publish
+
+
+def due_areas(month: Month) -> list[Area]:
+    """With none, the request is answered with the month's history."""
+    return current_agenda().due(month) or abort(redirect(url_for("history.month", month=month), 303))
+
+
+def due_request(month: Month) -> Request:
+    return current_agenda().request(due_areas(month), month)
+
+
+def plan_for(month: Month) -> LedgerPlan:
+    return remembered(("plan", month), lambda: plan_publish(current_books(), due_request(month), None))
+
+
+def seal_for(month: Month) -> str:
+    return seal_of(plan_for(month), current_versions())
+
+
+def sign_off_for(month: Month) -> SignOff | None:
+    """None unless the month is approved, and nothing has been edited since."""
+    approval = pending(the_desk().data, month)
+    return approval.sign_off(seal_for(month)) if approval.approved else None

@@ -1,0 +1,48 @@
+"""The parts of a form in which people answer for something: their names, and their reasons for a doubt."""
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from flask import request, session
+
+from gasnotice.core.problems import Fault, Problem
+from gasnotice.desk.filters import japanese
+from gasnotice.desk.forms import read_field, refuse
+from gasnotice.desk.state import current_books
+from gasnotice.inputs.files import unsaved
+from gasnotice.inputs.keys.fields import parse_name
+from gasnotice.office.acknowledging import acknowledge
+from gasnotice.office.approval import Signature, approver, signature
+
+EDITED_MEANWHILE = (
+    "この画面を開いたあとで、データが書き換えられました。今の内容を、もう一度確かめてください。"
+)
+
+
+def read_entrant() -> Signature | None:
+    """The name is offered again until the desk stops. An approver's never is."""
+    name = read_field("entered_by", parse_name, missing="入力した方のお名前を入力してください。")
+    if name is None:
+        return None
+    session["entered_by"] = name
+    return signature(name)
+
+
+def read_approver(entered: Signature | None) -> Signature | None:
+    name = read_field("approved_by", parse_name)
+    try:
+        return entered and signature(approver(entered.name, name, alone="alone" in request.form))
+    except Fault as fault:
+        refuse("approved_by", japanese(fault.message))
+        return None
+
+
+def with_acknowledgements(files: Mapping[Path, bytes], doubts: Iterable[Problem]) -> dict[Path, bytes]:
+    """`files`, and the supplier files with each doubt for which the form gives a reason."""
+    edited = dict(files)
+    for doubt in doubts:
+        if reason := request.form.get(f"reason:{doubt.doubt}", "").strip():
+            with unsaved(edited):
+                found = acknowledge(current_books().data, doubt, reason)
+            edited |= found
+    return edited

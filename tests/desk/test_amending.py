@@ -1,0 +1,49 @@
+import pytest
+
+from gasnotice.core.months import Month
+from tests.desk.months import NAMES, record
+from tests.helpers import pdf_pages
+
+pytestmark = pytest.mark.usefixtures("march")
+
+MARCH = Month(2026, 3)
+
+
+def mend(clerk, kind):
+    """With P at 78,000, east's second tier is 450 − 4.40."""
+    choice = clerk.submit(clerk.get("/history/2026-03/figures"), {"fuel/P@2026-02": "78000"})
+    assert "447.80" in choice.text and "445.60" in choice.text
+    assert clerk.submit(choice, {"kind": kind}).status == 422
+    return clerk.submit(choice, {"kind": kind, "reason": "確定値が出たため"})
+
+
+@pytest.mark.parametrize("kind", ["correct", "change"])
+def test_a_new_edition_replaces_the_old_which_is_kept(office, clerk, kind):
+    first = clerk.get("/history/area/east/2026-03/1.pdf").response.data
+    clerk.submit(mend(clerk, kind), NAMES)
+    clerk.wait()
+    (amendment,) = record(office).amendments
+    assert (amendment.mistake, amendment.sign_off.approved_by) == (kind == "correct", "確認担当")
+    assert clerk.get("/history/area/east/2026-03/1.pdf").response.data == first
+    second = "".join(pdf_pages(clerk.get("/history/area/east/2026-03/2.pdf").response.data))
+    assert "445.60" in second and "確定値が出たため" in second
+    assert "確定値が出たため" in clerk.get("/history/area/east").text
+
+
+def test_an_edit_after_the_new_edition_was_shown_stops_it(office, clerk):
+    confirmation = mend(clerk, "correct")
+    assert 'href="/amend"' in clerk.get("/").html
+    office.edit("78000", "77000", "market/fuel.csv")
+    assert clerk.submit(confirmation, NAMES).status == 422
+    assert record(office).amendments == ()
+
+
+def test_a_withdrawn_notice_stays_in_the_history_and_is_due_again(office, clerk):
+    form = clerk.get("/history/2026-03/withdraw?area=west")
+    assert clerk.submit(form).status == 422
+    clerk.submit(form, {"reason": "違う月"})
+    clerk.wait()
+    assert (MARCH in record(office).issues, MARCH in record(office, "west").issues) == (True, False)
+    assert clerk.get("/history/area/west/2026-03/1.pdf").status == 200
+    preview = clerk.get("/month/2026-03/preview")
+    assert "西団地" in preview.text and "東団地" not in preview.text

@@ -1,0 +1,89 @@
+import pytest
+
+from tests.desk.clerk import Clerk
+from tests.desk.months import NAMES, P, enter
+from tests.helpers import MARKET, files_in
+
+pytestmark = pytest.mark.usefixtures("march")
+
+
+def table(office):
+    return (office.data / "market/fuel.csv").read_text("utf-8")
+
+
+def test_home_names_the_next_month_and_sees_an_outside_edit(office, clerk):
+    assert "/month/2026-04/figures" in clerk.get("/").html
+    office.write("market/fuel.csv", MARKET + "2026-03,83000\n")
+    home = clerk.get("/")
+    assert "/month/2026-04/preview" in home.html and "/month/2026-04/figures" not in home.html
+
+
+def test_prices_follow_typing_and_nothing_is_written(office, clerk):
+    before, form = files_in(office.data), clerk.get("/month/2026-04/figures")
+    assert form.fields[P] == "" and "79,000" in form.text and "円/t" in form.text
+    live = clerk.submit(form, {P: "８３，０００"}, to="/month/2026-04/prices")
+    assert all(figure in live.text for figure in ("506.60", "456.60", "5,966円", "+88円"))
+    assert files_in(office.data) == before
+
+
+def test_saving_adds_one_row_and_keeps_the_old_table(office, clerk):
+    assert enter(clerk).path == "/month/2026-04/preview"
+    assert table(office) == MARKET + "2026-03,83000\n"
+    assert [one.read_text("utf-8") for one in office.data.glob("backups/*/market/*")] == [MARKET]
+
+
+@pytest.mark.parametrize("typed", ["83,00", "=1+1", '"><b>', "83000ドル"])
+def test_what_is_not_the_figure_is_refused_and_kept(office, clerk, typed):
+    screen = enter(clerk, typed)
+    assert (screen.status, screen.fields[P], table(office)) == (422, typed, MARKET)
+
+
+def test_a_table_open_in_excel_is_left_alone_until_it_is_closed(office, clerk):
+    mark = office.write("market/~$fuel.csv", "")
+    refused = enter(clerk)
+    assert (refused.status, table(office)) == (422, MARKET)
+    mark.unlink()
+    clerk.submit(refused)
+    assert table(office) == MARKET + "2026-03,83000\n"
+
+
+def test_two_desks_lose_nothing(office, clerk):
+    office.edit("    tax_rate", "    subsidy: aid/値引き\n    tax_rate")
+    office.write("market/aid.csv", "年月,値引き\n2026-01,0\n2026-02,0\n2026-03,0\n")
+    enter(clerk)
+    form = clerk.get("/month/2026-04/figures")
+    enter(Clerk(office), "84000")
+    assert clerk.submit(form, {"aid/%E5%80%A4%E5%BC%95%E3%81%8D@2026-04": "0"}).status == 200
+    assert table(office).endswith("2026-03,84000\n")
+    assert (office.data / "market/aid.csv").read_text("utf-8").endswith("2026-04,0\n")
+
+
+def test_a_figure_that_another_desk_entered_meanwhile_is_shown_before_it_is_replaced(office, clerk):
+    form = clerk.get("/month/2026-04/figures")
+    enter(Clerk(office), "84000")
+    refused = clerk.submit(form, {P: "83000", **NAMES})
+    assert (refused.status, refused.fields[P]) == (422, "83000")
+    assert "84000" in refused.text and table(office).endswith("84000\n")
+
+
+def test_a_doubt_holds_up_approval_until_it_has_a_reason(office, clerk):
+    preview = enter(clerk, "830000")
+    assert clerk.get("/month/2026-04/approval").path == preview.path
+    reasons = {name: "照合済み: <b>" for name in preview.fields if name.startswith("reason:")}
+    assert reasons
+    clerk.submit(preview, reasons)
+    assert clerk.get("/month/2026-04/approval").path == "/month/2026-04/approval"
+    assert office.run("check", "--strict").code == 0
+
+
+def test_a_doubt_is_acknowledged_as_it_is_typed(office, clerk):
+    live = clerk.submit(clerk.get("/month/2026-04/figures"), {P: "830000"}, to="/month/2026-04/prices")
+    enter(clerk, "830000", **dict.fromkeys(live.fields, "照合済み"))
+    assert "照合済み" in (office.data / "suppliers/gas.yaml").read_text("utf-8")
+    assert office.run("check", "--strict").code == 0
+
+
+def test_a_broken_file_is_named_on_the_first_screen(office, clerk):
+    office.edit("base_price: 70000", "base_price: 七万")
+    home = clerk.get("/")
+    assert "data/suppliers/gas.yaml:" in home.text and "東団地" in home.text

@@ -1,0 +1,48 @@
+import pytest
+from gasnotice.office.books import open_books
+
+from benchmarks.generated import NOTICE, write_company
+from gasnotice.core.months import Month
+from gasnotice.office.agenda import agenda
+from gasnotice.office.market_needs import cells_for
+from tests.helpers import EDGES, ROOT, SAMPLES
+
+
+def following(office):
+    return {one.id: str(one.following) for one in agenda(open_books(office.data)).positions}
+
+
+def test_with_nothing_issued_the_newest_month_that_can_be_printed_is_next(office):
+    assert following(office) == {"east": "2026-03", "west": "2026-03"}
+    office.write("published/old.yaml", "format: 1\narea: east\nmonths:\n  2026-03:\n    adjustment: -2.20\n")
+    assert following(office)["east"] == "2026-04"
+
+
+@pytest.mark.parametrize(("terms", "month"), [("", "2026-02"), ("until: 2026-01", "None")])
+def test_a_new_area_joins_the_others_and_a_closed_one_has_no_month(office, terms, month):
+    office.edit("        rule: plain\n", f"        rule: plain\n        {terms}\n")
+    office.run("publish", "east", "--month", "2026-01")
+    assert following(office) == {"east": month, "west": "2026-03" if terms else "2026-02"}
+
+
+def test_the_figures_that_a_month_lacks(tmp_path):
+    write_company(tmp_path, 2)
+    books, month = open_books(tmp_path), NOTICE.shift(1)
+    cells = cells_for(books, agenda(books).due(month), month)
+    assert month == Month(2026, 5)  # its last page is June's
+    assert [cell.name.removeprefix("lpg/") for cell in cells if not cell.text][:3] == [
+        "CP@2026-05",
+        "MB@2026-04",
+        "TTS@2026-04",
+    ]
+
+
+@pytest.mark.parametrize("data", [SAMPLES, EDGES, ROOT / "tests/data/tariffs"])
+def test_entering_what_is_asked_for_is_enough_for_any_terms(data):
+    books = open_books(data)
+    for one in agenda(books).positions:
+        month = one.following and one.following.shift(2)
+        if month and one.area.terms_for(month):
+            blanks = [cell for cell in cells_for(books, [one.area], month) if not cell.text]
+            filled = books.with_figures({cell.key: cell.series.filled[-1].text for cell in blanks})
+            assert filled.planner.notice(one.area, month, filled.planner.layout(one.area)).month == month
