@@ -235,6 +235,38 @@ def _single_documents(the: Options) -> None:
         room = printing_commands.print_room(combine=combine, duplex=duplex)
         return printing_commands.handout(session, request(areas, month, strict), room, lookup=lookup)
 
+    @the.command(msg("Write the letter that announces a revision."))
+    def letter(
+        areas: list[str] | None = the.areas,
+        month: str = the.option(
+            "--month", "M", msg("The reading month in which the revision starts. Required."), ...
+        ),
+        jobs: str | None = the.jobs,
+        strict: bool = the.strict,
+        data: str = the.data,
+        output: str = the.output,
+        lang: str = the.lang,
+    ) -> int:
+        from gasnotice.cli import printing_commands
+
+        session = the.session(lang, data, output, jobs, strict=strict)
+        return printing_commands.letter(session, request(areas, month, strict))
+
+    @the.command(msg("Write the price lists that the areas are on, each with all its areas."))
+    def pricelist(
+        areas: list[str] | None = the.areas,
+        month: str | None = the.any_month,
+        jobs: str | None = the.jobs,
+        strict: bool = the.strict,
+        data: str = the.data,
+        output: str = the.output,
+        lang: str = the.lang,
+    ) -> int:
+        from gasnotice.cli import printing_commands
+
+        session = the.session(lang, data, output, jobs, strict=strict)
+        return printing_commands.pricelist(session, request(areas, month, strict))
+
     @the.command(msg("Write a month's prices as CSV and Excel, with check sheets."))
     def export(
         areas: list[str] | None = the.areas,

@@ -94,9 +94,8 @@ def _post(
         session.interrupted = result.interrupted
         session.show(Findings(result.problems))
         for posting in result.done:
-            if posting.need.area:
-                path = Ledger(session.data).path(posting.need.area)
-                session.terminal.result(msg("{path}: {done}", path=path, done=line(posting)))
+            path = Ledger(session.data).path(posting.need.area)
+            session.terminal.result(msg("{path}: {done}", path=path, done=line(posting)))
 
     def work() -> None:
         while True:

@@ -6,8 +6,10 @@ from gasnotice.inputs.library import Library
 from gasnotice.office.books import Books
 from gasnotice.office.choosing import Request
 from gasnotice.office.export import plan_export
+from gasnotice.office.letter import plan_letters
 from gasnotice.office.output import Printing
 from gasnotice.office.prepare import plan_prepare
+from gasnotice.office.price_list import plan_price_lists
 from gasnotice.office.printing import PrintRoom, plan_build, plan_handouts
 from gasnotice.office.site import build_site, site_folder
 
@@ -35,6 +37,14 @@ def build(
 
 def handout(session: Session, request: Request, room: PrintRoom, *, lookup: bool) -> int:
     return session.write(lambda books: plan_handouts(books, request, lookup=lookup, print_room=room))
+
+
+def letter(session: Session, request: Request) -> int:
+    return session.write(lambda books: plan_letters(books, request))
+
+
+def pricelist(session: Session, request: Request) -> int:
+    return session.write(lambda books: plan_price_lists(books, request))
 
 
 def export(session: Session, request: Request, encoding: str) -> int:

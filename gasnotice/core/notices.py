@@ -64,6 +64,10 @@ class Notice:
         return next(page for page in self.pages if page.calculation.month == self.month)
 
     @property
+    def own_page(self) -> Page:
+        return next(page for page in self.pages if page.calculation.month == self.month)
+
+    @property
     def corrected(self) -> bool:
         return any(correction.mistake for correction in self.corrections)
 

@@ -15,6 +15,7 @@ from gasnotice.ledger.records import CHANGE, CORRECTION, Amendment, Record
 from gasnotice.ledger.snapshots import Snapshot, retake
 from gasnotice.office.books import Books
 from gasnotice.office.choosing import Chooser, Request
+from gasnotice.office.companions import with_companions
 from gasnotice.office.originals import issued_notice, originals
 from gasnotice.office.postings import LedgerPlan, Posting
 
@@ -52,7 +53,7 @@ def plan_amend(books: Books, request: Request, reason: Reason) -> LedgerPlan:
             "The notice would be just as it went out. Edit the data first, then publish the change."
         )
         chooser.findings.problems.append(Problem(None, message if reason.mistake else nothing))
-    return LedgerPlan(books.data.path, chooser.findings, tuple(postings))
+    return LedgerPlan(books.data.path, chooser.findings, with_companions(books, postings))
 
 
 def _issued(chooser: Chooser) -> list[tuple[Area, Standing]]:

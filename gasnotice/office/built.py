@@ -83,6 +83,11 @@ class Built:
         """The built file, if it is what drawing would give."""
         return self._copy(name) if self._manifest.is_current(name, document) else document
 
+    def claimed(self, name: str, claim: str) -> Document | None:
+        """The built file, if it is untouched and its job made this claim."""
+        entry = self._manifest.entries.get(name)
+        return self._copy(name) if entry and entry.claim == claim and self._manifest.intact(name) else None
+
     def notice(self, notice: Notice) -> tuple[Document, Problem | None]:
         """The PDF to keep, and a doubt if its wording is no longer the data's.
 

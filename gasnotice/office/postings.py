@@ -183,7 +183,8 @@ class _Commit:
         if posting.before and posting.after:
             record = posting.after.sealed(posting.before, self._sign_off, self._kept[place])
             write_whole(self._ledger.path(record.area), record_text(record).encode())
-        self._result.done.append(posting)
+        if posting.need.area:  # a price list is no area's
+            self._result.done.append(posting)
 
 
 def _clear(original: Original) -> None:

@@ -8,6 +8,7 @@ from gasnotice.office.books import Books
 from gasnotice.office.choosing import Chooser, Request
 from gasnotice.office.export import price_file_jobs
 from gasnotice.office.output import Printing
+from gasnotice.office.price_list import price_list_jobs
 from gasnotice.office.printing import PrintRoom, handout_job, joins, notice_jobs
 from gasnotice.office.review import reviews
 
@@ -24,6 +25,7 @@ def plan_prepare(
     jobs = [
         *notices,
         *handouts,
+        *price_list_jobs(chooser, [one.notice for one in chosen]),
         *price_file_jobs(chooser, [one.notice for one in chosen], "utf-8"),
         *(Job((f"exports/review-{one.month}.pdf",), ReviewSheet(one)) for one in reviews(chooser, chosen)),
     ]

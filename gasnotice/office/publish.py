@@ -11,6 +11,7 @@ from gasnotice.ledger.snapshots import snapshot
 from gasnotice.office.books import Books
 from gasnotice.office.built import Built
 from gasnotice.office.choosing import Chooser, Chosen, Request
+from gasnotice.office.companions import with_companions
 from gasnotice.office.originals import if_not_kept, originals
 from gasnotice.office.postings import LedgerPlan, Posting
 
@@ -26,7 +27,7 @@ def plan_publish(books: Books, request: Request, output: Path | None = None) -> 
                 postings.append(if_not_kept(books, area, month, chosen.standing, books.ledger.shelf(area.id)))
             else:
                 postings.append(_first_edition(chooser, chosen, built))
-    return LedgerPlan(books.data.path, chooser.findings, tuple(postings))
+    return LedgerPlan(books.data.path, chooser.findings, with_companions(books, postings, built))
 
 
 def prepared_month(books: Books, ids: tuple[str, ...], output: Path) -> Month | None:

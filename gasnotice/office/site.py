@@ -1,12 +1,10 @@
 """`site`: which files the site has."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from gasnotice.batch.runner import Job, Report, Runner
-from gasnotice.checks.published_figures import Standing
 from gasnotice.checks.stray_records import lost_documents
 from gasnotice.core.months import Month
-from gasnotice.core.notices import Notice
 from gasnotice.core.problems import DataError, Location, Need, errors_in, msg, warning
 from gasnotice.core.suppliers import Area
 from gasnotice.documents.engine.assets import file_key
@@ -23,6 +21,7 @@ from gasnotice.office.choosing import Chooser, Findings, Request
 from gasnotice.office.originals import if_not_kept, issued_notice
 from gasnotice.office.output import Output, run
 from gasnotice.office.postings import LedgerPlan, commit
+from gasnotice.office.site_lists import LISTS, Shown, SiteList, site_lists
 
 LATEST = "latest.pdf"
 
@@ -31,24 +30,19 @@ def site_folder(*, draft: bool) -> str:
     return "site-draft" if draft else "site"
 
 
-@dataclass(frozen=True)
-class _Shown:
-    area: Area
-    standing: Standing
-    draft: Notice | None  # newer than any that is published
-
-
 def build_site(books: Books, output: Output, *, draft: bool = False) -> tuple[Findings, Report]:
     chooser = Chooser(books, Request())
     findings, folder = chooser.findings, site_folder(draft=draft)
     areas = chooser.areas()
     shown = _shown(chooser, areas, draft=draft)
-    if not _keep_what_is_not_kept(chooser, shown, output):
+    lists = site_lists(books, {one.area.id: one for one in shown})
+    if not _keep_what_is_not_kept(chooser, shown, lists, output):
         return findings, Report(interrupted=True)
-    jobs: list[Job] = []
+    jobs = [job for one in lists for job in one.jobs(books, folder, draft=draft)]
+    list_of = {notice.area.id: one for one in lists for notice in one.notices}
     for one in shown:
         with findings.about(one.area.id):
-            jobs += _area_jobs(books, one, f"{folder}/{one.area.id}", draft=draft)
+            jobs += _area_jobs(books, one, list_of.get(one.area.id), f"{folder}/{one.area.id}", draft=draft)
     if shown and not draft:
         message = msg(
             'The newest notice on the site is for {month}. A later one appears after "publish".',
@@ -68,7 +62,8 @@ def build_site(books: Books, output: Output, *, draft: bool = False) -> tuple[Fi
         common = [Job((f"{folder}/{name}",), document) for name, document in files.items()]
         runner.run(common)
         if all_known:
-            runner.prune(folder, {name for job in (*jobs, *common) for name in job.names}, findings.stopped)
+            spared = findings.stopped and {*findings.stopped, LISTS}  # its pages may lead to a list
+            runner.prune(folder, {name for job in (*jobs, *common) for name in job.names}, spared)
 
     if not shown and not findings.stopped:
         message = msg(
@@ -78,7 +73,7 @@ def build_site(books: Books, output: Output, *, draft: bool = False) -> tuple[Fi
     return findings, run(books.data.path, output, work)
 
 
-def _shown(chooser: Chooser, areas: list[Area], *, draft: bool) -> list[_Shown]:
+def _shown(chooser: Chooser, areas: list[Area], *, draft: bool) -> list[Shown]:
     planner, found = chooser.books.planner, []
     begun = {area.id for area in chooser.begun(areas)} if draft else set()
     for area in areas:
@@ -94,11 +89,13 @@ def _shown(chooser: Chooser, areas: list[Area], *, draft: bool) -> list[_Shown]:
                         chooser.vetted(planner.notice(area, month, layout), held).notice, draft=True
                     )
             if preview or held.record.issues:
-                found.append(_Shown(area, held, preview))
+                found.append(Shown(area, held, preview))
     return found
 
 
-def _keep_what_is_not_kept(chooser: Chooser, shown: list[_Shown], output: Output) -> bool:
+def _keep_what_is_not_kept(
+    chooser: Chooser, shown: list[Shown], lists: list[SiteList], output: Output
+) -> bool:
     """False if interrupted. What cannot be kept, as in a read-only folder, is drawn for the site alone."""
     books, postings = chooser.books, []
     for one in shown:
@@ -109,6 +106,7 @@ def _keep_what_is_not_kept(chooser: Chooser, shown: list[_Shown], output: Output
                 for month in one.standing.record.issues
             )
             postings += [posting for posting in found if posting.originals]
+    postings += [posting for one in lists for posting in one.if_not_kept(books)]
     result = commit(LedgerPlan(books.data.path, Findings(), tuple(postings)), output)
     for problem in errors_in(result.problems):
         message = msg(
@@ -118,7 +116,7 @@ def _keep_what_is_not_kept(chooser: Chooser, shown: list[_Shown], output: Output
     return not result.interrupted
 
 
-def _area_jobs(books: Books, shown: _Shown, folder: str, *, draft: bool) -> list[Job]:
+def _area_jobs(books: Books, shown: Shown, listed: SiteList | None, folder: str, *, draft: bool) -> list[Job]:
     area, held, record = shown.area, shown.standing, shown.standing.record
     shelf = books.ledger.shelf(area.id)
     newest = shown.draft or issued_notice(books, area, max(record.issues), held)
@@ -143,10 +141,16 @@ def _area_jobs(books: Books, shown: _Shown, folder: str, *, draft: bool) -> list
         mistakes = {one.mistake for one in record.corrections(month)}
         file = f"{area.id}-{month}.pdf"
         archive.append(Link(month, file, True in mistakes, False in mistakes, month not in record.issues))
+    letters = {
+        Link(month, f"letter-{month}.pdf"): letter for month in pdfs if (letter := kept(month, Form.LETTER))
+    }
     page = AreaPage(
         notice=newest,
         history=tuple(known[month] for month in sorted(known)),
         archive=tuple(archive),
+        letters=tuple(letters),
+        price_list=listed.link if listed else None,
+        comparison=listed.comparison if listed else "",
         ends=area.terms[-1].until if books.has_ended(area, record) else None,
         latest=LATEST,
         draft=draft,
@@ -155,6 +159,7 @@ def _area_jobs(books: Books, shown: _Shown, folder: str, *, draft: bool) -> list
         job(pdfs[link.month], link.month, link.file, *[LATEST] * (link.month == newest.month))
         for link in archive
     ]
+    jobs += [job(letter, link.month, link.file) for link, letter in letters.items()]
     if area.supplier.logo:
         jobs.append(job(CopiedFile(file_key(area.supplier.logo)), newest.month, logo_name(area.supplier)))
     web_page = kept(newest.month, Form.WEB_PAGE) or NoticePage(newest)

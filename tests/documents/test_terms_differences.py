@@ -83,7 +83,7 @@ CHANGES = {
     ),
     "adjustment_rounding": (
         "adjustment_rounding: down 0.01",
-        ("調整額の端数処理", "小数点第3位以下切り捨て（マイナスは切り上げ）", "小数点第3位以下切り捨て"),
+        ("調整額の端数処理", "小数点第3位以下切り捨て、マイナスは切り上げ", "小数点第3位以下切り捨て"),
     ),
 }
 NOT_TERMS = {"start", "until", "revised", "reason", "rule", "places", "preceding"}

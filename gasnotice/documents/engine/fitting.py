@@ -15,7 +15,14 @@ class Fitting:
     def __init__(self) -> None:
         self._levels: list[int] = []
         self._next = 0
-        self.pages: int | None = None  # once that is known to differ from one a sheet
+        self._pages: int | None = None
+        self._prints_pages = False
+
+    @property
+    def pages(self) -> int | None:
+        """The page count, once known to differ from one a sheet. Only asking for it costs another layout."""
+        self._prints_pages = True
+        return self._pages
 
     def sheet(self, size: int, roomy: int = 0, tight: int = 1000, tightest: int = 1000) -> Markup:
         """A sheet's attributes: roomy below the first limit, and tighter from the other two."""
@@ -33,9 +40,9 @@ class Fitting:
             min(level + 1, _BREAKS) if counts[f"sheet-{index}"] > 1 else level
             for index, level in enumerate(self._levels)
         ]
-        pages = self.pages
-        if levels == self._levels and len(anchors_by_page) != (pages or len(levels)):
+        pages = self._pages
+        if self._prints_pages and levels == self._levels and len(anchors_by_page) != (pages or len(levels)):
             pages = len(anchors_by_page)
-        changed = (levels, pages) != (self._levels, self.pages)
-        self._levels, self.pages, self._next = levels, pages, 0
+        changed = (levels, pages) != (self._levels, self._pages)
+        self._levels, self._pages, self._next = levels, pages, 0
         return changed

@@ -1,6 +1,6 @@
 """A whole notice as a template sees it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import PurePosixPath
 
@@ -20,6 +20,17 @@ def comparing(notice: Notice, pages: Iterable[Page]) -> Notice:
     return replace(notice, pages=tuple(pages), layout=replace(notice.layout, compares=True))
 
 
+def edition_marks(*notices: Notice) -> list[str]:
+    mistakes = {one.mistake for notice in notices for one in notice.corrections}
+    return [mark for mark, mistake in (("訂正版", True), ("変更版", False)) if mistake in mistakes]
+
+
+def marks_of(notices: Sequence[Notice]) -> list[str]:
+    """Of a document that prints these notices."""
+    marks = {"下書き": any(one.draft for one in notices), "見本": notices[0].area.supplier.sample}
+    return [*edition_marks(*notices), *(mark for mark, shown in marks.items() if shown)]
+
+
 class NoticeView:
     def __init__(self, notice: Notice, *, covered: bool = False) -> None:
         """`covered` if a cover stands before it, which then explains the corrections."""
@@ -31,13 +42,7 @@ class NoticeView:
         self.contact = supplier.contact
         self.logo = logo_name(supplier)
         self.address = f"{supplier.site_url}{area.id}/" if supplier.site_url else ""
-        marks = {
-            "訂正版": notice.corrected,
-            "変更版": any(not one.mistake for one in notice.corrections),
-            "下書き": notice.draft,
-            "見本": supplier.sample,
-        }
-        self.marks = [mark for mark, shown in marks.items() if shown]
+        self.marks = marks_of([notice])
         self.title = f"{self.area} {self.month}検針分 ガス料金のお知らせ" + "".join(
             f"（{mark}）" for mark in self.marks
         )

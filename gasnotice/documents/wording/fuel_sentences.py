@@ -22,35 +22,42 @@ class FuelSentences:
         return self._voice.say("shares", shares=blend) if blend else NOTHING
 
     @property
-    def cap(self) -> Markup:
+    def cap_rule(self) -> Markup:
         if not self._fuel or self._fuel.rule.cap is None:
             return NOTHING
         rule = self._fuel.rule
         cap, yen = number(self._fuel.rule.cap), rule.price_unit.partition("/")[0]
         if rule.cap_ratio is None or rule.rolling:  # a base that moves has no one ratio to the cap
-            note = self._voice.say("cap", cap=cap + rule.price_unit)
-        else:
-            ratio = percent(rule.cap_ratio)
-            sign = "＝" if rule.base_price * rule.cap_ratio == rule.cap else "≒"
-            working = f"{number(rule.base_price)}{yen} × {ratio} {sign} {cap}{yen}"
-            note = self._voice.say("cap_ratio", ratio=ratio, working=working)
-        if self._fuel.capped:
-            note += _BOLD.format(self._voice.say("cap_binds", cap=cap + rule.price_unit))
-        return note
+            return self._voice.say("cap", cap=cap + rule.price_unit)
+        ratio = percent(rule.cap_ratio)
+        sign = "＝" if rule.base_price * rule.cap_ratio == rule.cap else "≒"
+        working = f"{number(rule.base_price)}{yen} × {ratio} {sign} {cap}{yen}"
+        return self._voice.say("cap_ratio", ratio=ratio, working=working)
 
     @property
-    def dead_band(self) -> Markup:
+    def cap(self) -> Markup:
+        fuel = self._fuel
+        if not (fuel and fuel.rule.cap and fuel.capped):
+            return self.cap_rule
+        binds = self._voice.say("cap_binds", cap=number(fuel.rule.cap) + fuel.rule.price_unit)
+        return self.cap_rule + _BOLD.format(binds)
+
+    @property
+    def dead_band_rule(self) -> Markup:
         fuel = self._fuel
         if not fuel or (band := fuel.rule.dead_band) is None:
             return NOTHING
         size = number(band.amount(fuel.base_price)) + fuel.rule.price_unit
-        note = self._voice.say(
+        return self._voice.say(
             "dead_band" if band.inclusive else "dead_band_below",
             band=f"{percent(band.size)}（{size}）" if band.relative else size,
         )
-        if fuel.adjustment_step is None:
-            note += _BOLD.format(self._voice.say("dead_band_holds"))
-        return note
+
+    @property
+    def dead_band(self) -> Markup:
+        if not self._fuel or self._fuel.adjustment_step:
+            return self.dead_band_rule
+        return self.dead_band_rule + _BOLD.format(self._voice.say("dead_band_holds"))
 
     @property
     def rolling(self) -> Markup:

@@ -103,7 +103,7 @@ def _plain(figure: Figure, places: int = 0) -> str:
 
 def rounding_rule(rounding: Rounding, unit: str = "円", *, signed: bool = False) -> str:
     words = rounding_words(rounding, ONE, unit)
-    return words + "（マイナスは切り上げ）" if signed and rounding.mode is Mode.FLOOR else words
+    return words + "、マイナスは切り上げ" if signed and rounding.mode is Mode.FLOOR else words
 
 
 def _equipment(terms: Terms) -> str:

@@ -1,0 +1,97 @@
+"""The price lists on the site, and the pages that set a group's plans side by side."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from urllib.parse import quote
+
+from gasnotice.batch.runner import Job
+from gasnotice.checks.published_figures import Standing
+from gasnotice.core.months import Month
+from gasnotice.core.notices import Notice
+from gasnotice.core.problems import Need
+from gasnotice.core.suppliers import Area
+from gasnotice.documents.papers.copies import KeptCopy
+from gasnotice.documents.papers.price_list import PriceListPdf
+from gasnotice.documents.site.area_page import Link
+from gasnotice.documents.site.plans_page import PlansPage
+from gasnotice.office.books import Books
+from gasnotice.office.companions import list_edition, list_posting
+from gasnotice.office.originals import issued_notice
+from gasnotice.office.postings import Posting
+from gasnotice.office.price_list import PriceList, price_lists
+
+LISTS = "price_lists"  # no area's id has an underscore
+
+
+@dataclass(frozen=True)
+class Shown:
+    """An area that is on the site."""
+
+    area: Area
+    standing: Standing
+    draft: Notice | None  # newer than any that is published
+
+    @property
+    def months(self) -> set[Month]:
+        return {*self.standing.record.issues, *([self.draft.month] if self.draft else [])}
+
+    def notice(self, books: Books, month: Month) -> Notice:
+        if self.draft and self.draft.month == month:
+            return self.draft
+        return issued_notice(books, self.area, month, self.standing)
+
+
+@dataclass(frozen=True)
+class SiteList:
+    """A list, for the newest month in which all its areas are on the site."""
+
+    listed: PriceList
+    month: Month
+    notices: tuple[Notice, ...]
+    edition: str | None  # None for a draft
+
+    @property
+    def link(self) -> Link:
+        mistakes = {one.mistake for notice in self.notices for one in notice.corrections}
+        address = f"../{LISTS}/{quote(self.listed.file_name(self.month))}"
+        return Link(self.month, address, True in mistakes, False in mistakes, self.edition is None)
+
+    @property
+    def comparison(self) -> str:
+        """The address of its group's page; empty if it has none."""
+        return f"../{LISTS}/{self.listed.id}.html" if len(self._plans) > 1 else ""
+
+    @property
+    def _plans(self) -> tuple[Notice, ...]:
+        return tuple(one for one in self.notices if one.area.group and one.own_page.calculation.prices)
+
+    def if_not_kept(self, books: Books) -> list[Posting]:
+        if self.edition is None or self._kept(books):
+            return []
+        return [list_posting(books, self.listed, self.month, self.edition, PriceListPdf(self.notices))]
+
+    def jobs(self, books: Books, site: str, *, draft: bool) -> list[Job]:
+        folder, need = f"{site}/{LISTS}", Need("", self.listed.id, self.month)
+        pdf = self._kept(books) or PriceListPdf(self.notices)
+        jobs = [Job((f"{folder}/{self.listed.file_name(self.month)}",), pdf, need)]
+        if self.comparison:
+            page = PlansPage(self._plans, self.link.file, draft)
+            jobs.append(Job((f"{folder}/{self.listed.id}.html",), page, need))
+        return jobs
+
+    def _kept(self, books: Books) -> KeptCopy | None:
+        found = self.edition and books.ledger.list_shelf(self.listed.id).find(self.month, self.edition)
+        return KeptCopy(found) if found else None
+
+
+def site_lists(books: Books, shown: Mapping[str, Shown]) -> list[SiteList]:
+    records, found = {key: one.standing.record for key, one in shown.items()}, []
+    for listed in price_lists(books.data):
+        months = {area.id: shown[area.id].months for area in listed.areas if area.id in shown}
+        for month in sorted(set[Month]().union(*months.values()), reverse=True):
+            if not listed.lacks(month, (key for key, own in months.items() if month in own)):
+                if listed.is_for_the_site(month):
+                    notices = tuple(shown[area.id].notice(books, month) for area in listed.on(month))
+                    found.append(SiteList(listed, month, notices, list_edition(listed, month, records)))
+                break
+    return found

@@ -1,0 +1,21 @@
+# 改定のお知らせの文面です。差し替え方は shared/wording.yaml と同じです。
+letter_date: "{before}"
+letter_addressee: "{area}のお客さま各位"
+letter_title: ガス料金改定のお知らせ
+letter_greeting: 平素より弊社のガスをご愛用いただき、誠にありがとうございます。
+letter_lead: このたび、{month}検針分からガス料金を次のとおり改定いたします。お客さまには、何とぞご理解を賜りますようお願い申し上げます。
+letter_table_kept: 料金表の基本料金と基準単位料金は変わりません。
+letter_table_kept.fixed: 料金表の基本料金と単位料金は変わりません。
+letter_base_price: 毎月の単位料金は、基準単位料金に{adjustment_name}を加えた額です。
+letter_base_price.direct: ""
+letter_base_price.fixed: ""
+letter_adjusted: 「試算の単位料金」は、ガス料金への影響を試算した条件での単価です。
+letter_moved: 「→」は、そのご使用量に適用する料金表が変わることを示します。
+letter_before_tax: （　）内は税抜の額です。
+letter_assumption: "{source}{footing}として試算しています。"
+letter_priced_in: "{priced}検針分の実績をもとに、"
+letter_varies: 実際の料金は、その月の原料価格により変わります。
+letter_varies.given: 実際の料金は、その月の{adjustment_name}により変わります。
+letter_varies.fixed: ""
+letter_bills: 金額は1か月分（税込）です。
+letter_left_out: "{names}は含みません。"
