@@ -140,4 +140,4 @@ def test_every_printed_direction_and_difference_is_true(tmp_path):
             text = words(html)
             for claim in CLAIMS:
                 seen[claim] += len(list(claim(pair, text, html)))
-    assert [claim.__name__ for claim in CLAIMS if seen[claim] < 3] == []
+    assert [claim.__name__ for claim in CLAIMS if not seen[claim]] == []

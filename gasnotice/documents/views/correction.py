@@ -16,7 +16,8 @@ from gasnotice.inputs.keys.fields import parse_rounding
 from gasnotice.ledger.snapshots import ABSENT, Item, is_figure_item, label
 from gasnotice.translation import translate
 
-_WORDS = {"true": "税込", "false": "税抜", "whole": "一括", "sliding": "スライド", ABSENT: "なし", **BASES}
+_WORDS = {"true": "税込", "false": "税抜", "whole": "一括", "sliding": "スライド", ABSENT: "なし"}
+_WORDS |= {basis.value: words for basis, words in BASES.items()}
 # Items that lead to a price without being one, each with its unit.
 _WORKING = {
     "inputs": "",
