@@ -78,7 +78,7 @@ class AreaPage:
             ],
             "letters": [_entry(link, calendar) for link in reversed(self.letters)],
             "price_list": self.price_list and _entry(self.price_list, calendar),
-            "plans": self.comparison,
+            "comparison": self.comparison,
             "ends": calendar.month(self.ends) if self.ends else "",
         }
         return press.html(newest.area.supplier.templates, "site/area.html.j2", context).encode()

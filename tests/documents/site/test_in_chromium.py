@@ -12,6 +12,7 @@ from gasnotice.documents.site.index import Listed, index_files
 from tests.helpers import EDGES, INDUSTRY, SAMPLES, Office, pdf_pages
 
 MONTHS = {"akishima": "2021-11", "tomakomai": "2024-03", "araki": "2020-06", "kamaishi": "2025-12"}
+SCROLLING = "[...document.querySelectorAll('.scroll')].filter(box => box.scrollWidth > box.clientWidth).length"
 
 
 @pytest.fixture(scope="module")
@@ -62,6 +63,7 @@ def test_every_page_fits_a_phone_and_passes_axe(offices, page):
         assert path.stat().st_size < 100_000
         page.goto(path.as_uri())
         assert page.evaluate("document.documentElement.scrollWidth") <= 360, path
+        assert page.evaluate(SCROLLING) == 0, path
         violations = Axe().run(page, options={"preload": False}).response["violations"]
         assert [(one["id"], one["nodes"][0]["html"]) for one in violations] == [], path
         for link in re.findall(r'(?:href|src)="([^"#:]+)"', path.read_text("utf-8")):
