@@ -12,9 +12,8 @@ from statistics import median
 from urllib.parse import urlencode
 from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_opener
 
-from gasnotice.office.books import open_books
-
 from benchmarks.generated import NOTICE, write_company
+from gasnotice.office.books import open_books
 from gasnotice.office.market_needs import cells_for
 
 _ROUNDS = 7

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from unittest.mock import patch
 
 import pdfplumber
+from markupsafe import Markup
 
 from gasnotice.cli.main import run
 
@@ -125,6 +126,11 @@ def pdf_lines(source):
 
 def squeezed(text):
     return re.sub(r"\s", "", text)
+
+
+def text_in(html):
+    """What a reader sees of it, without spaces."""
+    return squeezed(Markup(html).striptags())
 
 
 def pdf_pages(source):

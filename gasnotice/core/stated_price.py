@@ -38,7 +38,7 @@ class StatedPrice:
 
 
 def stated_price(market: Market, old: Terms, new: Terms) -> StatedPrice:
-    """The new base price where that tells the whole story, and else the latest figures under the old terms."""
+    """The new base price where that tells the whole story, or else the old terms' latest figures."""
     if not _is_told_at_base(old, new):
         calculator = Calculator(market)
         for back in range(1, min(_MONTHS_BACK, new.start.since(old.start)) + 1):
@@ -79,8 +79,7 @@ def _at(
     terms: Terms, month: Month, average: Figure | None, known: Calculation | None, *, goes_on: bool = False
 ) -> Calculation:
     """A rolling base that `goes_on` keeps the sum that it has reached."""
-    has_base = not (terms.fuel and terms.fuel.cost_plus) and all(tier.base_unit_price for tier in terms.tiers)
-    if not (average or known or has_base):
+    if terms.fuel and terms.fuel.cost_plus and not average:
         message = msg(
             "These terms have no price without market figures, so the letter cannot show a bill. "
             "Enter the figures of a month before the revision."

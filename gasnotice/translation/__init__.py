@@ -65,7 +65,11 @@ def _needs(problem: Problem) -> list[Message]:
     if not problem.needs:
         return []
     first = problem.needs[0]
-    area = msg("{name} ({area})", name=first.name, area=first.area)
+    area = (
+        msg("{name} ({area})", name=first.name, area=first.area)
+        if first.area
+        else msg("the price list {name}", name=first.name)
+    )
     if months := sorted({need.month for need in problem.needs if need.month and need.area == first.area}):
         shown = tuple(months) if len(months) <= 3 else Period(months[0], months[-1])
         area = msg("the {months} reading of {area}", months=shown, area=area)

@@ -7,7 +7,7 @@ letter_lead: このたび、{month}検針分からガス料金を次のとおり
 letter_table_kept: 料金表の基本料金と基準単位料金は変わりません。
 letter_table_kept.fixed: 料金表の基本料金と単位料金は変わりません。
 letter_base_price: 毎月の単位料金は、基準単位料金に{adjustment_name}を加えた額です。
-letter_base_price.direct: ""
+letter_base_price.cost: ""
 letter_base_price.fixed: ""
 letter_adjusted: 「試算の単位料金」は、ガス料金への影響を試算した条件での単価です。
 letter_moved: 「→」は、そのご使用量に適用する料金表が変わることを示します。

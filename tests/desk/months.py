@@ -4,9 +4,8 @@ East's unit price at 10 m³ is 450 + 0.2 × (P − 80,000) ÷ 100 × 1.1. So its
 (P = 79,000), and 5,966 yen in April if P is 83,000.
 """
 
-from gasnotice.office.books import open_books
-
 from gasnotice.core.months import Month
+from gasnotice.office.books import open_books
 
 APRIL = Month(2026, 4)
 P = "fuel/P@2026-03"

@@ -1,9 +1,9 @@
 import pytest
-from gasnotice.office.books import open_books
 
 from benchmarks.generated import NOTICE, write_company
 from gasnotice.core.months import Month
 from gasnotice.office.agenda import agenda
+from gasnotice.office.books import open_books
 from gasnotice.office.market_needs import cells_for
 from tests.helpers import EDGES, ROOT, SAMPLES
 

@@ -1,4 +1,4 @@
-"""A revision as the letter's template sees it. docs/letters-and-lists.md lists the names."""
+"""A revision as the letter's template sees it."""
 
 from dataclasses import dataclass
 

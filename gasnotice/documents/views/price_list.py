@@ -1,4 +1,4 @@
-"""Many areas' notices for one month, as one list. docs/letters-and-lists.md lists the names."""
+"""Many areas' notices for one month, as one list."""
 
 from dataclasses import dataclass
 

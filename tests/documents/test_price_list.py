@@ -1,0 +1,119 @@
+"""Expected yen are worked by hand: in March east's adjustment is -2.20, and west's is 19.80."""
+
+import re
+from dataclasses import replace
+
+import pytest
+
+from gasnotice import calculate, load
+from gasnotice.core.months import Month
+from gasnotice.documents.engine.press import Press
+from gasnotice.documents.engine.printer import Printer
+from gasnotice.documents.papers.price_list import TEMPLATE, PriceListPdf
+from gasnotice.documents.views.price_list import PriceListView
+from gasnotice.office.books import open_books
+from tests.helpers import TARIFFS, pdf_pages, text_in
+from tests.random_tariffs import APRIL, random_comparisons
+
+FEBRUARY, MARCH = Month(2026, 2), Month(2026, 3)
+
+
+def notices(data, month, *ids):
+    books = open_books(data)
+    areas = [books.data.area(one) for one in ids] or books.data.areas
+    return tuple(books.planner.notice(area, month, books.planner.layout(area)) for area in areas)
+
+
+def text_of(data, listed):
+    return text_in(Press(data).html(None, TEMPLATE, {"list": PriceListView(listed)}))
+
+
+def more_estates(office, count):
+    """Each with a base price of its own."""
+    lines = (
+        f"  e{n}: {{name: 第{n}団地, terms: [{{from: 2026-01, rule: plain, base_price: 71{n}00}}]}}\n"
+        for n in range(count)
+    )
+    office.edit("  west:", "".join(lines) + "  west:")
+
+
+def test_the_months_stand_side_by_side_with_the_bill(office):
+    office.edit("pages: 0", "pages: -1..1")
+    text = text_of(office.data, notices(office.data, FEBRUARY))
+    assert "料金表A0㎥から8㎥まで1,000.00500.00502.20504.40497.80" in text
+    assert "月に10㎥お使いの場合の料金5,922円5,944円5,878円前月との差―+22円-66円" in text
+
+
+def test_each_distinct_adjustment_is_worked_once(office):
+    office.edit(
+        "  west:",
+        "  twin: {name: 南団地, terms: [{from: 2026-01, rule: plain, equipment_charge: 0}]}\n  west:",
+    )
+    text = text_of(office.data, notices(office.data, MARCH))
+    assert text.count("79,000-80,000＝-1,000円/t0.200×(-1,000)÷100×1.10＝-2.20円/㎥") == 1
+    assert text.count("79,000-70,000＝9,000円/t") == text.count("平均原料価格（円/t）") == 1
+    assert re.findall(r"(.団地)(算定\d)", text) == [
+        ("東団地", "算定1"),
+        ("南団地", "算定1"),
+        ("西団地", "算定2"),
+    ]
+
+
+def test_a_revised_table_never_stands_beside_the_old_prices(office):
+    office.edit("pages: 0", "pages: -1..0")
+    table = "tiers: [{name: 一般, basic_charge: 1500, base_unit_price: 440}]"
+    office.edit("  west:", f"      - {{from: 2026-03, rule: plain, {table}}}\n  west:")
+    text = text_of(office.data, notices(office.data, MARCH, "east"))
+    assert "2月検針分の料金表料金表A0㎥から8㎥まで1,000.00500.00504.40―" in text
+    assert "3月検針分の料金表（改定後）一般すべてのご使用量1,500.00440.00―437.80" in text
+
+
+@pytest.mark.parametrize(
+    ("area", "month", "says", "never"),
+    [
+        ("fixed", Month(2023, 1), "825.00（750.00）", "原料|調整|基準"),
+        ("discounted", Month(2019, 11), "セット割", "原料"),
+        ("late", Month(2022, 5), "遅収料金", "原料"),
+        ("rolling", Month(2020, 5), "調整額（累計）", "None"),
+        ("stepped", Month(2025, 1), "2,410円/t未満", "None"),
+        ("cost-plus", Month(2024, 4), "算定単価", "基準|変動額"),
+        ("carried", Month(2025, 7), "繰り越", "原料"),
+    ],
+)
+def test_each_kind_of_tariff_is_in_its_own_words(area, month, says, never):
+    text = text_of(TARIFFS, notices(TARIFFS, month, area))
+    assert says in text
+    assert not re.findall(never, text)
+
+
+def test_every_price_and_bill_is_the_calculations(tmp_path):
+    random_comparisons(tmp_path, 30)
+    data, listed = load(tmp_path / "data"), notices(tmp_path / "data", APRIL)
+    for area in PriceListView(listed).areas:
+        result, [block] = calculate(data, area.id, "2026-04", usage=area.usage), area.blocks
+        printed = [tier.unit_prices[-1].with_tax.replace(",", "") for tier in block.tables[-1].tiers]
+        assert list(map(float, printed)) == [float(tier["unit_price_with_tax"]) for tier in result["tiers"]]
+        assert block.bills[-1].total == f"{int(result['bill']['total']):,}"
+    assert "None" not in text_of(tmp_path / "data", listed)
+
+
+def test_a_draft_of_a_sample_is_marked(office):
+    office.add("sample: true")
+    east, west = notices(office.data, MARCH)
+    assert PriceListView((east, replace(west, draft=True))).marks == ["下書き", "見本"]
+
+
+def test_a_long_list_is_laid_out_once_with_true_contents_and_whole_tables(office, monkeypatch):
+    more_estates(office, 6)
+    layouts, lay_out = [], Printer.lay_out
+    monkeypatch.setattr(Printer, "lay_out", lambda *arguments: layouts.append(1) or lay_out(*arguments))
+    listed = notices(office.data, MARCH)
+    pages = pdf_pages(PriceListPdf(listed).make(Press(office.data)))
+    assert (len(layouts), len(pages) > 2) == (1, True)
+    assert "算定271,0008,00017.60" in "".join(pages)
+    for name in (notice.area.name for notice in listed):
+        [number] = [n for n, page in enumerate(pages, 1) if f"{name}算定" in page]
+        assert f"{name}{number}" in pages[0]
+    for page in pages[1:]:
+        assert page.count("基本料金") == page.count("お使いの場合の料金")
+        assert "2026年3月検針分ガス料金一覧" in page
