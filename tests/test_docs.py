@@ -81,7 +81,7 @@ def test_every_name_promised_to_templates_is_there(tmp_path):
         "templates/all/notice.html.j2",
         '{% extends "shared/document.html.j2" %}{% block month %}'
         "{% set step, input, tier = page.average, page.inputs[0], page.tiers[0] %}"
-        "{% set bill, move = page.household, page.comparison.per_m3 %}"
+        "{% set bill, move, cause = page.household, page.comparison.per_m3, page.account.causes[0] %}"
         + "".join(f"{{{{ 'Y' if {name} is defined else '({name})' }}}} " for name in names)
         + "{% endblock %}",
     )

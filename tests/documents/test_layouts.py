@@ -8,7 +8,7 @@ import pdfplumber
 import pytest
 
 from gasnotice import calculate, load, render
-from tests.helpers import EDGES, INDUSTRY, pdf_pages
+from tests.helpers import EDGES, INDUSTRY, SAMPLES, pdf_pages
 
 loaded = cache(load)
 MONTHS = dict.fromkeys(loaded(EDGES).areas, (EDGES, "2026-03")) | {
@@ -80,9 +80,59 @@ def test_the_lead_says_when_the_subsidy_changed():
     assert "値引きが、1㎥あたり18円から6円に変わります" in page
 
 
-def test_after_a_revision_the_effect_is_given_tier_by_tier():
+def test_after_a_revision_the_effect_is_given_for_each_range_of_usage():
     page = pdf_pages(render(loaded(EDGES), "revised", "2026-03", layout="release"))[2]
-    assert re.findall(r"\+[\d.]+円/㎥", page) == ["+25.60円/㎥", "+15.60円/㎥"]
+    # The adjustment falls by 4.40. Up to 8 m³, 500 becomes 530; to 10, 450 does; then 450 and 400 become 470.
+    assert re.findall(r"\+([\d.]+)円/㎥", page) == ["25.60", "75.60", "15.60", "65.60"]
+
+
+HEAVY = """\
+format: 1
+name: 見本ガス株式会社
+layout: estate
+pages: 0
+contact: {department: お客さまセンター, phone: 000-000-0000, hours: 平日 9時～17時, address: 見本町1-2-3}
+areas:
+  east:
+    name: 戸建て標準プラン
+    terms:
+      - from: 2026-03
+        inputs:
+          CP: {series: lpg/CP, months: -2..-1, label: 中東産原料価格, unit: $/t}
+          MB: {series: lpg/MB, months: -2, label: 米国産原料価格, unit: $/t}
+          TTS: {series: lpg/TTS, months: -2, label: 為替レート, unit: 円/$}
+          運賃: {series: lpg/輸送運賃, months: -1, unit: 円/t}
+        average: half_up(half_up(CP * TTS, 1) * 0.7 + half_up((MB + 105) * TTS, 1) * 0.3, 1) + 運賃
+        average_rounding: half-up 10
+        base_price: 55550
+        cap: 88880
+        cap_ratio: 160%
+        dead_band: 1000
+        change_rounding: down 100
+        adjustment: change / 1000 / 0.482
+        adjustment_rounding: floor 0.01
+        tax_rate: 10%
+        prices_include_tax: false
+        pricing: sliding
+        equipment_charge: 0
+        subsidy: subsidy/都市ガス
+        contract_subsidies: [{name: 見本県LPガス料金支援事業, months: 2026-03, amount: 2500}]
+        tiers:
+          - {name: 1, up_to: 5, basic_charge: 1800, base_unit_price: 650}
+          - {name: 2, up_to: 10, base_unit_price: 600, adjustment_share: 90%}
+          - {name: 3, up_to: 20, base_unit_price: 580}
+          - {name: 4, up_to: 30, base_unit_price: 560}
+          - {name: 5, base_unit_price: 550}
+"""
+
+
+@pytest.mark.parametrize("layout", ["estate", "explainer"])
+def test_a_rule_with_everything_keeps_to_one_page(office, layout):
+    office.write("suppliers/gas.yaml", HEAVY)
+    for table in ("market/lpg.csv", "market/subsidy.csv"):
+        office.write(table, (SAMPLES / table).read_bytes())
+    [page] = pdf_pages(render(load(office.data), "east", "2026-03", layout=layout))
+    assert "見本町1-2-3" in page
 
 
 def test_a_month_too_long_for_a_page_breaks_and_counts_its_pages(office):

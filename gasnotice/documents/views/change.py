@@ -138,7 +138,7 @@ class ChangeView:
 
     @property
     def table(self) -> Markup:
-        """That the terms were revised or the season turned, if so."""
+        """That the terms were revised or the season turned, for a layout with no list of causes."""
         return self._reasons.revision() if self._comparison.revised else self._reasons.season()
 
     @property

@@ -6,7 +6,7 @@ from gasnotice.core.comparison import Comparison
 from gasnotice.documents.views.taxed_prices import TaxedPrice, taxed_prices
 from gasnotice.documents.views.terms_differences import band_names
 from gasnotice.documents.views.tiers import usage_range
-from gasnotice.documents.wording.rule_shapes import is_direct
+from gasnotice.documents.wording.rule_shapes import is_cost_plus
 
 
 @dataclass(frozen=True)
@@ -62,6 +62,6 @@ def revised_table(trial: Comparison, when: str) -> RevisedTable | None:
         rows,
         one_basic_charge=old.sliding and new.sliding,
         fixed=old.fixed and new.fixed,
-        has_base=not (is_direct(old) and is_direct(new)),
+        has_base=not (is_cost_plus(old) and is_cost_plus(new)),
         has_trial=bool(trial.previous.adjustment or trial.current.adjustment),
     )

@@ -9,7 +9,7 @@ from gasnotice.core.terms import FuelRule, Input, Terms
 from gasnotice.documents.wording.steps import TAX_FACTORS
 
 
-def is_direct(terms: Terms) -> bool:
+def is_cost_plus(terms: Terms) -> bool:
     """Whether the adjustment is the whole unit price, since there is no base to add it to."""
     return bool(terms.fuel and terms.fuel.cost_plus)
 
@@ -17,7 +17,7 @@ def is_direct(terms: Terms) -> bool:
 def tariff_kinds(terms: Terms) -> list[str]:
     """The variants of a sentence that suit the terms, the closest first."""
     kinds = {
-        "cost": is_direct(terms),
+        "cost": is_cost_plus(terms),
         "rolling": terms.fuel and terms.fuel.rolling,
         "given": terms.given,
         "fixed": terms.fixed,
@@ -27,7 +27,7 @@ def tariff_kinds(terms: Terms) -> list[str]:
 
 
 def adjustment_name(terms: Terms) -> str:
-    return "算定単価" if is_direct(terms) else "調整額"
+    return "算定単価" if is_cost_plus(terms) else "調整額"
 
 
 def per_hundred(rule: FuelRule) -> tuple[Figure, bool] | None:

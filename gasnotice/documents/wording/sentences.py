@@ -8,7 +8,7 @@ from gasnotice.core.terms import ContractSubsidy
 from gasnotice.documents.wording.discounts import discount_words
 from gasnotice.documents.wording.formats import months_of_year, number, price, rounding_words
 from gasnotice.documents.wording.fuel_sentences import FuelSentences
-from gasnotice.documents.wording.rule_shapes import adjustment_name, is_direct
+from gasnotice.documents.wording.rule_shapes import adjustment_name, is_cost_plus
 from gasnotice.documents.wording.voice import NOTHING
 
 
@@ -107,7 +107,7 @@ class Sentences(FuelSentences):
     def price_sum(self, adjustment: str = "調整額") -> str:
         """The unit price in words. `adjustment` is the layout's name for an ordinary one."""
         terms, name = self._terms, adjustment_name(self._terms)
-        parts = [] if is_direct(terms) else ["基準単位料金"]
+        parts = [] if is_cost_plus(terms) else ["基準単位料金"]
         if not terms.fixed:
             shared = any(one.tier.adjustment_share is not None for one in self._calculation.prices)
             parts.append((adjustment if name == "調整額" else name) + " × 調整割合" * shared)

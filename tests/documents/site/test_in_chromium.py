@@ -12,7 +12,9 @@ from gasnotice.documents.site.index import Listed, index_files
 from tests.helpers import EDGES, INDUSTRY, SAMPLES, Office, pdf_pages
 
 MONTHS = {"akishima": "2021-11", "tomakomai": "2024-03", "araki": "2020-06", "kamaishi": "2025-12"}
-SCROLLING = "[...document.querySelectorAll('.scroll')].filter(box => box.scrollWidth > box.clientWidth).length"
+SCROLLING = (
+    "[...document.querySelectorAll('.scroll')].filter(box => box.scrollWidth > box.clientWidth).length"
+)
 
 
 @pytest.fixture(scope="module")
