@@ -43,6 +43,6 @@ def with_acknowledgements(files: Mapping[Path, bytes], doubts: Iterable[Problem]
     for doubt in doubts:
         if reason := request.form.get(f"reason:{doubt.doubt}", "").strip():
             with unsaved(edited):
-                found = acknowledge(current_books().data, doubt, reason)
+                found = acknowledge(current_books(), doubt, reason)
             edited |= found
     return edited

@@ -6,12 +6,20 @@ from queue import Queue
 from threading import Event, Thread
 
 from axe_playwright_python.sync_playwright import Axe
+from jinja2 import MemcachedBytecodeCache
 
 from gasnotice.desk.app import create_app
 from gasnotice.desk.server import serve
 from gasnotice.desk.state import Desk
 
 ORIGIN = "http://127.0.0.1:8000"
+
+
+class _Kept(dict):
+    set = dict.__setitem__
+
+
+COMPILED = MemcachedBytecodeCache(_Kept())  # or else compiling templates would be most of each test
 
 
 class Screen(HTMLParser):
@@ -47,7 +55,9 @@ class Screen(HTMLParser):
 class Clerk:
     def __init__(self, office):
         self.desk = Desk(office.data, office.output, 8000)
-        self.client = create_app(self.desk).test_client()
+        app = create_app(self.desk)
+        app.jinja_env.bytecode_cache = COMPILED
+        self.client = app.test_client()
         self.client.get(f"{ORIGIN}/?key={self.desk.key}")
 
     def get(self, path):

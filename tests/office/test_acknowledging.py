@@ -1,31 +1,30 @@
 import pytest
 
-from gasnotice.core.problems import DataError, Location, Need, Problem, msg
-from gasnotice.inputs.folder import read_folder
+from gasnotice.core.problems import DataError, Need, Problem, msg
 from gasnotice.office.acknowledging import acknowledge
+from gasnotice.office.books import open_books
 from tests.helpers import SUPPLIER
 
 KEY = "outlier fuel/P 2026-01 820000"
 
 
-def doubt(where=None, needs=()):
-    return Problem(where, msg("odd"), needs=needs, doubt=KEY)
+def doubt(needs=()):
+    return Problem(None, msg("odd"), needs=needs, doubt=KEY)
 
 
 @pytest.fixture
 def two(office):
     office.write("suppliers/other.yaml", SUPPLIER.replace("east", "north").replace("west", "south"))
-    return read_folder(office.data)
+    return open_books(office.data)
 
 
 def test_a_doubt_is_acknowledged_by_each_supplier_that_it_holds_up(two):
-    other = two.path / "suppliers/other.yaml"
+    other = two.data.path / "suppliers/other.yaml"
     files = acknowledge(two, doubt(needs=(Need("north", "北"),)), "請求書: 3枚目と\n照合")
     assert files == {other: other.read_bytes() + f'acknowledged:\n  {KEY}: "請求書: 3枚目と 照合"\n'.encode()}
     assert len(acknowledge(two, doubt(needs=(Need("north", "北"), Need("east", "東"))), "済")) == 2
-    assert list(acknowledge(two, doubt(Location(str(other), 3)), "済")) == [other]
     other.write_bytes(files[other])
-    assert read_folder(two.path).area("north").supplier.acknowledged == {KEY}
+    assert open_books(two.data.path).data.area("north").supplier.acknowledged == {KEY}
 
 
 @pytest.mark.parametrize("reason", ["", "\u3000", "a\x00b"])

@@ -1,14 +1,6 @@
 """The screens that set a supplier up, and edit it."""
 
-from flask import Blueprint, abort
-from flask.typing import ResponseReturnValue
+from gasnotice.desk.settings import areas, company, monthly_entries, terms, wizard, wording
+from gasnotice.desk.settings.routing import blueprint
 
-blueprint = Blueprint("settings", __name__, url_prefix="/settings")
-
-
-@blueprint.get("/wizard", endpoint="wizard")
-@blueprint.get("/areas", endpoint="areas")
-@blueprint.get("/areas/<area_id>", endpoint="area")
-@blueprint.get("/company", endpoint="company")
-def _absent(area_id: str = "") -> ResponseReturnValue:
-    abort(404)
+__all__ = ["areas", "blueprint", "company", "monthly_entries", "terms", "wizard", "wording"]

@@ -1,0 +1,158 @@
+"""A supplier's name and contact, its logo, the form of its notices, and leaving practice."""
+
+from flask import abort, redirect, request, send_file, url_for
+from flask.typing import ResponseReturnValue
+
+from gasnotice.core.problems import Fault
+from gasnotice.core.suppliers import Supplier
+from gasnotice.desk.filters import japanese
+from gasnotice.desk.forms import attempt, page, refusals, refuse
+from gasnotice.desk.settings.controls import Choice, Text
+from gasnotice.desk.settings.routing import blueprint, find_supplier, finish, posted, suppliers
+from gasnotice.desk.settings.value_forms import Form, Section
+from gasnotice.desk.state import current_books, is_set_up
+from gasnotice.inputs.keys import fields as f
+from gasnotice.office.settings import company_edits
+from gasnotice.office.settings.by_reading_month import subsidy_series
+from gasnotice.office.settings.supplier_editor import SupplierEditor
+
+NAME = Text(("name",), "会社名", "お知らせの差出人になります")
+KIND = Choice(
+    ("kind",),
+    "ガスの種類",
+    size="radios",
+    choices={"city": "都市ガス", "community": "コミュニティーガス（簡易ガス）", "lp": "LPガス"},
+    kind=f.MaybeKind,
+)
+PHONE = Text(("contact", "phone"), "電話番号", size="short")
+
+_DETAILS = (
+    NAME,
+    Text(("contact", "department"), "窓口の名前", "例：お客さまセンター"),
+    Text(("contact", "address"), "住所", size="long"),
+    PHONE,
+    Text(("contact", "hours"), "受付時間", "例：平日 9時～17時"),
+    Text(("contact", "email"), "メールアドレス"),
+    Text(("site_url",), "サイトのアドレス", "入れると、チラシに QR コードが付きます", size="long"),
+    KIND,
+)
+_LOOK = (
+    Choice(
+        ("layout",),
+        "様式",
+        size="radios",
+        choices={"estate": "団地向け", "release": "発表文", "explainer": "制度の説明つき"},
+        notes={
+            "estate": "あいさつ文に続けて、計算の過程と料金表を載せます",
+            "release": "前月との比較と、標準的なご家庭への影響を載せます",
+            "explainer": "原料費調整制度のしくみから説明します",
+        },
+    ),
+    Choice(
+        ("cover",),
+        "料金のまとめのページ",
+        size="radios",
+        default="false",
+        choices={"true": "先頭に付ける", "false": "付けない"},
+        notes={"true": "「いくらになるか、なぜか」を大きな字で1ページにまとめます"},
+        kind=f.Truth,
+    ),
+    Choice(
+        ("pages",),
+        "1通に載せる月",
+        choices={
+            "0": "その月だけ",
+            "-1..0": "前月とその月",
+            "0..1": "その月と翌月",
+            "-1..1": "前月・その月・翌月",
+        },
+        kind=f.Pages,
+        describe=lambda window: f"{-window.first}か月前から{window.last}か月後まで",
+    ),
+    Choice(
+        ("era",), "年の書き方", choices={"": "様式に合わせる", "false": "西暦", "true": "和暦"}, kind=f.Truth
+    ),
+)
+_FORMS = {
+    "details": Form((Section("会社名と連絡先", _DETAILS),)),
+    "look": Form((Section("お知らせの様式", _LOOK),)),
+}
+
+
+def company_address(supplier: Supplier) -> str:
+    return url_for(".company", supplier_id=supplier.id)
+
+
+@blueprint.get("/company")
+@blueprint.get("/company/<supplier_id>")
+def company(supplier_id: str | None = None) -> ResponseReturnValue:
+    if not is_set_up():
+        return redirect(url_for(".wizard"))
+    books, every = current_books(), suppliers()
+    if supplier_id is None and len(every) != 1:
+        return page("settings/suppliers", suppliers=every.values(), data=books.data)
+    supplier = find_supplier(supplier_id or next(iter(every)))
+    keys = SupplierEditor(books.data.path, supplier).keys
+    words = {part: form.words(keys) for part, form in _FORMS.items()}
+    subsidies = subsidy_series(books, supplier)
+    return page(
+        "settings/company", supplier=supplier, words=words, subsidies=subsidies, several=len(every) > 1
+    )
+
+
+@blueprint.route("/company/<supplier_id>/<any(details, look):part>", methods=["GET", "POST"])
+def details(supplier_id: str, part: str) -> ResponseReturnValue:
+    books, supplier, form = current_books(), find_supplier(supplier_id), _FORMS[part]
+    keys = SupplierEditor(books.data.path, supplier).keys
+    shown = form.shown(keys)
+    if posted():
+        typed = {name: text for name, text in request.form.items() if text != request.form.get(f"was.{name}")}
+        changes = form.changes(shown | typed, keys)  # a field left alone keeps what someone else has saved
+        form.refuse(request.form, company_edits.faults_in_details(changes))
+        if not refusals():
+            with attempt():
+                files = company_edits.edit_details(books, supplier, changes)
+                return finish(files, f"{form.sections[0].title}を保存しました。", company_address(supplier))
+    return page("settings/details", supplier=supplier, part=form.sections[0], typed=shown)
+
+
+@blueprint.route("/company/<supplier_id>/logo", methods=["GET", "POST"])
+def logo(supplier_id: str) -> ResponseReturnValue:
+    books, supplier = current_books(), find_supplier(supplier_id)
+    if posted():
+        upload = request.files.get("logo")
+        with attempt():
+            if "remove" in request.form:
+                files = company_edits.edit_details(books, supplier, {"logo": None})
+                return finish(files, "ロゴを外しました。", company_address(supplier))
+            if not upload:
+                refuse("logo", "ロゴの画像を選んでください。")
+                return page("settings/logo", supplier=supplier)
+            try:
+                files = company_edits.set_logo(books, supplier, upload.read())
+                return finish(files, "ロゴを保存しました。", company_address(supplier))
+            except Fault as fault:
+                refuse("logo", japanese(fault.message))
+    return page("settings/logo", supplier=supplier)
+
+
+@blueprint.get("/company/<supplier_id>/logo/image")
+def logo_image(supplier_id: str) -> ResponseReturnValue:
+    name = find_supplier(supplier_id).logo or abort(404)
+    return send_file((current_books().data.path / name).absolute())
+
+
+@blueprint.route("/company/<supplier_id>/practice", methods=["GET", "POST"])
+def practice(supplier_id: str) -> ResponseReturnValue:
+    supplier = find_supplier(supplier_id)
+    if not supplier.sample:
+        return redirect(company_address(supplier), 303)
+    if posted():
+        with attempt():
+            files = company_edits.edit_details(current_books(), supplier, {"sample": None})
+            return finish(
+                files,
+                "練習を終えました。これからのお知らせに「見本」は付きません。",
+                company_address(supplier),
+            )
+    return page("settings/practice", supplier=supplier)

@@ -1,0 +1,80 @@
+"""Subsidies and issue dates, which are entered by reading month."""
+
+from flask import request
+from flask.typing import ResponseReturnValue
+
+from gasnotice.core.months import Period
+from gasnotice.core.problems import Fault
+from gasnotice.desk.filters import japanese
+from gasnotice.desk.forms import attempt, page, read_field, refusals, refuse
+from gasnotice.desk.settings.routing import blueprint, find_supplier, finish, posted
+from gasnotice.desk.state import current_books
+from gasnotice.inputs.keys.fields import parse_name
+from gasnotice.inputs.spellings.figures import parse_amount, parse_positive
+from gasnotice.inputs.spellings.months import parse_date, parse_month
+from gasnotice.office.settings import by_reading_month as entries
+
+_RECENT = 6
+
+
+def _months() -> Period | None:
+    first = read_field("first", parse_month, missing="最初の検針月を入力してください。")
+    last = read_field("last", parse_month) or first
+    try:
+        return entries.subsidy_months(first, last) if first and last else None
+    except Fault as fault:
+        refuse("last", japanese(fault.message))
+        return None
+
+
+@blueprint.route("/company/<supplier_id>/subsidy", methods=["GET", "POST"])
+def subsidy(supplier_id: str) -> ResponseReturnValue:
+    books, supplier = current_books(), find_supplier(supplier_id)
+    names = entries.subsidy_series(books, supplier)
+    if posted():
+        months = _months()
+        amount = read_field("amount", parse_amount, missing="値引きの額を入力してください。")
+        series = names[0] if len(names) == 1 else request.form.get("series", "")
+        if names and series not in names:
+            refuse("series", "値引きの列を選んでください。")
+        if months and amount is not None and not refusals():
+            with attempt():
+                if names:
+                    files = entries.enter_subsidy(books, series, months, amount)
+                else:
+                    files = entries.start_subsidy(books, supplier, months, amount)
+                return finish(files, "値引きを保存しました。", request.path)
+    recent = {name: books.data.market.series(name).filled[-_RECENT:] for name in names}
+    choices = [(name, name.replace("/", "：", 1)) for name in names]
+    return page("settings/subsidy", supplier=supplier, recent=recent, choices=choices)
+
+
+@blueprint.route("/company/<supplier_id>/flat-subsidy", methods=["GET", "POST"])
+def flat_subsidy(supplier_id: str) -> ResponseReturnValue:
+    books, supplier = current_books(), find_supplier(supplier_id)
+    if posted():
+        name = read_field("name", parse_name, missing="支援事業の名前を入力してください。")
+        months = _months()
+        amount = read_field("amount", parse_positive, missing="値引きの額を入力してください。")
+        key = "total" if request.form.get("spread") == "total" else "amount"
+        if not refusals():
+            with attempt():
+                scheme = {"name": name, "months": str(months), key: str(amount)}
+                files = entries.add_flat_subsidy(books, supplier, scheme)
+                return finish(files, "定額の値引きを保存しました。", request.path)
+    return page("settings/flat_subsidy", supplier=supplier, schemes=entries.flat_subsidies(books, supplier))
+
+
+@blueprint.route("/company/<supplier_id>/issue-date", methods=["GET", "POST"])
+def issue_date(supplier_id: str) -> ResponseReturnValue:
+    books, supplier = current_books(), find_supplier(supplier_id)
+    if posted():
+        month = read_field("month", parse_month, missing="検針月を入力してください。")
+        day = read_field("day", parse_date, missing="発行日を入力してください。")
+        if month and day:
+            with attempt():
+                files = entries.set_issue_date(books, supplier, month, day)
+                return finish(files, "発行日を保存しました。", request.path)
+    return page(
+        "settings/issue_date", supplier=supplier, dates=entries.issue_dates(books, supplier)[-_RECENT:]
+    )

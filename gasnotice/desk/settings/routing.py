@@ -1,0 +1,49 @@
+"""What all the settings screens share: their blueprint, finding what they are about, and saving."""
+
+from flask import Blueprint, abort, request, url_for
+from flask.typing import ResponseReturnValue
+
+from gasnotice.core.suppliers import Area, Supplier
+from gasnotice.desk.forms import done, page, save_files
+from gasnotice.desk.settings.value_forms import in_plain_words
+from gasnotice.desk.state import current_books
+from gasnotice.office.settings.proposals import Proposal, propose
+from gasnotice.office.settings.supplier_editor import Files
+
+blueprint = Blueprint("settings", __name__, url_prefix="/settings")
+blueprint.add_app_template_filter(in_plain_words, "plain_words")
+
+
+def posted() -> bool:
+    return request.method == "POST"
+
+
+def find_area(area_id: str) -> Area:
+    data = current_books().data
+    return data.area(area_id) if area_id in data.entries else abort(404)
+
+
+def suppliers() -> dict[str, Supplier]:
+    return {area.supplier.id: area.supplier for area in current_books().data.areas}
+
+
+def find_supplier(supplier_id: str) -> Supplier:
+    return suppliers().get(supplier_id) or abort(404)
+
+
+def finish(files: Files, confirmation: str, address: str) -> ResponseReturnValue:
+    """Save the files. If that would alter what is published, ask first. Raises DataError if it is refused."""
+    proposal = propose(current_books(), files)
+    if proposal.moved and "despite" not in request.form:
+        return page("settings/alters_published", proposal=proposal, address=address)
+    return save_proposal(proposal, confirmation, address)
+
+
+def save_proposal(proposal: Proposal, confirmation: str, address: str) -> ResponseReturnValue:
+    save_files(proposal.files)
+    if proposal.moved:
+        return done(
+            f"{confirmation}続けて、発行済みのお知らせを訂正または変更してください。",
+            url_for("amending.choose"),
+        )
+    return done(confirmation if proposal.files else "変わったところはありません。", address)

@@ -1,0 +1,95 @@
+"""The wizard's last check: the figures of the clerk's last notice, against those that the terms give."""
+
+from dataclasses import dataclass
+
+from gasnotice.checks.usual_mistakes import Edit
+from gasnotice.core.figures import Figure
+from gasnotice.core.months import Period
+from gasnotice.desk.settings.controls import Choice, Number, name_of
+from gasnotice.desk.settings.terms_fields import ADJUSTMENT, ROLLING
+from gasnotice.desk.settings.value_forms import TITLES, Form, Section, Typed
+from gasnotice.desk.settings.wizard_steps import step_form, steps
+from gasnotice.documents.wording.formats import Calendar
+from gasnotice.inputs.keys.fields import parse_name
+from gasnotice.inputs.spellings.figures import parse_amount, parse_figure, parse_positive
+from gasnotice.ledger.snapshots import Item
+from gasnotice.office.settings.first_supplier import Answers
+from gasnotice.office.settings.new_tables import blanks_of
+
+
+class TrialForm:
+    def __init__(self, answers: Answers) -> None:
+        self._cells: dict[tuple[str, Period], Number] = {}
+        for blank in blanks_of(answers.values, answers.start):
+            label = f"{blank.label}（{Calendar(era=False).period(blank.row)}）"
+            field = Number(
+                ("market", blank.column, str(blank.row)),
+                label,
+                unit=blank.unit,
+                required=True,
+                check=parse_figure,
+            )
+            if blank.column == "値引き":
+                hint = "国の支援など、1㎥あたりの値引き（税込）。なければ 0"
+                field = Number(field.path, label, hint, blank.unit, required=True, check=parse_amount)
+            self._cells[blank.column, blank.row] = field
+        self.printed = _printed(answers)
+        self.form = Form(
+            (
+                Section("計算のもとになった数字", tuple(self._cells.values())),
+                Section("計算の結果（載っているものだけ）", tuple(self.printed.values())),
+            )
+        )
+
+    def market(self, typed: Typed) -> dict[tuple[str, Period], Figure]:
+        return {cell: parse_figure(typed[field.name]) for cell, field in self._cells.items()}
+
+    def results(self, typed: Typed) -> dict[Item, Figure]:
+        texts = {item: typed.get(field.name, "").strip() for item, field in self.printed.items()}
+        return {item: parse_figure(text) for item, text in texts.items() if text}
+
+
+def _printed(answers: Answers) -> dict[Item, Number]:
+    terms = answers.terms
+    tax = "税抜" if terms["prices_include_tax"] == "false" else "税込"
+    words: dict[Item, tuple[str, str, str]] = {}
+    if "inputs" in terms:
+        words["average_price",] = "平均原料価格", "", terms.get("price_unit", "円/t")
+        words["adjustment",] = "調整額", "値引きを差し引く前の額。マイナスは -14.79 のように", "円/㎥"
+    for name in (parse_name(tier["name"]) for tier in terms.get("tiers", [])):
+        words["tiers", name, "unit_price"] = (
+            f"「{name}」の単位料金",
+            f"調整と値引きのあとの単価（{tax}）",
+            "円/㎥",
+        )
+    if "tiers" in terms and "model_usage" in terms:
+        usage = parse_positive(terms["model_usage"])
+        words["bills", str(usage)] = f"{usage}㎥のガス料金", "税込", "円"
+    return {item: Number(("printed", *item), *texts, check=parse_figure) for item, texts in words.items()}
+
+
+@dataclass(frozen=True)
+class Mending:
+    """Where a suggested value is entered: at a step of the wizard, or else after saving."""
+
+    label: str
+    words: str
+    step: str | None = None
+    name: str = ""
+    text: str = ""
+
+
+def mending(edit: Edit, typed: Typed) -> Mending:
+    name = name_of(edit.path)
+    if edit.path[0] == "tiers":
+        return Mending(f"「{edit.path[1]}」の基準単位料金", f"{edit.text}円/㎥", "prices", "tiers")
+    for step in steps(typed):
+        for field in step_form(step, typed).fields(typed):
+            if field.name == name:
+                shown = (
+                    "" if edit.text == "none" and not isinstance(field, Choice) else field.shown(edit.text)
+                )
+                return Mending(field.label, field.words(shown) or "空欄", step, name, shown)
+    other = {"adjustment": ADJUSTMENT, "rolling_base": ROLLING}.get(name)
+    words = other.words(other.shown(edit.text)) if other else edit.text
+    return Mending(other.label if other else TITLES.get(name, name), words)

@@ -1,0 +1,104 @@
+"""Adding, revising, mending and closing an area."""
+
+from itertools import count
+
+from gasnotice.core.months import Month
+from gasnotice.core.problems import Fault, msg
+from gasnotice.core.suppliers import Area
+from gasnotice.inputs.keys.fields import parse_id
+from gasnotice.inputs.spellings.months import parse_month
+from gasnotice.inputs.spellings.text import fold
+from gasnotice.inputs.suppliers.fuel_reader import NO_FORMULA_KEYS
+from gasnotice.office.books import Books
+from gasnotice.office.settings.supplier_editor import Files, SupplierEditor
+from gasnotice.office.settings.written_terms import OF_ONE_REVISION, Values
+
+
+def editor_of(books: Books, area: Area) -> SupplierEditor:
+    return SupplierEditor(books.data.path, area.supplier)
+
+
+def revision_month(area: Area, text: str) -> Month:
+    """Raises Fault unless a revision can start in this month."""
+    month, newest = parse_month(text), area.terms[-1].start
+    if month <= newest:
+        raise Fault(msg("The newest terms start in {month}. Enter a later month.", month=newest))
+    return month
+
+
+def revise(books: Books, area: Area, changes: Values) -> Files:
+    """New terms from `changes["from"]`, like the newest but for the changes. A later end passes to them."""
+    start, editor = revision_month(area, changes["from"]), editor_of(books, area)
+    old, until = editor.revisions(area.id)[-1], area.terms[-1].until
+    dates = {"from": str(start), "revised": str(start)}
+    if until and until >= start:
+        editor.replace_revision(old, old.changed({"until": ""}))
+        dates["until"] = str(until)
+    editor.add_revision(area.id, old.copied().changed({**changes, **dates}))
+    return editor.files()
+
+
+def mend(books: Books, area: Area, start: Month, changes: Values, *, everywhere: bool = False) -> Files:
+    """With `everywhere`, or if no other revision uses its rule, what came from the rule is mended there."""
+    editor = editor_of(books, area)
+    old = editor.revision(area.id, start)
+    users = editor.users_of_rule(old)
+    shared = {}
+    if users == 1 or (users and everywhere):
+        own = {*old.own, *OF_ONE_REVISION, *NO_FORMULA_KEYS}
+        shared = {key: value for key, value in changes.items() if key not in own}
+    editor.put_in_rule(old, shared)
+    editor.replace_revision(old, old.changed({key: changes[key] for key in changes if key not in shared}))
+    return editor.files()
+
+
+def cancel_revision(books: Books, area: Area) -> Files:
+    """Take the newest of several revisions away. The one before runs on, to the same end."""
+    editor = editor_of(books, area)
+    *_, before, newest = editor.revisions(area.id)
+    if "until" in newest.values and "until" not in before.values:
+        editor.replace_revision(before, before.changed({"until": newest.values["until"]}))
+    editor.remove_revision(newest)
+    return editor.files()
+
+
+def last_month(area: Area, text: str) -> Month:
+    """Raises Fault unless supply can end with this month."""
+    month, newest = parse_month(text), area.terms[-1].start
+    if month < newest:
+        message = msg("The newest terms start in {month}. Enter that month or a later one.", month=newest)
+        raise Fault(message)
+    return month
+
+
+def close_area(books: Books, area: Area, last: Month | None) -> Files:
+    """With None, supply goes on again."""
+    return mend(books, area, area.terms[-1].start, {"until": str(last or "")})
+
+
+def rename_area(books: Books, area: Area, name: str, kana: str) -> Files:
+    editor = editor_of(books, area)
+    changes = {"name": name} | ({"kana": kana} if kana or area.kana else {})
+    editor.put_in_area(area.id, changes)
+    return editor.files()
+
+
+def free_id(books: Books) -> str:
+    taken = {*books.data.entries, *books.ledger.recorded_ids()}
+    return next(name for number in count(len(taken) + 1) if (name := f"area-{number}") not in taken)
+
+
+def new_id(books: Books, text: str) -> str:
+    """Raises Fault unless a new area can have this id."""
+    area_id = parse_id(fold(text).lower())
+    if area_id in books.data.entries or area_id in books.ledger.recorded_ids():
+        raise Fault(msg('Another area has the id "{name}". Choose another.', name=area_id))
+    return area_id
+
+
+def add_area(books: Books, like: Area, area_id: str, names: Values, changes: Values) -> Files:
+    """A new area on the newest terms of `like`, but for the changes. It joins the same price list."""
+    editor = editor_of(books, like)
+    first = editor.revisions(like.id)[-1].copied().changed(changes)
+    editor.add_area(new_id(books, area_id), {**names, "group": like.group}, first, beside=like.id)
+    return editor.files()

@@ -1,0 +1,98 @@
+"""Setting up subsidies and issue dates: what is entered by reading month, for all of a supplier's areas."""
+
+from collections.abc import Callable
+from datetime import date
+
+from gasnotice.core.figures import ZERO, Figure
+from gasnotice.core.market import Entry
+from gasnotice.core.months import Month, Period
+from gasnotice.core.problems import Fault, msg
+from gasnotice.core.suppliers import Supplier
+from gasnotice.core.terms import ContractSubsidy
+from gasnotice.editing.market_figures import set_figures
+from gasnotice.inputs.spellings.months import parse_period
+from gasnotice.office.books import Books
+from gasnotice.office.settings.company_edits import edit_details
+from gasnotice.office.settings.new_tables import Cells, new_table
+from gasnotice.office.settings.supplier_editor import Files, SupplierEditor
+from gasnotice.office.settings.written_terms import Values, Written
+
+_LONGEST_RUN = 24  # months
+
+
+def subsidy_series(books: Books, supplier: Supplier) -> list[str]:
+    terms = (terms for area in books.data.areas_of(supplier) for terms in area.terms)
+    return sorted({one.subsidy for one in terms if one.subsidy})
+
+
+def subsidy_months(first: Month, last: Month) -> Period:
+    if not 0 <= last.since(first) < _LONGEST_RUN:
+        raise Fault(msg("The last month must be the first, or within {most} after it.", most=_LONGEST_RUN))
+    return Period(first, last)
+
+
+def enter_subsidy(books: Books, series: str, months: Period, amount: Figure) -> Files:
+    cells = {(series, Period(month, month)): str(amount) for month in months.months()}
+    return set_figures(books.data.path / "market", cells)
+
+
+def start_subsidy(books: Books, supplier: Supplier, months: Period, amount: Figure) -> Files:
+    """A column of yen per m³ for every area, with 0 in the months before."""
+    first = min(area.terms[0].start for area in books.data.areas_of(supplier))
+    cells: Cells = {
+        ("値引き", Period(month, month)): amount if months.covers(month) else ZERO
+        for month in Period(min(first, months.first), months.last).months()
+    }
+    name, table = new_table(books.data.path, "支援", "検針月", cells)
+    onward = Period(months.first, Month(9999, 12))
+    return table | _set_everywhere(books, supplier, onward, "subsidy", lambda _: f"{name}/値引き")
+
+
+def flat_subsidies(books: Books, supplier: Supplier) -> list[ContractSubsidy]:
+    terms = (terms for area in books.data.areas_of(supplier) for terms in area.terms)
+    schemes = dict.fromkeys(scheme for one in terms for scheme in one.contract_subsidies)
+    return sorted(schemes, key=lambda scheme: scheme.months)
+
+
+def add_flat_subsidy(books: Books, supplier: Supplier, scheme: Values) -> Files:
+    """`scheme` is an item of `contract_subsidies`."""
+
+    def longer(schemes: list[Values] | None) -> list[Values]:
+        return [*(one for one in schemes or [] if one != scheme), scheme]
+
+    return _set_everywhere(books, supplier, parse_period(scheme["months"]), "contract_subsidies", longer)
+
+
+def _set_everywhere(
+    books: Books, supplier: Supplier, months: Period, key: str, new: Callable[..., object]
+) -> Files:
+    """Give a key its `new` value in the terms that cover any of the months, through their rule if it can."""
+    editor = SupplierEditor(books.data.path, supplier)
+    revisions: list[Written] = []
+    for area in books.data.areas_of(supplier):
+        starts = [terms.start for terms in area.terms if months.covers(terms.start)]
+        if first := area.terms_for(months.first):
+            starts.append(first.start)
+        revisions += (written for written in editor.revisions(area.id) if written.start in starts)
+    if not revisions:
+        raise Fault(msg("No area has terms from {month} on. Check the month.", month=months.first))
+    of_rules = {one.own["rule"]: one for one in revisions if "rule" in one.own and key not in one.own}
+    for written in of_rules.values():
+        editor.put_in_rule(written, {key: new(written.values.get(key))})
+    for written in revisions:
+        if "rule" not in written.own or key in written.own:
+            editor.replace_revision(written, written.changed({key: new(written.values.get(key))}))
+    return editor.files()
+
+
+def issue_dates(books: Books, supplier: Supplier) -> list[Entry]:
+    return books.data.market.series(supplier.issue_dates).filled if supplier.issue_dates else []
+
+
+def set_issue_date(books: Books, supplier: Supplier, month: Month, day: date) -> Files:
+    row = Period(month, month)
+    if supplier.issue_dates:
+        return set_figures(books.data.path / "market", {(supplier.issue_dates, row): str(day)})
+    text = f"{day.year}年{day.month}月{day.day}日"
+    name, table = new_table(books.data.path, "発行日", "検針月", {("発行日", row): text})
+    return table | edit_details(books, supplier, {"issue_dates": f"{name}/発行日"})

@@ -1,0 +1,86 @@
+"""A supplier's own details: its name, its logo, its words and the form of its notices."""
+
+import hashlib
+from collections.abc import Mapping
+from io import BytesIO
+
+from gasnotice.core.problems import Fault, Message, Problem, msg
+from gasnotice.core.suppliers import Supplier
+from gasnotice.documents.wording.voice import variant_suffixes
+from gasnotice.editing.yaml_writing import Value
+from gasnotice.inputs.files import MEGABYTE
+from gasnotice.inputs.keys.fields import parse_text
+from gasnotice.inputs.keys.validation import validate
+from gasnotice.inputs.keys.yaml_files import KeyPath
+from gasnotice.inputs.library import BUILT_IN, NOTICE, check_wording, standard_wording
+from gasnotice.inputs.suppliers.schema import SupplierKeys
+from gasnotice.office.books import Books
+from gasnotice.office.settings.supplier_editor import Files, SupplierEditor
+from gasnotice.office.settings.written_terms import Unplaced, Values
+
+LARGEST_LOGO = 2 * MEGABYTE
+LONGEST_SIDE = 5000  # pixels
+
+_LOGO_SUFFIXES = {"PNG": "png", "JPEG": "jpg"}
+
+
+def faults_in_details(changes: Values) -> dict[KeyPath, Message]:
+    source = Unplaced("", {key: value for key, value in changes.items() if value})
+    problems: list[Problem] = []
+    validate(SupplierKeys, source, (), problems)
+    return source.by_path(problems)
+
+
+def edit_details(books: Books, supplier: Supplier, changes: Mapping[str, Value | None]) -> Files:
+    editor = SupplierEditor(books.data.path, supplier)
+    for key, value in changes.items():
+        editor.put(key, value)
+    return editor.files()
+
+
+def sentences_of(books: Books, supplier: Supplier) -> dict[str, str]:
+    """The standard sentences, in the variants that its areas use, and without those of other layouts."""
+    standard, layouts = standard_wording(), [path.parent.name for path in BUILT_IN.glob(f"*/{NOTICE}")]
+    others = tuple(f"{name}_" for name in layouts if name != supplier.layout and supplier.layout in layouts)
+    used = set(supplier.wording)
+    for suffixes in {variant_suffixes(area, area.terms[-1]) for area in books.data.areas_of(supplier)}:
+        for key in standard:
+            if "." not in key and key not in supplier.wording and not key.startswith(others):
+                used.add(next(key + suffix for suffix in suffixes if key + suffix in standard))
+    return {key: sentence for key, sentence in standard.items() if key in used}
+
+
+def reword(books: Books, supplier: Supplier, key: str, sentence: str | None) -> Files:
+    """None gives a sentence its standard words again, and a blank leaves it out. Raises Fault."""
+    check_wording(key, parse_text(sentence or ""))
+    wording = SupplierEditor(books.data.path, supplier).keys.get("wording") or {}
+    wording = {name: text for name, text in {**wording, key: sentence}.items() if text is not None}
+    return edit_details(books, supplier, {"wording": wording})
+
+
+def set_logo(books: Books, supplier: Supplier, image: bytes) -> Files:
+    """It is named by its content, so that it replaces no file. Raises Fault unless it is a whole image."""
+    name = f"logo-{hashlib.sha256(image).hexdigest()[:8]}.{_suffix(image)}"
+    return {books.data.path / name: image, **edit_details(books, supplier, {"logo": name})}
+
+
+def _suffix(image: bytes) -> str:
+    from PIL import Image  # slow to import
+
+    too_large = msg(
+        "The image is over {megabytes} MB, or over {pixels} pixels on a side. Choose a smaller one.",
+        megabytes=LARGEST_LOGO // MEGABYTE,
+        pixels=LONGEST_SIDE,
+    )
+    if len(image) > LARGEST_LOGO:
+        raise Fault(too_large)
+    try:
+        with Image.open(BytesIO(image), formats=list(_LOGO_SUFFIXES)) as picture:
+            if max(picture.size) <= LONGEST_SIDE:
+                picture.load()
+                return _LOGO_SUFFIXES.get(picture.format or "", "jpg")  # a camera's JPEG is called MPO
+    except Image.DecompressionBombError:
+        pass
+    except (OSError, ValueError, SyntaxError):
+        raise Fault(msg("This is not a whole PNG or JPEG image. Save the logo as one of those.")) from None
+    raise Fault(too_large)

@@ -1,0 +1,166 @@
+"""Edits to one supplier, whether its areas are in its own file or in an estate table."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import count
+from pathlib import Path
+
+from gasnotice.core.months import Month
+from gasnotice.core.suppliers import Supplier
+from gasnotice.editing.estate_rows import add_estate_row, remove_estate_row, set_estate_cells
+from gasnotice.editing.yaml_edits import Append, Edit, Put, edit_yaml, values_of
+from gasnotice.editing.yaml_writing import Value
+from gasnotice.inputs.files import read_bytes, unsaved
+from gasnotice.inputs.keys.fields import parse_name
+from gasnotice.inputs.keys.yaml_files import Source
+from gasnotice.inputs.suppliers.area_columns import Meaning
+from gasnotice.inputs.suppliers.area_tables import read_area_table
+from gasnotice.inputs.suppliers.supplier_reader import find_file
+from gasnotice.office.settings.written_terms import Values, Written
+
+Files = dict[Path, bytes]
+
+_NOT_IN_A_ROW = ("inputs", "contract_subsidies")
+_IN_COLUMNS = ("tiers", "seasons", "discounts")  # each item has columns under its name
+_LAST_KEYS = ("rules", "areas", "areas_table", "acknowledged")
+
+
+class SupplierEditor:
+    """It reads the files as they are on the disk, and `files()` gives them with all the edits made."""
+
+    def __init__(self, data: Path, supplier: Supplier) -> None:
+        self._data, self._file = data, supplier.where.file
+        self._content = read_bytes(Path(self._file))
+        self._source = values_of(self._content, self._file)
+        self._rules = dict(self._source.tree.get("rules") or {})
+        self._last_short = [key for key in self.keys if key not in _LAST_KEYS][-1]
+        self._edits: list[Edit] = []
+        self._tables: Files = {}
+
+    @property
+    def keys(self) -> Values:
+        return dict(self._source.tree)
+
+    def revisions(self, area_id: str) -> list[Written]:
+        """Oldest first. The area must be free of errors."""
+        source = self._table if self._in_table(area_id) else self._source
+        found = []
+        for index, own in enumerate(source.tree["areas"][area_id]["terms"]):
+            path = ("areas", area_id, "terms", index)
+            row = source.where(*path).line if source is not self._source else None
+            found.append(Written(own, self._rules.get(parse_name(own.get("rule", "")), {}), path, row))
+        return sorted(found, key=lambda written: written.start)
+
+    def revision(self, area_id: str, start: Month) -> Written:
+        return next(written for written in self.revisions(area_id) if written.start == start)
+
+    def users_of_rule(self, written: Written) -> int:
+        """How many revisions, of any area, share this one's rule."""
+        areas = [*(self.keys.get("areas") or {}).values(), *self._table.tree["areas"].values()]
+        revisions = [own for area in areas if isinstance(area, dict) for own in area.get("terms", [])]
+        name = written.own.get("rule")
+        return sum(isinstance(own, dict) and own.get("rule") == name for own in revisions) if name else 0
+
+    def put(self, key: str, value: Value | None) -> None:
+        """A key of the supplier. A new one goes above the long parts of the file."""
+        self._edits.append(Put((key,), value or None, after=self._last_short))
+        if value and key not in self.keys:
+            self._last_short = key
+
+    def put_in_rule(self, written: Written, changes: Values) -> None:
+        for key, value in changes.items():
+            self._edits.append(Put(("rules", written.own["rule"], key), value or None))
+
+    def replace_revision(self, old: Written, new: Written) -> None:
+        if old.row is None:
+            self._edits.append(Put(old.path, new.own))
+        else:
+            before, after = dict(_cells(old.own)), self._row(new)
+            self._set_cells(old.row, dict.fromkeys(before, "") | after, before)
+
+    def add_revision(self, area_id: str, new: Written) -> None:
+        if self._in_table(area_id):
+            area = {key: text for key, text in self._table.tree["areas"][area_id].items() if key != "terms"}
+            self._add_row(area_id, area, new)
+        else:
+            self._edits.append(Append(("areas", area_id, "terms"), new.own))
+
+    def remove_revision(self, old: Written) -> None:
+        if old.row is None:
+            self._edits.append(Put(old.path, None))
+        else:
+            with unsaved(self._tables):
+                self._tables[self._table_path] = remove_estate_row(self._table_path, old.row)
+
+    def add_area(self, area_id: str, area: Values, first: Written, *, beside: str) -> None:
+        """It goes where the area `beside` is."""
+        area = {key: text for key, text in area.items() if text}
+        if self._in_table(beside):
+            self._add_row(area_id, area, first)
+        else:
+            self._edits.append(Put(("areas", area_id), {**area, "terms": [first.own]}))
+
+    def put_in_area(self, area_id: str, changes: Values) -> None:
+        for written in self.revisions(area_id):
+            if written.row is not None:
+                self._set_cells(written.row, {(key,): text for key, text in changes.items()}, {})
+        if not self._in_table(area_id):
+            self._edits += (Put(("areas", area_id, key), changes[key] or None, "name") for key in changes)
+
+    def files(self) -> Files:
+        """Raises DataError if an edit cannot be made safely."""
+        content = edit_yaml(self._content, self._file, self._edits)
+        return self._tables | ({Path(self._file): content} if content != self._content else {})
+
+    @cached_property
+    def _table_path(self) -> Path:
+        return self._data / find_file(self._data, self.keys["areas_table"])
+
+    @cached_property
+    def _table(self) -> Source:
+        return (
+            read_area_table(self._table_path).source
+            if "areas_table" in self.keys
+            else Source("", {"areas": {}})
+        )
+
+    def _in_table(self, area_id: str) -> bool:
+        return area_id not in (self.keys.get("areas") or {})
+
+    def _set_cells(self, row: int, cells: dict[Meaning, str], before: dict[Meaning, str]) -> None:
+        if changed := {meaning: text for meaning, text in cells.items() if text != before.get(meaning)}:
+            with unsaved(self._tables):
+                self._tables[self._table_path] = set_estate_cells(self._table_path, row, changed)
+
+    def _add_row(self, area_id: str, area: Values, new: Written) -> None:
+        cells = dict(_cells({"id": area_id, **area})) | self._row(new)
+        with unsaved(self._tables):
+            self._tables[self._table_path] = add_estate_row(self._table_path, cells)
+
+    def _row(self, written: Written) -> dict[Meaning, str]:
+        """What no cell can hold goes into a rule: one that has it already, or else a new one."""
+        emptied = (key for key in _IN_COLUMNS if isinstance(written.own.get(key), str))
+        ruled = (*_NOT_IN_A_ROW, *emptied)
+        own = {key: value for key, value in written.own.items() if key not in ruled}
+        if own != written.own:
+            rule = {**written.rule, **{key: written.own[key] for key in written.own if key not in own}}
+            names = (f"{own.get('rule', 'ルール')}-{number}" for number in count(2))
+            same = (name for name, other in self._rules.items() if other == rule)
+            own["rule"] = next(same, None) or next(name for name in names if name not in self._rules)
+            self._rules[own["rule"]] = rule
+            self._edits.append(Put(("rules", own["rule"]), rule))
+        return dict(_cells(own))
+
+
+def _cells(values: Values, *within: str) -> Iterator[tuple[Meaning, str]]:
+    """Values by the meaning of their column: an item of a list goes by its name."""
+    for key, value in values.items():
+        if key == "basic_charges":
+            yield from (((*within, "tiers", tier, "basic_charge"), value[tier]) for tier in value)
+        elif isinstance(value, str):
+            yield (*within, key), value
+        elif key in _IN_COLUMNS:
+            for item in value:
+                yield from _cells({k: item[k] for k in item if k != "name"}, *within, key, item["name"])
+        else:
+            yield (*within, key), ", ".join(value)

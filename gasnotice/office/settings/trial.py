@@ -1,0 +1,42 @@
+"""Trying new terms against the figures of a notice that has gone out."""
+
+from dataclasses import dataclass
+
+from gasnotice.checks.term_search import Suggestion, suggest_terms
+from gasnotice.core.figures import Figure
+from gasnotice.core.months import Month
+from gasnotice.core.suppliers import Area
+from gasnotice.ledger.snapshots import Item, snapshot
+from gasnotice.office.books import Books
+
+
+@dataclass(frozen=True)
+class Tried:
+    item: Item
+    printed: Figure
+    calculated: Figure
+
+    @property
+    def matches(self) -> bool:
+        return self.printed == self.calculated
+
+
+@dataclass(frozen=True)
+class Trial:
+    figures: tuple[Tried, ...]
+    suggestions: tuple[Suggestion, ...]
+
+    @property
+    def matches(self) -> bool:
+        return all(one.matches for one in self.figures)
+
+
+def try_terms(books: Books, area: Area, month: Month, printed: dict[Item, Figure]) -> Trial:
+    """Raises DataError if the month cannot be calculated."""
+    usages = [Figure.of(item[1]) for item in printed if item[0] == "bills"]
+    calculated = snapshot(books.planner.calculation(area, month), usages)
+    typed = {month: {item: str(figure) for item, figure in printed.items()}}
+    return Trial(
+        tuple(Tried(item, figure, Figure.of(calculated[item])) for item, figure in printed.items()),
+        tuple(suggest_terms(books.data.market, area, typed)),
+    )

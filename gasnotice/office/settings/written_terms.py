@@ -1,0 +1,105 @@
+"""Terms as their file spells them, which is what a form shows and edits."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from gasnotice.core.months import Month
+from gasnotice.core.problems import Location, Message, Problem, collect
+from gasnotice.inputs.keys.fields import NONE, parse_truth
+from gasnotice.inputs.keys.yaml_files import KeyPath, Source
+from gasnotice.inputs.spellings.months import parse_month
+from gasnotice.inputs.suppliers.fuel_reader import FORMULA_KEYS
+from gasnotice.inputs.suppliers.terms_reader import read_rule, read_terms
+from gasnotice.inputs.tables.market_folder import MarketFolder
+
+Values = Mapping[str, Any]  # by key: a text, or a list or mapping of them. In changes, a blank removes a key
+
+OF_ONE_REVISION = ("from", "until", "revised", "reason")
+# In place of a series' name, these ask for a new column.
+NEW_MONTHS, NEW_PERIODS = "*/months", "*/periods"
+
+
+@dataclass(frozen=True)
+class Written:
+    """One revision."""
+
+    own: Values
+    rule: Values
+    path: KeyPath = ()
+    row: int | None = None  # its line, if it is in an estate table
+
+    @property
+    def start(self) -> Month:
+        return parse_month(self.own["from"])
+
+    @property
+    def values(self) -> dict[str, Any]:
+        """Those in force, from the revision or its rule."""
+        rule = _without_formula(self.rule) if _has_no_formula(self.own) else self.rule
+        return {key: value for key, value in {**rule, **self.own}.items() if not _is_none(value)}
+
+    def changed(self, changes: Values) -> "Written":
+        """With the changes in the revision itself, so that the rule's other users are left alone."""
+        own = dict(self.own)
+        for key, value in changes.items():
+            if value and value != self.rule.get(key):
+                own[key] = value
+            elif key in self.rule and not value:
+                own[key] = "false" if key == "fixed_prices" else NONE[0]
+            else:
+                own.pop(key, None)
+        own = _without_formula(own) if _has_no_formula(own) else own
+        leading = {key: own[key] for key in (*OF_ONE_REVISION, "rule") if key in own}
+        lists = {key: value for key, value in own.items() if isinstance(value, list)}
+        return replace(self, own=leading | {key: own[key] for key in own if key not in lists} | lists)
+
+    def copied(self) -> "Written":
+        """The same prices and method, for another revision or another area to start from."""
+        blanked = self.changed(dict.fromkeys(OF_ONE_REVISION, ""))
+        return Written(blanked.own, self.rule)
+
+
+def faults_in(written: Written, market: MarketFolder) -> dict[KeyPath, Message]:
+    """What the reader would refuse, by the path of the value. New columns are taken on trust."""
+    name = written.own.get("rule", "")
+    source = Unplaced("", {"terms": dict(written.own), "rules": {name: dict(written.rule)}})
+    problems: list[Problem] = []
+    with collect(problems):
+        read_terms(source, ("terms",), {name: read_rule(source, name)} if name else {}, market)
+    new: dict[KeyPath, Any] = {
+        ("inputs", name, "series"): one.get("series") for name, one in written.own.get("inputs", {}).items()
+    }
+    new |= {(key,): value for key, value in written.own.items()}
+    faults = {
+        path[1 if path[:1] == ("terms",) else 2 :]: one for path, one in source.by_path(problems).items()
+    }
+    return {path: one for path, one in faults.items() if new.get(path) not in (NEW_MONTHS, NEW_PERIODS)}
+
+
+class Unplaced(Source):
+    """Values that are in no file yet. Each path gets a place of its own, which leads back to it."""
+
+    def where(self, *path: str | int) -> Location:
+        return self.places.setdefault(path, Location(self.file, len(self.places)))
+
+    def by_path(self, problems: list[Problem]) -> dict[KeyPath, Message]:
+        """The first problem of each value. One that is in some other file has the empty path."""
+        paths: dict[Location | None, KeyPath] = {where: path for path, where in self.places.items()}
+        found: dict[KeyPath, Message] = {}
+        for problem in problems:
+            found.setdefault(paths.get(problem.where, ()), problem.message)
+        return found
+
+
+def _is_none(value: Any) -> bool:
+    return isinstance(value, str) and value.lower() in NONE
+
+
+def _has_no_formula(values: Values) -> bool:
+    given = values.get("given_adjustment", NONE[0])
+    return parse_truth(values.get("fixed_prices", "false")) or not _is_none(given)
+
+
+def _without_formula(values: Values) -> dict[str, Any]:
+    return {key: value for key, value in values.items() if key not in FORMULA_KEYS}

@@ -1,0 +1,141 @@
+"""The figures are those of a city-gas supplier's notice for August 2026, as in docs/calculation.md."""
+
+import shutil
+
+import pytest
+
+from tests.desk.clerk import Clerk
+
+COMPANY = {"name": "みなと: ガス #1", "kind": "city", "from": "令和8年8月"}
+FORMULA = {
+    "base_price": "66,310",
+    "weight.LNG": "0.9503",
+    "weight.LPG": "０.０５４６",
+    "coefficient": "0.084",
+}
+TABLE = "料金表\t使用量\t基本料金\t基準単位料金\nA\t0～15\t946.00\t200.69\nB\t15㎥超\t1,454.20\t166.81\n"
+PRICES = {"area.name": "一般料金", "model_usage": "27", "paste.tiers": TABLE}
+NOTICE = {
+    "market.LNG.2026-03..2026-05": "91,540",
+    "market.LPG.2026-03..2026-05": "109,980",
+    "market.値引き.2026-08": "14.0",
+    "printed.average_price": "93,000",
+    "printed.tiers.B.unit_price": "177.38",
+    "printed.bills.27": "6,243",
+}
+STEPS = [COMPANY, {"usual": "lng-lpg"}, FORMULA, {}, PRICES, NOTICE]
+
+
+@pytest.fixture
+def empty(office):
+    shutil.rmtree(office.data)
+    return office
+
+
+def answer(clerk, steps):
+    screen = clerk.get("/")
+    for fields in steps:
+        assert screen.status == 200, screen.text
+        screen = clerk.submit(screen, fields)
+    return screen
+
+
+def test_a_supplier_is_set_up_and_proved_against_its_last_notice(empty):
+    clerk = Clerk(empty)
+    summary = answer(clerk, STEPS)
+    assert "3個の数字は、すべて" in summary.text and not empty.data.exists()
+    assert clerk.submit(summary).path == "/"
+    assert empty.calc("area-1", "2026-08", "27")["bill"]["total"] == "6243"
+    assert empty.run("check", "--strict").code == 0
+    text = (empty.data / "suppliers/supplier.yaml").read_text("utf-8")
+    for line in (
+        'name: "みなと: ガス #1"',
+        "kind: city",
+        "cover: true",
+        "subsidy: 検針月/値引き",
+        "66,310  # 基準平均原料価格",
+    ):
+        assert line in text
+    assert "sample" not in text
+    assert clerk.get("/settings/wizard").path == "/"
+
+
+def test_a_wrong_rounding_is_named_and_offered_but_not_applied(empty):
+    clerk = Clerk(empty)
+    summary = answer(clerk, [*STEPS[:3], {"adjustment_rounding": "half-up 0.01"}, *STEPS[4:]])
+    assert "調整額の端数処理を「プラスは小数点第3位以下切り捨て、マイナスは切り上げ」にする" in summary.text
+    assert "177.38177.39違います" in summary.text and "adjustment_rounding" not in summary.text
+    offered = clerk.get("/settings/wizard/rounding?adjustment_rounding=down 0.001")
+    assert 'value="down 0.001"' in offered.html and offered.fields["adjustment_rounding"] == "half-up 0.01"
+
+
+def test_going_back_loses_nothing_even_if_it_is_wrong(empty):
+    clerk = Clerk(empty)
+    formula = answer(clerk, STEPS[:2])
+    method = clerk.submit(formula, {"base_price": "六万", "back": "yes"})
+    assert clerk.submit(method, {"back": "yes"}).fields["name"] == COMPANY["name"]
+    formula = clerk.get("/settings/wizard/formula")
+    clerk.submit(formula, {"coefficient": "0.08"}, to=f"{formula.path}/typing")
+    again = clerk.get("/settings/wizard/summary")
+    assert (again.path, again.status) == (formula.path, 422)
+    assert (again.fields["base_price"], again.fields["coefficient"]) == ("六万", "0.08")
+
+
+@pytest.mark.parametrize(
+    ("step", "fields", "name"),
+    [
+        (0, {"name": ""}, "name"),
+        (0, {"from": "8月"}, "from"),
+        (0, {"kind": "coal"}, "kind"),
+        (1, {"usual": None}, "usual"),
+        (2, {"weight.LNG": "95%"}, "weight.LNG"),
+        (2, {"cap": "100"}, "cap"),
+        (4, {"area.id": "一般"}, "area.id"),
+        (4, {"paste.tiers": "A\t15\t1\t2\nB\t50\t1\t2"}, "tiers.1.up_to"),
+        (4, {"paste.tiers": "A 15 1 2"}, "paste.tiers"),
+        (5, {"market.値引き.2026-08": ""}, "market.値引き.2026-08"),
+    ],
+)
+def test_a_slip_is_shown_by_its_field(empty, step, fields, name):
+    screen = answer(Clerk(empty), [*STEPS[:step], STEPS[step] | fields])
+    assert screen.status == 422 and f'id="{name}-refusal"' in screen.html
+    assert "_" not in screen.text
+
+
+LP = {"area.name": "戸建て", "prices_include_tax": "false", "paste.tiers": "一律\t\t1800\t600"}
+CP = {
+    "market.CP.2026-06": "500",
+    "market.CP.2026-07": "520",
+    "market.TTS.2026-06": "150",
+    "market.輸送運賃.2026-07": "9000",
+}
+MB = {"market.MB.2026-06": "400", "market.米国産物流経費.2026-07": "100"}
+BY_TONNE = {"base_price": "80000", "coefficient": "0.2"}
+
+
+@pytest.mark.parametrize(
+    ("usual", "formula", "market", "price"),
+    [
+        ("fixed", [], {}, "600"),
+        ("given", [], {"market.調整額.2026-08": "▲12.5"}, "587.5"),
+        ("propane", [BY_TONNE, {}], {"market.プロパン.2026-03..2026-05": "81,050"}, "602.00"),
+        ("cp", [BY_TONNE, {}], CP, "611.00"),  # 510 × 150 + 9,000 = 85,500
+        ("cp-mb", [BY_TONNE | {"weight.CP": "0.7", "weight.MB": "0.3"}, {}], CP | MB, "610.00"),  # 85,050
+        ("cp-kg", [{"base_price": "80", "gas_yield": "0.482"}, {}], CP, "611.4"),  # 5.5 ÷ 0.482
+    ],
+)
+def test_each_method_gives_its_price(empty, usual, formula, market, price):
+    notice = market | {"market.値引き.2026-08": "0", "printed.tiers.一律.unit_price": price}
+    clerk = Clerk(empty)
+    summary = answer(clerk, [COMPANY | {"kind": "lp"}, {"usual": usual}, *formula, LP, notice])
+    assert "一致" in summary.text and "違います" not in summary.text
+    clerk.submit(summary, {"use": "practice"})
+    assert empty.calc("area-1", "2026-08")["tiers"][0]["unit_price"] == price
+    assert "練習中" in clerk.get("/settings/company").text
+
+
+def test_without_a_notice_the_month_asks_for_the_right_period(empty):
+    clerk = Clerk(empty)
+    steps = [*STEPS[:2], FORMULA | {"adjustment_months": "1, 4, 7, 10"}, {}, PRICES, {"skip": "yes"}]
+    clerk.submit(answer(clerk, steps))
+    assert '"LNG" is blank for 2026-02..2026-04' in empty.run("calc", "area-1", "--month", "2026-08").err
