@@ -39,6 +39,9 @@ def about_table(
         both = [flaws.pop(edge) for edge in (index, index + 1) if edge in flaws]
         first = both[0]
         message = followed_by(first.message, both[1].message) if len(both) > 1 else first.message
+        if any(flaw.kind == "tier-gap" for flaw in both):
+            mend = msg("Bills usually meet at an edge: check these tiers for a typing slip.")
+            message = followed_by(message, mend)
         owner = (terms.rule,) if terms.rule and is_shared(table[index + 1]) else (area.id, terms.start)
         values = (value for flaw in both for value in flaw.values)
         # A sound second edge clears the second tier, which leaves the first.
@@ -57,8 +60,7 @@ def _flaw(lower: Tier, upper: Tier) -> _Flaw | None:
         below, above = _charge(lower, edge), _charge(upper, edge)
         if abs(above - below) > _GAP + _GAP_PER_M3 * edge:
             message = msg(
-                'At {usage} m3, "{lower}" gives {below} yen and "{upper}" gives {above} yen. '
-                "Bills usually meet at an edge: check both tiers for a typing slip.",
+                'At {usage} m3, "{lower}" gives {below} yen and "{upper}" gives {above} yen.',
                 usage=edge,
                 lower=lower.name,
                 below=below,

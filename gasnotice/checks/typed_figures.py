@@ -34,8 +34,12 @@ def typed_mismatches(planner: Planner, area: Area, typed: Record) -> list[Proble
                     month=month,
                 )
                 wrong.append(Problem(held.where, message, side_by_side(changes, today, msg("published"))))
+    if not (wrong or problems):
+        return []
+    figures = {month: held.figures for month, held in typed.months.items() if area.terms_for(month)}
+    hints = suggest_terms(planner.data.market, area, figures)
     if wrong:
-        figures = {month: held.figures for month, held in typed.months.items() if area.terms_for(month)}
-        hints = [one.message for one in suggest_terms(planner.data.market, area, figures)]
-        wrong[-1] = replace(wrong[-1], details=(*wrong[-1].details, *hints))
+        wrong[-1] = replace(wrong[-1], details=(*wrong[-1].details, *(one.message for one in hints)))
+    else:  # a window that is a month out may ask for a row that is not there
+        wrong = [Problem(one.where, one.message) for one in hints]
     return [*problems, *wrong]

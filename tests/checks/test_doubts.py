@@ -2,6 +2,9 @@ import re
 
 import pytest
 
+from gasnotice.core.problems import Severity
+from gasnotice.translation import translate
+from tests.checks.finding import acknowledge, doubts_in, keys_in
 from tests.helpers import SAMPLES, gasnotice
 
 SLIPS = {
@@ -23,21 +26,36 @@ def test_clean_data_has_none(office):
 
 
 @pytest.mark.parametrize("kind", SLIPS)
-def test_a_doubt_warns_until_it_is_acknowledged(office, kind):
+def test_a_doubt_stands_until_it_is_acknowledged(office, kind):
     office.edit(*SLIPS[kind])
+    [found] = doubts_in(office.data)
+    assert (found.doubt.split()[0], found.severity) == (kind.split()[0], Severity.DOUBT)
+    assert re.search(r"\d yen", translate(found.message, "en").rpartition("With ")[2])
+    acknowledge(office, found.doubt)
+    assert keys_in(office) == []
+
+
+def test_a_doubt_warns_and_gives_the_line_that_acknowledges_it(office):
+    office.write("market/s.csv", "年月,値引き\n2026-03,15\n")
     result = office.run("check")
-    assert result.code == 0
-    assert office.run("check", "--strict").code == 1
-    keys = set(re.findall(r'file:  (".*"): reason', result.err))
-    assert {key[1:].split()[0] for key in keys} == {kind.split()[0]}
-    office.add("acknowledged:" + "".join(f"\n  {key}: 確認済み" for key in keys))
+    assert (result.code, office.run("check", "--strict").code) == (0, 1)
+    assert office.record("--month", "2026-03", "--strict").code == 1
+    [key] = re.findall(r'file:  (".*"): reason', result.err)
+    office.add(f"acknowledged:\n  {key}: 確認済み")
     assert office.run("check", "--strict").code == 0
 
 
+def test_a_price_of_zero_stops_publishing_until_it_is_acknowledged(office):
+    office.edit("79000", "0", "market/fuel.csv")
+    assert office.record("--month", "2026-03").code == 1
+    acknowledge(office, "zero-price fuel/P 2026-02")
+    assert office.record("--month", "2026-03").code == 0
+
+
 def test_acknowledging_one_value_does_not_pass_another(office):
-    office.add('acknowledged: {"outlier fuel/P 2026-01 820000": 確認済み}')
+    acknowledge(office, "outlier fuel/P 2026-01 820000")
     office.edit("82000", "830000", "market/fuel.csv")
-    assert office.run("check", "--strict").code == 1
+    assert keys_in(office) == ["outlier fuel/P 2026-01 830000"]
 
 
 def test_an_issue_date_in_the_wrong_year(office):

@@ -100,3 +100,13 @@ def test_a_revision_that_starts_a_month_early(city):
     city.edit(first, first + "      - {from: 2023-02, rule: plain, base_price: 70000}\n")
     [found] = suggested(city)
     assert (found.revision, found.edits) == (Month(2023, 2), ((("from",), "2023-03"),))
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "mend"),
+    [("down 100", "up 100", "change_rounding: down 100"), ("-5..-3", "-6..-4", "inputs.LNG.months: -5..-3")],
+)
+def test_check_names_the_change(city, right, wrong, mend):
+    city.edit(right, wrong)
+    city.write("published/old.yaml", "format: 1\narea: east\nmonths:\n  2022-11: {adjustment: 52.03}\n")
+    assert mend in city.errors()
