@@ -1,6 +1,6 @@
 BIN := .venv/bin
 
-.PHONY: notices desk test lint benchmark pictures
+.PHONY: notices desk test lint benchmark pictures windows test-windows
 
 notices:
 	@scripts/setup
@@ -31,3 +31,11 @@ benchmark:
 pictures:
 	@scripts/setup test
 	$(BIN)/python scripts/pictures.py
+
+windows:
+	@scripts/setup windows
+	$(BIN)/python -m windows $(if $(EMBEDDABLE),--embeddable "$(EMBEDDABLE)")
+
+test-windows: windows
+	@scripts/setup test-windows
+	$(BIN)/pytest -q windows/tests
