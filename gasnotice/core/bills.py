@@ -154,7 +154,3 @@ def _blocks(calculation: Calculation, usage: Figure) -> tuple[Block, ...]:
         blocks.append(Block(price, end - start))
         start = end
     raise ValueError("a bill needs tiers")
-
-
-def discount(terms: Terms, scheme: ContractSubsidy) -> Figure:  # SHIM
-    return terms.flat_subsidy(scheme)

@@ -1,7 +1,6 @@
 """One reading month's unit prices, from the terms and the market."""
 
 from dataclasses import dataclass, replace
-from typing import Any
 
 from gasnotice.core.figures import ZERO, Figure
 from gasnotice.core.formulas import work
@@ -63,11 +62,6 @@ class Calculation:
     def carried_subsidy(self) -> Figure:
         """The whole sums of the subsidies that carry over, before tax."""
         return sum((scheme.amount for scheme in self.contract_subsidies if scheme.carries_over), ZERO)
-
-    def __getattr__(self, name: str) -> Any:  # SHIM: until every caller reads `fuel`
-        if name in ("average", "change", "adjustment_step", "capped", "period"):
-            return getattr(self.fuel, name)
-        raise AttributeError(name)
 
 
 class Calculator:

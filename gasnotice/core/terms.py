@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
-from typing import Any
 
 from gasnotice.core.figures import ONE, Figure
 from gasnotice.core.formulas import Formula
@@ -211,10 +210,3 @@ class Terms:
     def run(self, month: Month) -> Period:
         """The reading months that share this month's adjustment. Windows count from the first."""
         return adjustment_run(month, self.fuel.adjustment_months if self.fuel else None)
-
-    def __getattr__(self, name: str) -> Any:  # SHIM: until every caller reads `fuel`
-        if name in FuelRule.__annotations__ or name == "average_key":
-            return getattr(self.fuel, name)
-        if name == "adjustment_key":
-            return repr((self.adjustment, self.coefficient, self.tax_rate, self.adjustment_rounding))
-        raise AttributeError(name)
