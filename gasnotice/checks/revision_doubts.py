@@ -26,6 +26,7 @@ class RevisionDoubts:
     def __init__(self, areas: Sequence[Area], figures: MarketDoubts) -> None:
         self._figures = figures
         self._terms = [terms for area in areas for terms in area.terms]
+        self._sound_formulas: set[str] = set()
         self._namesakes: dict[tuple[str, str], list[Area]] = {}
         for area in areas:
             self._namesakes.setdefault((area.supplier.id, area.name), []).append(area)
@@ -55,18 +56,28 @@ class RevisionDoubts:
     def _of_rule(
         self, area: Area, terms: Terms, rule: FuelRule, revision: Sequence[Calculation]
     ) -> Iterator[Found]:
-        """A slip in the formula or the market explains a far base, and a lost input explains the weights."""
+        """A slip in the formula or the market explains a far base."""
         owner, last = terms_doubts.owner_of(area, terms), revision[-1]
         yield terms_doubts.about_coefficient(owner, terms, rule), last
-        formula: list[Suspicion | None] = list(terms_doubts.unused_inputs(owner, terms, rule))
-        formula = formula or [about_weights(owner, terms, rule)]
+        formula = self._of_formula(owner, terms, rule)
         yield from ((suspicion, last) for suspicion in formula)
-        if not all(one is None or one.is_passed(area.supplier.acknowledged) for one in formula):
+        if not all(one.is_passed(area.supplier.acknowledged) for one in formula):
             return
         if not _has_misplaced_point(area, terms, "base_price"):
             sound = next((c for c in revision if not self._has_odd_figure(c)), None)
             if sound and sound.fuel and terms_doubts.is_far_base(sound.fuel.average.value, rule):
                 yield terms_doubts.far_base(area, terms, sound.fuel, self._base_of_all(sound.fuel)), sound
+
+    def _of_formula(self, owner: str, terms: Terms, rule: FuelRule) -> list[Suspicion]:
+        """A lost input explains the weights."""
+        if rule.average_key in self._sound_formulas:
+            return []
+        found = list(terms_doubts.unused_inputs(owner, terms, rule))
+        if not found and (weights := about_weights(owner, terms, rule)):
+            found = [weights]
+        if not found:
+            self._sound_formulas.add(rule.average_key)
+        return found
 
     def _has_odd_figure(self, calculation: Calculation) -> bool:
         return any(suspicion.instead for suspicion in self._figures.about(calculation))
