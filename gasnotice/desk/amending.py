@@ -8,7 +8,7 @@ from flask.typing import ResponseReturnValue
 from gasnotice.core.months import Month
 from gasnotice.core.problems import errors_in, located
 from gasnotice.desk.background import Task
-from gasnotice.desk.filters import japanese
+from gasnotice.desk.filters import CALENDAR, japanese
 from gasnotice.desk.forms import attempt, page, read_field, refusals, refuse
 from gasnotice.desk.listing import area_words, listing
 from gasnotice.desk.pdfs import show_pdf
@@ -105,7 +105,7 @@ def withdraw(month: Month) -> ResponseReturnValue:
         def work(task: Task, output: Output) -> None:
             task.problems += plan.findings.problems
             if posted := post(task, plan, output):
-                task.result = f"{month.year}年{month.number}月検針分を取り下げました（{len(posted)}地区）"
+                task.result = f"{CALENDAR.month(month)}検針分を取り下げました（{len(posted)}地区）"
                 task.withdrawn = month
 
         with attempt():

@@ -2,14 +2,15 @@
 
 import os
 from collections.abc import Callable
+from dataclasses import replace
 from datetime import datetime
 
 from gasnotice.core.problems import Message, Problem, merged
 from gasnotice.desk.state import the_desk
 from gasnotice.documents.wording import formats
-from gasnotice.translation import describe, translate
+from gasnotice.translation import describe, in_context, translate
 
-_CALENDAR = formats.Calendar(era=False)
+CALENDAR = formats.Calendar(era=False)
 
 
 def short_paths(text: str) -> str:
@@ -19,25 +20,32 @@ def short_paths(text: str) -> str:
 
 
 def japanese(message: Message) -> str:
-    return short_paths(translate(message, "ja"))
+    return short_paths(translate(_reworded(message), "ja"))
 
 
 def problem_lines(problem: Problem) -> list[str]:
-    return [short_paths(line) for line in describe(problem, "ja")]
+    reworded = replace(
+        problem, message=_reworded(problem.message), details=tuple(map(_reworded, problem.details))
+    )
+    return [short_paths(line) for line in describe(reworded, "ja")]
+
+
+def _reworded(message: Message) -> Message:
+    return in_context(message, "desk")
 
 
 def moment(time: datetime) -> str:
-    return f"{_CALENDAR.day(time.date())} {time:%H:%M}"
+    return f"{CALENDAR.day(time.date())} {time:%H:%M}"
 
 
 FILTERS: dict[str, Callable[..., object]] = {
-    "day": _CALENDAR.day,
+    "day": CALENDAR.day,
     "ja": japanese,
     "merged": merged,
     "moment": moment,
-    "month": _CALENDAR.month,
+    "month": CALENDAR.month,
     "number": formats.number,
-    "period": _CALENDAR.period,
+    "period": CALENDAR.period,
     "price": formats.price,
     "problem_lines": problem_lines,
     "short_paths": lambda place: short_paths(str(place)),

@@ -1,23 +1,22 @@
 """What has gone out, and the files that go with it."""
 
 from collections import Counter
+from functools import partial
 
 from flask import Blueprint, abort, request
 from flask.typing import ResponseReturnValue
 
 from gasnotice.core.months import Month
-from gasnotice.desk.background import Task
+from gasnotice.desk.filters import CALENDAR
 from gasnotice.desk.forms import attempt, page
 from gasnotice.desk.listing import listing, position_words
 from gasnotice.desk.pdfs import show_pdf
-from gasnotice.desk.progress import hand_over, start
+from gasnotice.desk.progress import make_files, start
 from gasnotice.desk.state import current_agenda, current_books, the_desk
 from gasnotice.documents.papers.copies import KeptCopy
 from gasnotice.office.agenda import Position
-from gasnotice.office.books import open_books
-from gasnotice.office.deliveries import Order, deliver, deliver_site
+from gasnotice.office.deliveries import Order
 from gasnotice.office.editions import editions, months_in
-from gasnotice.office.output import Output
 
 blueprint = Blueprint("history", __name__, url_prefix="/history")
 
@@ -65,25 +64,20 @@ def pdf(area_id: str, month: Month, edition: int) -> ResponseReturnValue:
 
 @blueprint.route("/<month:month>/files", methods=["GET", "POST"])
 def files(month: Month) -> ResponseReturnValue:
-    agenda, data = current_agenda(), the_desk().data
-    wanted = agenda.request(agenda.issued(month) or abort(404), month)
+    if not current_agenda().issued(month):
+        abort(404)
     if request.method == "POST":
-        form = request.form
+        form, data = request.form, the_desk().data
         order = Order("duplex" in form, "lookup" in form, "cp932" if "cp932" in form else "utf-8")
-
-        def work(task: Task, output: Output) -> None:
-            task.begin("印刷用のPDF・単価データ・サイトを作っています")
-            hand_over(task, deliver(open_books(data), wanted, order, output))
-
+        title = f"{CALENDAR.month(month)}検針分のファイルの作成"
         with attempt():
-            return start(f"{month.year}年{month.number}月検針分のファイルの作成", work)
+            return start(title, partial(make_files, data=data, month=month, order=order))
     return page("files", month=month)
 
 
 @blueprint.post("/site")
 def site() -> ResponseReturnValue:
-    data = the_desk().data
-    return start("サイトの作成", lambda task, output: hand_over(task, deliver_site(open_books(data), output)))
+    return start("サイトの作成", partial(make_files, data=the_desk().data, month=None, order=Order()))
 
 
 def _position(area_id: str) -> Position:

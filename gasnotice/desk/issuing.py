@@ -6,19 +6,18 @@ from flask.typing import ResponseReturnValue
 from gasnotice.core.months import Month
 from gasnotice.core.problems import DataError, errors_in
 from gasnotice.desk.background import Task
+from gasnotice.desk.filters import CALENDAR
 from gasnotice.desk.forms import attempt, done, page, read_field, refusals, refuse, save_files
 from gasnotice.desk.listing import area_words, listing
 from gasnotice.desk.monthly import due_areas, due_request, plan_for, seal_for, sign_off_for
 from gasnotice.desk.pdfs import show_pdf
-from gasnotice.desk.progress import hand_over, post, start
+from gasnotice.desk.progress import make_files, post, start
 from gasnotice.desk.signing import EDITED_MEANWHILE, read_approver, read_entrant, with_acknowledgements
 from gasnotice.desk.state import current_books, remembered, the_desk
 from gasnotice.documents.exports.review_sheet import Review, ReviewSheet
-from gasnotice.office.agenda import agenda
 from gasnotice.office.approval import Pending, approve, forget, open_doubts, pending, retyped_differently
-from gasnotice.office.books import open_books
 from gasnotice.office.choosing import Request
-from gasnotice.office.deliveries import Order, deliver
+from gasnotice.office.deliveries import Order
 from gasnotice.office.market_needs import cells_for
 from gasnotice.office.outlook import prices_of
 from gasnotice.office.output import Output
@@ -82,7 +81,8 @@ def retype(month: Month) -> ResponseReturnValue:
         return redirect(onward)
     if request.method == "POST":
         read = {
-            cell.key: read_field(cell.name, cell.parse, missing="数字を入力してください。") for cell in cells
+            cell.key: read_field(cell.name, cell.parse, missing=f"{cell.series.column}を入力してください。")
+            for cell in cells
         }
         for cell in retyped_differently(cells, {key: one for key, one in read.items() if one is not None}):
             refuse(cell.name, f"{cell.series.column}が、入力済みの数字と違います。資料と見比べてください。")
@@ -132,14 +132,11 @@ def publish(month: Month) -> ResponseReturnValue:
             def work(task: Task, output: Output) -> None:
                 task.begin("お知らせを記録しています")
                 if posted := post(task, plan, output, sign_off):
-                    task.result = f"{month.year}年{month.number}月検針分を発行しました（{len(posted)}地区）"
+                    task.result = f"{CALENDAR.month(month)}検針分を発行しました（{len(posted)}地区）"
                     forget(plan.data, month)
                     task.months = [month]
                 if posted and not task.interrupted:
-                    task.begin("印刷用のPDF・単価データ・サイトを作っています")
-                    books = open_books(plan.data)
-                    now = agenda(books)
-                    hand_over(task, deliver(books, now.request(now.issued(month), month), Order(), output))
+                    make_files(task, output, plan.data, month, Order())
 
             with attempt():
                 return start("お知らせの発行", work)

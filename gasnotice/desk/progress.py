@@ -1,20 +1,34 @@
 """Starting long work, watching it, and fetching what it made."""
 
 from collections.abc import Callable
+from pathlib import Path
 
 from flask import Blueprint, abort, redirect, send_file, url_for
 from flask.typing import ResponseReturnValue
 
+from gasnotice.core.months import Month
+from gasnotice.core.problems import collect
 from gasnotice.desk.background import Task
 from gasnotice.desk.forms import page
 from gasnotice.desk.state import the_desk
 from gasnotice.inputs.library import is_inside
 from gasnotice.ledger.records import SignOff
-from gasnotice.office.deliveries import Delivery
+from gasnotice.office.agenda import agenda
+from gasnotice.office.books import open_books
+from gasnotice.office.choosing import Request
+from gasnotice.office.deliveries import Kind, Order, deliver
 from gasnotice.office.output import Output
 from gasnotice.office.postings import LedgerPlan, Posting, commit
 
 blueprint = Blueprint("progress", __name__)
+
+_NAMES = {
+    Kind.NOTICES: "印刷用のお知らせ",
+    Kind.HANDOUTS: "チラシ",
+    Kind.PRICE_LIST: "料金一覧",
+    Kind.PRICES: "単価データ",
+    Kind.SITE: "サイト",
+}
 
 
 def start(title: str, work: Callable[[Task, Output], None]) -> ResponseReturnValue:
@@ -32,10 +46,19 @@ def post(task: Task, plan: LedgerPlan, output: Output, sign_off: SignOff | None 
     return committed.done
 
 
-def hand_over(task: Task, delivery: Delivery) -> None:
-    task.files = delivery.files
-    task.problems += delivery.problems
-    task.interrupted = delivery.interrupted
+def make_files(task: Task, output: Output, data: Path, month: Month | None, order: Order) -> None:
+    """Those of a published month or, with none, the site alone."""
+    books = open_books(data)
+    wanted = (now := agenda(books)).request(now.issued(month), month) if month else Request()
+    for kind in Kind if month else [Kind.SITE]:
+        task.begin(f"{_NAMES[kind]}を作っています")
+        with collect(task.problems):
+            delivery = deliver(kind, books, wanted, order, output)
+            task.files |= dict.fromkeys(delivery.names, kind)
+            task.problems += delivery.problems
+            task.interrupted = delivery.interrupted
+        if task.interrupted:
+            return
 
 
 @blueprint.get("/progress")

@@ -11,6 +11,7 @@ from typing import Any
 from waitress import wasyncore
 from waitress.server import create_server
 
+from gasnotice.batch.workers import collect_rarely
 from gasnotice.core.problems import error, msg
 from gasnotice.desk.app import create_app
 from gasnotice.desk.guards import HOST, LARGEST_REQUEST
@@ -28,6 +29,7 @@ def serve(
     with _listen(port) as listener:
         desk = Desk(data.absolute(), output.absolute(), listener.getsockname()[1], stop or Event())
         logging.getLogger("waitress").setLevel(logging.ERROR)
+        collect_rarely()
         channels: dict[int, Any] = {}
         server = create_server(
             create_app(desk),

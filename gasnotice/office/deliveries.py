@@ -3,18 +3,19 @@
 import os
 import zipfile
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
 
 from gasnotice.batch.safe_files import draft_of, rename, writing
-from gasnotice.core.problems import Problem, collect, errors_in
+from gasnotice.core.problems import Problem, errors_in
 from gasnotice.inputs.files import visible_files
 from gasnotice.inputs.library import is_inside
 from gasnotice.office.books import Books
-from gasnotice.office.choosing import Request
-from gasnotice.office.export import plan_export
+from gasnotice.office.choosing import Chooser, Request
+from gasnotice.office.export import price_file_jobs
 from gasnotice.office.output import Output, Printing, write
+from gasnotice.office.price_list import price_list_jobs
 from gasnotice.office.printing import PrintRoom, plan_build, plan_handouts
 from gasnotice.office.site import build_site, site_folder
 
@@ -22,6 +23,7 @@ from gasnotice.office.site import build_site, site_folder
 class Kind(StrEnum):
     NOTICES = "notices"
     HANDOUTS = "handouts"
+    PRICE_LIST = "price-list"
     PRICES = "prices"
     SITE = "site"
 
@@ -33,61 +35,38 @@ class Order:
     encoding: str = "utf-8"
 
 
-@dataclass
+@dataclass(frozen=True)
 class Delivery:
-    files: dict[str, Kind] = field(default_factory=dict)  # by their paths in the output folder
-    problems: list[Problem] = field(default_factory=list)
-    interrupted: bool = False
+    names: list[str]  # paths in the output folder
+    problems: list[Problem]
+    interrupted: bool
 
 
-def deliver(books: Books, request: Request, order: Order, output: Output) -> Delivery:
-    """It lists only files that this run made, or found current."""
+def deliver(kind: Kind, books: Books, request: Request, order: Order, output: Output) -> Delivery:
+    """It lists only files that this run made, or found current. The site is of every area and month."""
+    if kind is Kind.SITE:
+        findings, report = build_site(books, output)
+        names = [] if report.interrupted else [_zip(output.folder / site_folder(draft=False)).name]
+    else:
+        plan = _plan(kind, books, request, order, output.folder)
+        findings, report = plan.findings, write(plan, output)
+        wanted = [join.name for join in plan.joins] or [job.names[0] for job in plan.jobs]
+        names = [name for name in wanted if name in report.written or name in report.unchanged]
+    return Delivery(names, [*errors_in(findings.problems), *report.problems], report.interrupted)
+
+
+def _plan(kind: Kind, books: Books, request: Request, order: Order, output: Path) -> Printing:
     room = PrintRoom.DUPLEX if order.duplex else PrintRoom.COMBINED
-    delivery = Delivery()
-    for kind in Kind:
-        with collect(delivery.problems):
-            match kind:
-                case Kind.NOTICES:
-                    _write(plan_build(books, request, output.folder, print_room=room), kind, output, delivery)
-                case Kind.HANDOUTS:
-                    plan = plan_handouts(books, request, lookup=order.lookup, print_room=room)
-                    _write(plan, kind, output, delivery)
-                case Kind.PRICES:
-                    plan = plan_export(books, request, order.encoding)
-                    tables = tuple(
-                        job for job in plan.jobs if job.need is None
-                    )  # not each area's check sheet
-                    _write(replace(plan, jobs=tables), kind, output, delivery)
-                case Kind.SITE:
-                    _site(books, output, delivery)
-        if delivery.interrupted:
-            break
-    return delivery
-
-
-def deliver_site(books: Books, output: Output) -> Delivery:
-    delivery = Delivery()
-    with collect(delivery.problems):
-        _site(books, output, delivery)
-    return delivery
-
-
-def _write(plan: Printing, kind: Kind, output: Output, delivery: Delivery) -> None:
-    report = write(plan, output)
-    names = [join.name for join in plan.joins] or [job.names[0] for job in plan.jobs]
-    current = {*report.written, *report.unchanged}
-    delivery.files |= {name: kind for name in names if name in current}
-    delivery.problems += [*errors_in(plan.findings.problems), *report.problems]
-    delivery.interrupted = report.interrupted
-
-
-def _site(books: Books, output: Output, delivery: Delivery) -> None:
-    findings, report = build_site(books, output)
-    delivery.problems += [*errors_in(findings.problems), *report.problems]
-    delivery.interrupted = report.interrupted
-    if not report.interrupted:
-        archive = _zip(output.folder / site_folder(draft=False))
-        delivery.files[archive.name] = Kind.SITE
+    if kind is Kind.NOTICES:
+        return plan_build(books, request, output, print_room=room)
+    if kind is Kind.HANDOUTS:
+        return plan_handouts(books, request, lookup=order.lookup, print_room=room)
+    chooser = Chooser(books, request)
+    notices = [one.notice for one in chooser.notices()]
+    if kind is Kind.PRICE_LIST:
+        return Printing(books.data.path, chooser.findings, tuple(price_list_jobs(chooser, notices)))
+    jobs = price_file_jobs(chooser, notices, order.encoding)
+    return Printing(books.data.path, chooser.findings, tuple(jobs), of_all_areas=True)
 
 
 def _zip(folder: Path) -> Path:

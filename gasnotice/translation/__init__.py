@@ -15,20 +15,28 @@ _LONGEST_VALUE = 300
 
 
 @cache
-def _japanese() -> dict[str, str]:
+def _japanese(context: str | None = None) -> dict[str, str]:
     from babel.messages.pofile import read_po
 
     return {
         str(entry.id): str(entry.string)
         for catalogue in files(__name__).joinpath("ja").iterdir()
         for entry in read_po(catalogue.read_text("utf-8").splitlines())
-        if entry.id and entry.string
+        if entry.id and entry.string and entry.context == context
     }
 
 
 def translate(message: Message, language: Language) -> str:
     template = _japanese().get(message.template, message.template) if language == "ja" else message.template
     return template.format_map({name: _text(value, language) for name, value in message.values})
+
+
+def in_context(message: Message, context: str) -> Message:
+    """For translating into Japanese, with the words that a catalogue has for it under this `msgctxt`."""
+    values = (
+        (name, in_context(one, context) if isinstance(one, Message) else one) for name, one in message.values
+    )
+    return Message(_japanese(context).get(message.template, message.template), tuple(values))
 
 
 def _text(value: object, language: Language) -> str:

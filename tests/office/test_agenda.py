@@ -21,7 +21,7 @@ def test_with_nothing_issued_the_newest_month_that_can_be_printed_is_next(office
 @pytest.mark.parametrize(("terms", "month"), [("", "2026-02"), ("until: 2026-01", "None")])
 def test_a_new_area_joins_the_others_and_a_closed_one_has_no_month(office, terms, month):
     office.edit("        rule: plain\n", f"        rule: plain\n        {terms}\n")
-    office.run("publish", "east", "--month", "2026-01")
+    office.record("east", "--month", "2026-01")
     assert following(office) == {"east": month, "west": "2026-03" if terms else "2026-02"}
 
 
