@@ -4,15 +4,13 @@ import os
 import shutil
 import sys
 import tempfile
-from collections.abc import Sequence
 from pathlib import Path
-from statistics import median
 
 from benchmarks.generated import NOTICE, write_company
-from benchmarks.measuring import Measured, measure
+from benchmarks.history import with_history
+from benchmarks.measuring import BIN, Measured, compare, gasnotice, measure, row
 from benchmarks.peers import write_html, write_workbooks
 
-_BIN = Path(sys.executable).parent
 _ROUNDS = 5
 _FILES_A_CALL = 200  # keeps a command line short; the extra start-ups are taken off its time
 
@@ -27,26 +25,12 @@ cffi.FFI.dlopen = dlopen
 """
 
 
-def row(what: str, figures: str, result: str) -> None:
-    print(f"| {what} | {figures} | {result} |", flush=True)
-
-
 def build(
     folder: Path, *areas: str, cold: bool = True, environment: dict[str, str] | None = None
 ) -> Measured:
     if cold:
         shutil.rmtree(folder / "output", ignore_errors=True)
-    places = ("--data", folder / "data", "--output", folder / "output")
-    return measure(
-        _BIN / "gasnotice", "build", *areas, "--month", NOTICE, "--jobs", 2, *places, environment=environment
-    )
-
-
-def compare(what: str, firsts: Sequence[float], seconds: Sequence[float]) -> None:
-    """The medians, and the ratio within each round."""
-    ratios = [first / second for first, second in zip(firsts, seconds, strict=True)]
-    figures = f"{median(firsts):.1f} s, {median(seconds):.1f} s"
-    row(what, figures, f"{median(ratios):.2f} times ({min(ratios):.2f} to {max(ratios):.2f})")
+    return gasnotice(folder, "build", *areas, "--month", NOTICE, environment=environment)
 
 
 def libreoffice(folder: Path, books: list[Path]) -> float:
@@ -78,7 +62,7 @@ def three_hundred(folder: Path) -> None:
 
 def against_weasyprint(folder: Path) -> None:
     html = write_html(folder / "data", "estate-0001", folder / "html")
-    command = (_BIN / "weasyprint", "--pdf-tags", html, html.with_suffix(".pdf"))
+    command = (BIN / "weasyprint", "--pdf-tags", html, html.with_suffix(".pdf"))
     pairs = [(build(folder, "estate-0001").seconds, measure(*command).seconds) for _ in range(_ROUNDS)]
     compare("One: gasnotice against `weasyprint`", *zip(*pairs, strict=True))
 
@@ -89,10 +73,13 @@ def at_scale(small: Path, large: Path) -> None:
     row("1,000 against 100", f"{many.seconds:.1f} s, {few.seconds:.1f} s", f"{ratio:.1f} times")
     row("Largest process", "1,000, 100", f"{many.megabytes} MB, {few.megabytes} MB")
     for state in ("", ", published"):
-        check = measure(_BIN / "gasnotice", "check", "--data", large / "data")
+        check = gasnotice(large, "check")
         for what, (seconds, _) in (("Rerun of 1,000", build(large, cold=False)), ("`check` of 1,000", check)):
             row(what + state, f"{seconds:.1f} s", f"{seconds / many.seconds:.1%} of the cold run")
-        measure(_BIN / "gasnotice", "publish", "--month", NOTICE, "--data", large / "data")
+        if not state:
+            with_history(large)
+            shutil.rmtree(large / "data/published")
+            gasnotice(large, "publish", "--month", NOTICE)
 
 
 def main() -> None:

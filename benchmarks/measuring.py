@@ -1,13 +1,18 @@
-"""Running a command against the clock."""
+"""Running a command against the clock, and printing a row of the table."""
 
 import subprocess
+import sys
 import tempfile
 import time
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 import psutil
+
+BIN = Path(sys.executable).parent
 
 
 class Measured(NamedTuple):
@@ -29,3 +34,22 @@ def measure(*command: object, environment: Mapping[str, str] | None = None) -> M
             log.seek(0)
             raise subprocess.SubprocessError(f"{command[:2]} failed:\n{log.read().decode()[-2000:]}")
     return Measured(time.perf_counter() - start, most // 2**20)
+
+
+def gasnotice(
+    folder: Path, *command: object, output: str = "output", environment: Mapping[str, str] | None = None
+) -> Measured:
+    """On the data in `folder`, with two workers."""
+    making = () if command[0] == "check" else ("--output", folder / output, "--jobs", 2)
+    return measure(BIN / "gasnotice", *command, "--data", folder / "data", *making, environment=environment)
+
+
+def row(what: str, figures: str, result: str) -> None:
+    print(f"| {what} | {figures} | {result} |", flush=True)
+
+
+def compare(what: str, firsts: Sequence[float], seconds: Sequence[float]) -> None:
+    """The medians, and the ratio within each round."""
+    ratios = [first / second for first, second in zip(firsts, seconds, strict=True)]
+    figures = f"{median(firsts):.1f} s, {median(seconds):.1f} s"
+    row(what, figures, f"{median(ratios):.2f} times ({min(ratios):.2f} to {max(ratios):.2f})")

@@ -5,21 +5,27 @@ from pathlib import Path
 from xml.etree.ElementTree import Element
 
 import tinyhtml5
-from gasnotice.office.selection import Findings, Selection
 from openpyxl import Workbook
 from openpyxl.styles import Alignment, Border, Font, Side
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from benchmarks.generated import NOTICE
+from gasnotice.core.notices import Notice
 from gasnotice.documents.engine.assets import STANDARD_FONTS
 from gasnotice.documents.engine.press import Press, style_names
 from gasnotice.documents.engine.signs_font import signs_font
 from gasnotice.documents.papers.notice import notice_html
+from gasnotice.office.books import open_books
+from gasnotice.office.choosing import Chooser, Request
 
 _COLUMNS = 8
 _FONT = "Noto Sans JP"
 _LINE = Side(style="thin")
+
+
+def _notices(data: Path, *areas: str) -> list[Notice]:
+    return [chosen.notice for chosen in Chooser(open_books(data), Request(areas, NOTICE)).notices()]
 
 
 def write_workbooks(data: Path, folder: Path, profile: Path) -> list[Path]:
@@ -29,7 +35,7 @@ def write_workbooks(data: Path, folder: Path, profile: Path) -> list[Path]:
     for key in STANDARD_FONTS:
         shutil.copy(str(press.assets.path(key)), profile / "user/fonts")
     folder.mkdir()
-    for notice in Selection(data, Findings()).notices((), NOTICE):
+    for notice in _notices(data):
         book = Workbook()
         book.remove(book.worksheets[0])
         for section in tinyhtml5.parse(notice_html(press, notice), namespace_html_elements=False).iter(
@@ -66,7 +72,7 @@ def _fill(sheet: Worksheet, section: Element) -> None:
 def write_html(data: Path, area: str, folder: Path) -> Path:
     """One notice's HTML, standing alone with its styles and fonts."""
     press = Press(data)
-    [notice] = Selection(data, Findings()).notices([area], NOTICE)
+    [notice] = _notices(data, area)
     folder.mkdir()
     css = "".join(press.text(None, name) for name in style_names(notice.layout.name))
     for weight, key in zip((400, 700), STANDARD_FONTS, strict=True):

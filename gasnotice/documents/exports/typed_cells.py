@@ -42,6 +42,5 @@ def place(where: Location | None, data: Path) -> str:
     if where is None:
         return ""
     file = Path(where.file)
-    return str(
-        where._replace(file=(file.relative_to(data) if file.is_relative_to(data) else file).as_posix())
-    )
+    name = (file.relative_to(data) if file.is_relative_to(data) else file).as_posix()
+    return str(where._replace(file=name))

@@ -1,0 +1,61 @@
+"""What three years of published months cost."""
+
+import os
+import shutil
+from dataclasses import replace
+from pathlib import Path
+
+from benchmarks.generated import FIRST, NOTICE
+from benchmarks.measuring import compare, gasnotice, row
+from gasnotice.core.months import Period
+from gasnotice.ledger.kept_files import Form
+from gasnotice.ledger.record_writer import record_text
+from gasnotice.ledger.recorded_months import RecordedMonth
+from gasnotice.ledger.records import Issue, Record
+from gasnotice.ledger.snapshots import snapshot
+from gasnotice.office.books import open_books
+
+_ROUNDS = 3
+
+
+def write_history(folder: Path, months: Period) -> None:
+    """Records as `publish` writes them. Drawing them all would take hours, so each estate's built PDF is
+    kept for every one of its months."""
+    books = open_books(folder / "data")
+    shutil.rmtree(books.ledger.folder, ignore_errors=True)
+    for area in map(books.data.area, books.data.entries):
+        record, shelf = Record(area.id), books.ledger.shelf(area.id)
+        built = folder / f"output/notices/{area.id}/{area.id}-{NOTICE}.pdf"
+        content = built.read_bytes()
+        shelf.folder.mkdir(parents=True)
+        for month in months.months():
+            notice = books.planner.notice(area, month, books.planner.layout(area))
+            new = (one for one in notice.calculations if one.month not in record.months)
+            figures = {one.month: RecordedMonth.of(snapshot(one)) for one in new}
+            record = record.with_issue(month, replace(Issue.of(notice), kept=True), figures)
+            os.link(built, shelf.path_for(month, 1, Form.PDF, content))
+        books.ledger.path(area.id).write_text(record_text(record), "utf-8")
+
+
+def with_history(folder: Path) -> None:
+    """`folder` has its newest notices built. Each side takes its turn, from a fresh copy of its records."""
+    last, published = NOTICE.shift(-1), folder / "data/published"
+    sides = {"long": Period(FIRST, last), "short": Period(last, last)}
+    for name, months in sides.items():
+        write_history(folder, months)
+        published.rename(folder / name)
+    checks: dict[str, list[float]] = {name: [] for name in sides}
+    publishes: dict[str, list[float]] = {name: [] for name in sides}
+    for _ in range(_ROUNDS):
+        for name in reversed(sides):
+            shutil.rmtree(published, ignore_errors=True)
+            shutil.copytree(folder / name, published, copy_function=os.link)
+            checks[name].append(gasnotice(folder, "check").seconds)
+            publishes[name].append(gasnotice(folder, "publish", "--month", NOTICE).seconds)
+    compare("`check` of 1,000: 36 months against one", checks["long"], checks["short"])
+    compare("`publish` of 1,000: 36 months against one", publishes["long"], publishes["short"])
+    kept = set(published.rglob("*.pdf"))
+    site = gasnotice(folder, "site", output="empty")
+    drawn = len(set(published.rglob("*.pdf")) - kept)
+    copied = len(list((folder / "empty/site").glob("*/*.pdf")))
+    row("`site` into an empty folder", f"{site.seconds:.0f} s", f"{copied:,} PDFs copied, {drawn} drawn")
