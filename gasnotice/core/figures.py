@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import lru_cache
 from typing import Self
 
 _PLAIN = re.compile(r"-?[0-9]+(?:\.([0-9]+))?")
@@ -61,23 +62,31 @@ class Figure:
 
     def needed_places(self, most: int) -> int | None:
         """The decimals that show the value whole, or None if that takes more than `most`."""
-        denominator = self.value.denominator
-        fitting = (n for n in range(self.places, max(self.places, most) + 1) if 10**n % denominator == 0)
-        return next(fitting, None)
+        return _needed_places(self.value.denominator, self.places, most)
 
     def digits(self, most: int = STORED_PLACES) -> str:
         """A plain decimal, cut toward zero after `most` decimals if it has not ended by then."""
-        places = self.needed_places(most)
-        if places is None:
-            places = most
-        scaled = abs(self.value.numerator) * 10**places // self.value.denominator
-        text = str(scaled).rjust(places + 1, "0")
-        if places:
-            text = f"{text[:-places]}.{text[-places:]}"
-        return f"-{text}" if self.sign < 0 else text
+        return _digits(self.value.as_integer_ratio(), self.places, most)
 
     def __str__(self) -> str:
-        return self.digits()
+        return _digits(self.value.as_integer_ratio(), self.places, STORED_PLACES)
+
+
+@lru_cache(maxsize=1024)
+def _needed_places(denominator: int, least: int, most: int) -> int | None:
+    return next((n for n in range(least, max(least, most) + 1) if 10**n % denominator == 0), None)
+
+
+@lru_cache(maxsize=4096)  # most of a month's figures are those of the month before, or of the last area
+def _digits(ratio: tuple[int, int], least: int, most: int) -> str:
+    numerator, denominator = ratio
+    places = _needed_places(denominator, least, most)
+    if places is None:
+        places = most
+    text = str(abs(numerator) * 10**places // denominator).rjust(places + 1, "0")
+    if places:
+        text = f"{text[:-places]}.{text[-places:]}"
+    return f"-{text}" if numerator < 0 else text
 
 
 ZERO = Figure.of(0)
