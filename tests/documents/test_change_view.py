@@ -45,7 +45,7 @@ def test_a_higher_basic_charge_is_not_hidden_or_blamed_on_fuel(office, document)
     assert_says(  # 300 more, and 20 less for each m³
         march(office, document),
         "+100円【料金改定】 配送費の上昇のため 14㎥以下では高く、15㎥では変わらず、16㎥以上では安く "
-        "1,000.00 1,300.00 1,400.00 1,700.00",
+        "1,000.00 1,300.00 基本料金：1,400.00円→1,700.00円",
         "【原料価格】 平均原料価格に基づき 基本料金が変わることはありません",
     )
 

@@ -8,7 +8,7 @@ from markupsafe import Markup
 from gasnotice.core.causes import CauseKind, causes
 from gasnotice.core.comparison import Comparison
 from gasnotice.core.figures import ONE, ZERO, Figure
-from gasnotice.documents.views.revision import Row, abridged, revised_base, revised_rules
+from gasnotice.documents.views.revision import Row, abridged, revised_prices, revised_rules
 from gasnotice.documents.views.tiers import TierRow, bill_row, compared_rows, example_usages, usual_usage
 from gasnotice.documents.wording.formats import number, signed, unbroken
 from gasnotice.documents.wording.reasons import Reasons
@@ -160,7 +160,9 @@ class ChangeView:
         return revised_rules(self._comparison, self._voice.calendar)
 
     def _revision_rows(self) -> tuple[tuple[Row, ...], bool]:
-        return abridged([*(revised_base(self._comparison, self._usage) if self._usage else ()), *self._rules])
+        return abridged(
+            [*(revised_prices(self._comparison, self._usage) if self._usage else ()), *self._rules]
+        )
 
     @property
     def _season_turned(self) -> bool:

@@ -123,7 +123,7 @@ class PageView:
     @property
     def keeps_basic_charges(self) -> bool:
         """False where they differ from last month's, or may."""
-        if self.account:
+        if self.account and self.account.tiers:
             return not self.account.basic_changed
         terms, last = self._calculation.terms, self._calculation.month.shift(-1)
         before = self._notice.area.terms_for(last) or terms
@@ -162,6 +162,7 @@ class PageView:
             + (len(self.input_lines()) + 4 + 3 * parts if derived else 0)
             + sum(map(bool, optional))
             + 3 * bool(self.subsidy)
+            + (2 + 2 * len(self.account.causes) if self.account and self.account.beyond_fuel else 0)
             - 6 * self.cost_plus
             + 4 * len(self.corrections)
             + 2 * bool(self._notice.area.supplier.contact)

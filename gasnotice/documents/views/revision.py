@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from gasnotice.core.comparison import Comparison
-from gasnotice.core.figures import Figure
+from gasnotice.core.figures import ZERO, Figure
 from gasnotice.documents.views.terms_differences import Topic, terms_differences
 from gasnotice.documents.views.tiers import usual_price
 from gasnotice.documents.wording.formats import Calendar, width
@@ -26,13 +26,19 @@ def revised_rules(comparison: Comparison, calendar: Calendar) -> list[Row]:
     ]
 
 
-def revised_base(comparison: Comparison, usage: Figure) -> list[Row]:
-    """The usual household's base unit price, which a table of the months' unit prices does not show."""
-    months = (comparison.previous, comparison.current)
-    old, new = (usual_price(month, usage).tier.base_unit_price for month in months)
-    if not (old and new) or old == new or comparison.current.terms.fixed:
-        return []
-    return [("基準単位料金", yen(months[0].terms, old), yen(months[1].terms, new))]
+def revised_prices(comparison: Comparison, usage: Figure) -> list[Row]:
+    """Those of the table that the usual household pays."""
+    old, new = comparison.previous, comparison.current
+    before, after = usual_price(old, usage).tier, usual_price(new, usage).tier
+    prices = {
+        "基本料金": (before.basic_charge or ZERO, after.basic_charge or ZERO),
+        "単位料金" if old.terms.fixed and new.terms.fixed else "基準単位料金": (
+            before.base_unit_price,
+            after.base_unit_price,
+        ),
+    }
+    rows = [(name, yen(old.terms, was), yen(new.terms, now)) for name, (was, now) in prices.items()]
+    return [row for row in rows if row[1] != row[2]]
 
 
 def abridged(rows: list[Row]) -> tuple[tuple[Row, ...], bool]:
