@@ -1,6 +1,7 @@
 """The price lists on the site, and the pages that set a group's plans side by side."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from urllib.parse import quote
 
@@ -8,7 +9,7 @@ from gasnotice.batch.runner import Job
 from gasnotice.checks.published_figures import Standing
 from gasnotice.core.months import Month
 from gasnotice.core.notices import Notice
-from gasnotice.core.problems import Need
+from gasnotice.core.problems import DataError, Need
 from gasnotice.core.suppliers import Area
 from gasnotice.documents.papers.copies import KeptCopy
 from gasnotice.documents.papers.price_list import PriceListPdf
@@ -87,11 +88,17 @@ class SiteList:
 def site_lists(books: Books, shown: Mapping[str, Shown]) -> list[SiteList]:
     records, found = {key: one.standing.record for key, one in shown.items()}, []
     for listed in price_lists(books.data):
-        months = {area.id: shown[area.id].months for area in listed.areas if area.id in shown}
-        for month in sorted(set[Month]().union(*months.values()), reverse=True):
-            if not listed.lacks(month, (key for key, own in months.items() if month in own)):
-                if listed.is_for_the_site(month):
-                    notices = tuple(shown[area.id].notice(books, month) for area in listed.on(month))
-                    found.append(SiteList(listed, month, notices, list_edition(listed, month, records)))
-                break
+        month = _newest_whole(listed, shown)
+        if month and listed.is_for_the_site(month):
+            with suppress(DataError):  # that area's own page reports it
+                notices = tuple(shown[area.id].notice(books, month) for area in listed.on(month))
+                found.append(SiteList(listed, month, notices, list_edition(listed, month, records)))
     return found
+
+
+def _newest_whole(listed: PriceList, shown: Mapping[str, Shown]) -> Month | None:
+    months = {area.id: shown[area.id].months for area in listed.areas if area.id in shown}
+    for month in sorted(set[Month]().union(*months.values()), reverse=True):
+        if not listed.lacks(month, (key for key, own in months.items() if month in own)):
+            return month
+    return None

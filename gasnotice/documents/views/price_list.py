@@ -1,6 +1,6 @@
 """Many areas' notices for one month, as one list."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from markupsafe import Markup
 
@@ -28,9 +28,10 @@ class PriceListView:
     def __init__(self, notices: tuple[Notice, ...]) -> None:
         """They are of one supplier, one group and one month."""
         first, supplier = notices[0], notices[0].area.supplier
-        voice = Voice(first.area, first.layout, first.month)
-        self.say = voice.say
         self.name = supplier.groups.get(first.area.group or "", "")
+        # In a sentence of the whole list, {area} must not name just its first area.
+        voice = Voice(replace(first.area, name=self.name or "各地区"), first.layout, first.month)
+        self.say = voice.say
         self.month = voice.calendar.month(first.month)
         self.supplier = supplier.name or ""
         self.contact = supplier.contact
