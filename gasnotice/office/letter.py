@@ -55,11 +55,11 @@ def plan_letters(books: Books, request: Request) -> Printing:
 
 
 def letter_document(books: Books, area: Area, month: Month) -> LetterPdf | None:
-    """None unless the month starts terms that differ, for residents, from those of the month before."""
+    """None unless the month starts a tariff that differs from last month's. A subsidy is no part of that."""
     old, new = area.terms_for(month.shift(-1)), area.terms_for(month)
     if old is None or new is None or new.start != month:
         return None
-    if all(one.topic is Topic.OFFICE for one in terms_differences(old, new)):
+    if all(one.topic in (Topic.OFFICE, Topic.SUBSIDY) for one in terms_differences(old, new)):
         return None
     price = stated_price(books.data.market, old, new)
     trials = tuple(price.trial(part.first) for part in parts_of_year(old, new))
@@ -80,6 +80,6 @@ def _no_revision(area: Area, month: Month) -> Problem:
         )
     else:
         text = msg(
-            "The terms from {month} change nothing for residents. Enter the new prices first.", month=month
+            "The terms from {month} leave the tariff as it was. Enter the new prices first.", month=month
         )
     return Problem(new.where("from") if new else area.where, text, needs=(Need(area.id, area.name, month),))

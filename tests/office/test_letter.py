@@ -176,7 +176,7 @@ def test_a_reason_stays_text(office):
     ids=["no area", "this area", "first terms", "nothing differs", "no month"],
 )
 def test_no_revision_is_an_error(office, ids, month):
-    revise(office, "model_usage: 12")
+    revise(office, "model_usage: 12, contract_subsidies: [{name: 県の支援, months: 2026-10, amount: 900}]")
     plan = plan_letters(open_books(office.data), Request(ids, month))
     assert plan.jobs == ()
     assert [problem.severity.name for problem in plan.findings.problems] == ["ERROR"]

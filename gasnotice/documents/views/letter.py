@@ -20,6 +20,7 @@ from gasnotice.documents.views.tiers import BillRow, bill_row, usual_usage
 from gasnotice.documents.wording.formats import number, price
 from gasnotice.documents.wording.sentences import Sentences
 from gasnotice.documents.wording.spread import spread
+from gasnotice.documents.wording.terms_facts import subsidy_facts
 from gasnotice.documents.wording.voice import NOTHING, Voice
 
 _TWO, _FIVE, _TEN = map(Figure.of, (2, 5, 10))
@@ -62,7 +63,14 @@ class LetterView:
         self.reason = new.reason or ""
         self.is_model = new.model_usage is not None
         self.is_trial = not (letter.old.fixed and new.fixed)
-        self.before_discounts = bool(letter.old.discounts or new.discounts)
+        both = (letter.old, new)
+        reductions = {
+            "割引": any(terms.discounts for terms in both),
+            "値引き": any(terms.subsidy or subsidy_facts(terms, new.start, voice.calendar) for terms in both),
+        }
+        self.reductions = "・".join(
+            name for name, applies in reductions.items() if applies
+        )  # left out of bills
 
         priced = bool(self._trial.bands)
         trials = list(zip(parts_of_year(letter.old, new), letter.trials, strict=True)) if priced else []
@@ -95,14 +103,8 @@ class LetterView:
 
     @property
     def effect_notes(self) -> list[Markup]:
-        old, new = self._letter.old, self._letter.new
-        both = (old, new)
-        left_out = {
-            "割引": self.before_discounts,
-            "支援による値引き": any(terms.subsidy or terms.contract_subsidies for terms in both),
-            "遅収料金の加算": any(terms.late_surcharge for terms in both),
-        }
-        names = "、".join(name for name, applies in left_out.items() if applies)
+        late = self._letter.old.late_surcharge or self._letter.new.late_surcharge
+        names = "、".join(filter(None, (self.reductions, "遅収料金の加算" if late else "")))
         return [
             self._assumption(),
             self.say("letter_bills") + (self.say("letter_left_out", names=names) if names else NOTHING),

@@ -11,7 +11,14 @@ from gasnotice.core.months import Month, Period
 from gasnotice.core.terms import Terms
 from gasnotice.documents.views.tiers import tier_name, tier_range, usage_range
 from gasnotice.documents.wording.formats import Calendar, months_of_year
-from gasnotice.documents.wording.terms_facts import Facts, adjustment_facts, bill_facts, office_facts, yen
+from gasnotice.documents.wording.terms_facts import (
+    Facts,
+    adjustment_facts,
+    bill_facts,
+    office_facts,
+    subsidy_facts,
+    yen,
+)
 
 NONE = "なし"
 
@@ -19,6 +26,7 @@ NONE = "なし"
 class Topic(Enum):
     TABLE = auto()  # the tiers' limits, basic charges and base unit prices
     BILL = auto()
+    SUBSIDY = auto()
     ADJUSTMENT = auto()
     OFFICE = auto()  # for whoever checks the file, and not for residents
 
@@ -47,7 +55,8 @@ def terms_differences(old: Terms, new: Terms, calendar: Calendar | None = None) 
         adjustments = {label: adjustments[0][label] for label in adjustments[1]}, adjustments[1]
     found = [
         *(row for part in parts_of_year(old, new) for row in _table_rows(old, new, part)),
-        *_rows(Topic.BILL, bill_facts(old, new.start, calendar), bill_facts(new, new.start, calendar)),
+        *_rows(Topic.BILL, bill_facts(old), bill_facts(new)),
+        *_rows(Topic.SUBSIDY, *(subsidy_facts(terms, new.start, calendar) for terms in (old, new))),
         *_rows(Topic.ADJUSTMENT, *adjustments),
         *_rows(Topic.OFFICE, office_facts(old, calendar), office_facts(new, calendar)),
     ]

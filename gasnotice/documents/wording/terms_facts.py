@@ -21,9 +21,9 @@ def yen(terms: Terms, amount: Figure) -> str:
     return _plain(amount, PRICE_PLACES) + ("円" if terms.prices_include_tax else "円（税抜）")
 
 
-def bill_facts(terms: Terms, since: Month, calendar: Calendar) -> Facts:
-    """How a bill is made from the table. A flat subsidy counts from the month `since`."""
-    facts = {
+def bill_facts(terms: Terms) -> Facts:
+    """How a bill is made from the table."""
+    return {
         "従量料金の計算": "区分ごとの単価で計算して合計"
         if terms.sliding
         else "ご使用量の全体に一つの単価を適用",
@@ -41,6 +41,11 @@ def bill_facts(terms: Terms, since: Month, calendar: Calendar) -> Facts:
         "ガス料金の端数処理": rounding_rule(terms.bill_rounding),
         "消費税の端数処理": "" if terms.prices_include_tax else rounding_rule(terms.tax_rounding),
     }
+
+
+def subsidy_facts(terms: Terms, since: Month, calendar: Calendar) -> Facts:
+    """The flat subsidies, from the month `since` on."""
+    facts: Facts = {}
     for scheme in terms.contract_subsidies:
         if scheme.months.last >= since:
             label = f"値引き「{scheme.name}」"
