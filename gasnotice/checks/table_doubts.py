@@ -18,7 +18,7 @@ Holder = TypeVar("Holder", Terms, FuelRule, Season, Tier)
 
 def is_misplaced_point(cell: CellDoubt) -> bool:
     """Such a figure is a thousandth of what was meant, which explains any other doubt about it."""
-    return cell.key[0] == "point"
+    return cell.key[0] == "point-for-comma"
 
 
 def with_written_doubts(series: Series, row: Period, unit: str, judged: Suspicion | None) -> list[Suspicion]:

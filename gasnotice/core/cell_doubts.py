@@ -30,7 +30,7 @@ def point_for_comma(text: str, figure: Figure, where: Location, *about: object) 
         figure=Figure(figure.value),
         other=other,
     )
-    return CellDoubt(where, message, ("point", *about, figure), other)
+    return CellDoubt(where, message, ("point-for-comma", *about, figure), other)
 
 
 def unrounded(text: str, figure: Figure, where: Location, *about: object) -> CellDoubt | None:
@@ -39,4 +39,4 @@ def unrounded(text: str, figure: Figure, where: Location, *about: object) -> Cel
     message = msg(
         '"{text}" is read with all its decimals. If the published figure is rounded, type that.', text=text
     )
-    return CellDoubt(where, message, ("unrounded", *about, figure))
+    return CellDoubt(where, message, ("many-decimals", *about, figure))

@@ -36,6 +36,7 @@ class Series:
     unit: str = ""  # as its heading states it, if it does
     table_unit: str = ""  # as the table's title does, which may not be meant for every column
     across: bool = False  # its months run along a row
+    sheet: str = ""  # the one that was read, if its workbook has others
 
     @cached_property
     def filled(self) -> list[Entry]:
@@ -55,7 +56,8 @@ class Series:
     def read(self, row: Period, unit: str = "") -> "Quote":
         entry = self.entries.get(row)
         if entry is None:
-            raise DataError(Problem(self.where, self._lacks(row), blank=True))
+            hints = (msg('Only the sheet "{name}" is read.', name=self.sheet),) if self.sheet else ()
+            raise DataError(Problem(self.where, self._lacks(row), hints, blank=True))
         if entry.fault:
             raise DataError(Problem(entry.where, entry.fault, blank=not entry.text))
         if entry.figure is None:
@@ -78,7 +80,7 @@ class Series:
         found: list[CellDoubt | None] = [*entry.doubts]
         if not (entry.unit or self.unit) and units_differ(self.table_unit, unit):
             message = in_another_unit(self.column, self.table_unit, unit)
-            found.append(CellDoubt(self.where, message, ("unit", self.name, self.table_unit)))
+            found.append(CellDoubt(self.where, message, ("unit-in-title", self.name, self.table_unit)))
         if entry.figure and not entry.doubts:
             about = (entry.text, entry.figure, entry.where, self.name, row)
             thousands = unit_parts(unit or self.unit) == ["円", "t"] or self._in_thousands

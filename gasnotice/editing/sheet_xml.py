@@ -33,10 +33,7 @@ class SheetXml:
             cell = f'{opening} t="inlineStr"><{p}is>{text}</{p}is></{p}c>'
         row = self._row(place.line)
         inner = row["inner"] or ""
-        cells = [
-            (place_named(_attribute(c["attributes"], "r") or ""), c)
-            for c in self._pattern("c").finditer(inner)
-        ]
+        cells = [(place_named(_address(c)), c) for c in self._pattern("c").finditer(inner)]
         start = max((c.end() for at, c in cells if at < place), default=0)
         end = next((c.end() for at, c in cells if at == place), start)
         attributes = row["attributes"]
@@ -66,7 +63,7 @@ class SheetXml:
         """The row's element, which is made if the sheet has none."""
         if not self._find("row", str(line)):
             rows = self._pattern("row").finditer(self.text)
-            at = max(row.end() for row in rows if int(_attribute(row["attributes"], "r") or "") < line)
+            at = max(row.end() for row in rows if int(_address(row)) < line)
             self._splice((at, at), f'<{self._prefix}row r="{line}"/>')
         return self._find("row", str(line))[0]
 
@@ -89,6 +86,12 @@ class SheetXml:
 def _attribute(attributes: str, name: str) -> str | None:
     found = re.search(rf"""\s{name}=["']([^"']*)""", attributes)
     return found[1] if found else None
+
+
+def _address(element: re.Match[str]) -> str:
+    if address := _attribute(element["attributes"], "r"):
+        return address
+    raise ValueError("a row or a cell has no address")
 
 
 def _holding(block: Block, place: Place) -> Block:

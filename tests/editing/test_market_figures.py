@@ -1,9 +1,13 @@
 import io
 import re
+from contextlib import suppress
 from datetime import date, datetime
+from itertools import zip_longest
 from zipfile import ZipFile
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from openpyxl import load_workbook
 from openpyxl.comments import Comment
 from openpyxl.workbook.defined_name import DefinedName
@@ -175,3 +179,36 @@ def test_unsaved_files_are_seen_only_by_what_was_opened_among_them(tmp_path):
     assert not exists(path)
     with pytest.raises(DataError):
         read_bytes(path)
+
+
+WORDS = [
+    "",
+    "",
+    "",
+    "年月",
+    "年",
+    "月",
+    "P",
+    "2026年",
+    "2026",
+    "1",
+    "2月",
+    "2026-01",
+    "2026.1",
+    "8年1月",
+    "p",
+    "※",
+]
+
+
+@settings(max_examples=300)
+@given(st.lists(st.lists(st.sampled_from(WORDS), max_size=4), max_size=4), st.integers(0, 3), st.booleans())
+def test_any_table_takes_the_figure_or_gives_a_message(tmp_path, noise, at, across):
+    rows = [*noise[:at], ["年月", "P"], ["2025-12", "79000"], *noise[at:]]
+    rows = zip_longest(*rows, fillvalue="") if across else rows
+    path = put(tmp_path, "\n".join(map(",".join, rows)))
+    with suppress(DataError):
+        content = entered(tmp_path, {"2026-02": "5"})
+        before = figures(tmp_path)
+        path.write_bytes(content)
+        assert figures(tmp_path) == before | {"2026-02": "5"}

@@ -172,12 +172,12 @@ def hide_column(sheet):
     ("heading", "value", "options", "kinds"),
     [
         ("基準平均原料価格", 70000, {}, []),
-        ("基準平均原料価格", "70.000", {}, ["point"]),
+        ("基準平均原料価格", "70.000", {}, ["point-for-comma"]),
         ("調整係数", "0.210", {}, []),
         ("調整係数", 0.215, {"formats": {"E2": "0.00"}}, ["hidden-digits"]),
         ("設備料金(税抜)", 100, {}, ["tax-in-heading"]),
         ("設備料金", 100, {"tweak": hide_row}, ["hidden-rows"]),
-        ("設備料金", 100, {"tweak": hide_column}, ["hidden"]),
+        ("設備料金", 100, {"tweak": hide_column}, ["hidden-cells"]),
     ],
 )
 def test_cells_that_are_doubted(office, heading, value, options, kinds):

@@ -68,17 +68,17 @@ def strike(sheet):
 DOUBTED = {
     "nothing odd": (workbook(ROWS, formats={"B4": "#,##0"}), []),
     "old months hidden": (workbook(ROWS, tweak=hiding(2, 3)), []),
-    "a hidden row": (workbook(ROWS, tweak=hiding(4)), [("hidden", "A4")]),
-    "a hidden column": (workbook(ROWS[:2], tweak=hiding(column="B")), [("hidden", "B1")]),
+    "a hidden row": (workbook(ROWS, tweak=hiding(4)), [("hidden-cells", "A4")]),
+    "a hidden column": (workbook(ROWS[:2], tweak=hiding(column="B")), [("hidden-cells", "B1")]),
     "a hidden month, across": (
         workbook(zip(*ROWS, strict=True), tweak=hiding(column="C")),
-        [("hidden", "C1")],
+        [("hidden-cells", "C1")],
     ),
     "struck out": (workbook(ROWS, tweak=strike), [("struck-out", "B3")]),
     "an invisible figure": (workbook(ROWS, formats={"B4": ";;;"}), [("hidden-digits", "B4")]),
-    "a point for a comma": ("年月,P\n2026-01,90.000\n", [("point", "B2")]),
-    "unrounded": ("年月,P\n2026-01,79000.3333333\n", [("unrounded", "B2")]),
-    "a unit in the title": ("単位：千円/トン\n年月,P\n2026-01,79\n", [("unit", "B2")]),
+    "a point for a comma": ("年月,P\n2026-01,90.000\n", [("point-for-comma", "B2")]),
+    "unrounded": ("年月,P\n2026-01,79000.3333333\n", [("many-decimals", "B2")]),
+    "a unit in the title": ("単位：千円/トン\n年月,P\n2026-01,79\n", [("unit-in-title", "B2")]),
     "a title's unit, overruled": ("単位：$/t\n年月,P(円/t)\n2026-01,79000\n", []),
 }
 

@@ -80,6 +80,13 @@ def test_an_extension_in_capitals(tmp_path):
     assert figures(tmp_path) == TWO
 
 
+def test_a_missing_month_says_which_sheet_was_read(tmp_path):
+    put(tmp_path, workbook([["年月", "P"], ["2026-04", 1]], cover=[["年月", "P"], ["2026-03", 1]]))
+    with pytest.raises(DataError) as failure:
+        MarketFolder(tmp_path).series("fuel/P").read(month("2026-04"))
+    assert '"Sheet"' in describe(failure.value.problems[0], "en")[1]
+
+
 def test_a_part_of_a_heading_names_a_column_only_if_it_is_its_own(tmp_path):
     put(tmp_path, "年月,プロパン,,ブタン,\n,数量,単価(円/t),数量,CIF\n2026-01,1,2,3,4\n")
     names = ("プロパン 数量", "プロパン 単価", "ブタン 数量", "CIF")
@@ -102,6 +109,7 @@ AMBIGUOUS = [
     ("2026年\n月,P\n12月,1\n1月,2\n", "(A4)", "not clear"),
     (workbook([["年", "月", "P"], [2025, 12, 1], [None, 1, 2]], merged=["A2:A3"]), "(B3)", "not clear"),
     ("年月,P\n2026年1月,1\n2月,1\n12月,1\n", "(A4)", "not clear"),
+    ("年度,4月,5月\n2024年度,510,520\n2025年度,530,540\n", "(A2)", "years one way"),
     ("日付,P\n2026/1/5,1\n2026/1/6,2\n", "(A3)", "several days"),
     ("年,月,日,P\n2026,1,5,1\n2026,1,6,2\n", "(B3)", "several days"),
     ("項目,2026/1,2026年1月\nP,1,2\n", "(C1)", "here and in B1"),

@@ -1,6 +1,7 @@
 """Figures as people write them: 9,700, ９７００円, ▲14.0."""
 
 import re
+from functools import lru_cache
 
 from gasnotice.core.figures import HUNDRED, Figure
 from gasnotice.core.problems import Fault, msg
@@ -17,6 +18,7 @@ _FIGURE = re.compile(
 _DIGITS = re.compile(r"(?:[0-9]*|[1-9][0-9]{0,2}(?P<mark>[, ])[0-9]{3}(?:(?P=mark)[0-9]{3})*)(?:\.[0-9]+)?")
 
 
+@lru_cache(maxsize=4096)  # a thousand estates share most of their charges
 def parse_quantity(text: str) -> tuple[Figure, str]:
     """A figure, and the unit written with it if any."""
     plain = fold(text[:100])

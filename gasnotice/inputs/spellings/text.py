@@ -8,6 +8,8 @@ _LOOKALIKES = str.maketrans("−‐‑‒–—―〜∼", "-------~~", "\u200b\
 
 def fold(text: str) -> str:
     """Half-width letters and digits, one kind of dash and wave, and single spaces."""
+    if text.isascii():
+        return " ".join(text.split())
     return " ".join(unicodedata.normalize("NFKC", text).translate(_LOOKALIKES).split())
 
 

@@ -32,7 +32,7 @@ def unit_problems(shape: AreaShape, row: Row, terms: Terms) -> Iterator[Problem]
 def cell_doubts(shape: AreaShape, row: Row, terms: Terms) -> Iterator[CellDoubt]:
     sheet, area = shape.sheet, shape.id_of(row)
     if sheet.is_hidden(row):  # one doubt for all, since a filter may hide hundreds
-        hidden = [other for other in shape.rows if sheet.is_hidden(other)]
+        hidden = shape.hidden_rows
         message = msg(
             "Hidden rows are still read (rows hidden: {count}). Show them and check them; "
             "to close an estate, fill in 適用終了.",
@@ -43,7 +43,9 @@ def cell_doubts(shape: AreaShape, row: Row, terms: Terms) -> Iterator[CellDoubt]
     yield from _tax_in_heading(shape, row, terms)
     struck = False
     for meaning, column in shape.columns.items():
-        if not (sheet.delimiter is None or _ODD_DECIMALS.search(row.cell(column.index))):
+        if not (
+            sheet.looks.oddities or sheet.hides(column.index) or _ODD_DECIMALS.search(row.cell(column.index))
+        ):
             continue
         cell, name = sheet.read(row, column.index), heading_for(meaning)
         if cell.text and sheet.hides(column.index):

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from gasnotice.core.problems import (
@@ -19,6 +20,7 @@ from gasnotice.core.problems import (
 from gasnotice.inputs.spellings.figures import is_figure
 from gasnotice.inputs.spellings.text import fold, header_key
 from gasnotice.inputs.suppliers.schema import DiscountKeys, RevisionKeys, TierKeys
+from gasnotice.inputs.tables.dating import names_months
 from gasnotice.inputs.tables.headings import Heading, header_rows, is_remarks, read_headings
 from gasnotice.inputs.tables.sheets import Row, Sheet
 from gasnotice.inputs.tables.table_files import only_table, read_sheets
@@ -62,8 +64,12 @@ class AreaShape:
     columns: Mapping[Meaning, Heading]
     rows: list[Row]
 
+    @cached_property
+    def hidden_rows(self) -> list[Row]:
+        return [row for row in self.rows if self.sheet.is_hidden(row)]
+
     def id_of(self, row: Row) -> str:
-        return fold(self.sheet.read(row, self.columns["id",].index).text)
+        return fold(self.sheet.text(row, self.columns["id",].index))
 
 
 def find_area_shape(path: Path) -> AreaShape:
@@ -71,9 +77,18 @@ def find_area_shape(path: Path) -> AreaShape:
     position, main = next((n, row) for n, row in enumerate(sheet.rows) if _is_header(row))
     key = next(index for index in main.filled if _HEADINGS.get(header_key(main.cells[index])) == "id")
     header = header_rows(sheet, position, key, lambda row: _is_body(row, key))
-    shape = AreaShape(sheet, header, _columns(sheet, read_headings(sheet, header, main)), [])
-    for row in sheet.rows:
-        if row.line > header[-1].line and all(row.cells != other.cells for other in header):
+    body = [row for row in sheet.rows if row.line > header[-1].line]
+    # A word above the header, with nothing under it, is a title.
+    headings = [
+        heading
+        for heading in read_headings(sheet, header, main)
+        if heading.row.line >= main.line
+        or sheet.is_merged(main, heading.index)
+        or any(row.cell(heading.index) for row in body)
+    ]
+    shape = AreaShape(sheet, header, _columns(sheet, headings), [])
+    for row in body:
+        if all(row.cells != other.cells for other in header):
             if _is_header(row) and shape.rows:
                 raise sheet.second_table(row, row.filled[0])
             if _is_revision(shape, row):
@@ -115,7 +130,7 @@ def _is_body(row: Row, key: int) -> bool:
     """Whether a row just below the header is no part of it."""
     if row.cell(key):
         return re.match(r"[(（]", row.cell(key)) is None
-    return any(is_figure(text) or re.search("[0-9]{4}", fold(text)) for text in row.cells if text)
+    return any(is_figure(text) or names_months(text) for text in row.cells if text)
 
 
 def _is_revision(shape: AreaShape, row: Row) -> bool:
@@ -156,7 +171,7 @@ def _meaning(heading: Heading, seasons: Collection[str]) -> Meaning | None:
             return meaning
         if is_remarks(name):
             return None
-    if is_remarks(words[0]):
+    if not heading.main and is_remarks(words[0]):
         return None
     plain = " ".join(words)
     tier = [f"{plain.partition(' ')[0]} {title}" for title in _ITEM_HEADINGS["tiers"] if " " in plain]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 from gasnotice.inputs.spellings.text import fold, header_key
 from gasnotice.inputs.spellings.units import is_unit, stated_unit
@@ -26,7 +27,7 @@ class Heading:
         """Its parts, but for any that is only a unit."""
         return [part for part in self.parts if not is_unit(part)] or list(self.parts)
 
-    @property
+    @cached_property
     def unit(self) -> str:
         return next(filter(None, map(stated_unit, reversed(self.parts))), "")
 

@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from gasnotice.core.months import Period
-from gasnotice.core.problems import DataError, Fault, Message, Problem, msg
+from gasnotice.core.problems import DataError, Fault, Message, Problem, error, msg
 from gasnotice.inputs.spellings.figures import is_figure
 from gasnotice.inputs.spellings.marks import split_marks
 from gasnotice.inputs.spellings.months import parse_date
@@ -40,6 +40,7 @@ def find_shape(axis: Axis) -> Shape:
     header = header_rows(sheet, axis.header, axis.months, lambda row: _is_body(axis, row))
     headings = read_headings(sheet, header, main)
     columns = [heading for heading in headings if _is_series(axis, heading)]
+    _refuse_a_grid_of_years(axis, columns)
     titles = list(_titles(axis, header))
     year_heading = " ".join(part for one in headings if one.index == axis.years for part in one.parts)
     problems: list[Problem] = []
@@ -194,6 +195,17 @@ def _first_of_each_kind(problems: list[Problem]) -> list[Problem]:
     for problem in problems:
         kinds.setdefault(problem.message.template, []).append(problem)
     return [problem for kind in kinds.values() for problem in (kind if len(kind) <= 5 else kind[:1])]
+
+
+def _refuse_a_grid_of_years(axis: Axis, columns: list[Heading]) -> None:
+    """Months one way and years the other leave the series with no name."""
+    years = [column for column in columns if year_alone(column.parts[0])]
+    labels = (read_label(row.cell(axis.months)) for row in axis.sheet.rows[axis.header + 1 :])
+    if len(years) > 1 and axis.years is None and not any(isinstance(label, Period) for label in labels):
+        message = msg(
+            "The table has its years one way and its months the other. List all the months one way."
+        )
+        raise error(axis.sheet.where(years[0].row, years[0].index), message)
 
 
 def _refuse_a_table_beside(shape: Shape) -> None:

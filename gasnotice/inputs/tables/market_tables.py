@@ -90,8 +90,16 @@ def read_market_table(name: str, path: Path) -> MarketTable:
             odd = cell.oddity and cell.oddity.doubt(cell.where, whole, period, cell.text)
             doubts = tuple(filter(None, (odd, unseen or hidden.get(period))))
             entries[period] = replace(entry, doubts=doubts) if doubts else entry
-        where, across = shape.sheet.where(column.row, column.index), bool(shape.sheet.across)
-        series[column.index] = Series(whole, heading, where, entries, column.unit, shape.unit, across)
+        series[column.index] = Series(
+            whole,
+            heading,
+            shape.sheet.where(column.row, column.index),
+            entries,
+            unit=column.unit,
+            table_unit=shape.unit,
+            across=bool(shape.sheet.across),
+            sheet="" if shape.sheet.alone else shape.sheet.name,
+        )
     return MarketTable(name, shape, series)
 
 
@@ -116,7 +124,9 @@ def _hidden_rows(shape: Shape, name: str) -> dict[Period, CellDoubt]:
             message = msg(
                 "{month} is hidden in the sheet, but is still read. Show it, and check it.", month=period
             )
-            doubts[period] = CellDoubt(sheet.where(row, shape.axis.months), message, ("hidden", name, period))
+            doubts[period] = CellDoubt(
+                sheet.where(row, shape.axis.months), message, ("hidden-cells", name, period)
+            )
     return doubts
 
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -24,14 +25,16 @@ class Place(NamedTuple):
 
     @property
     def letters(self) -> str:
-        letters, rest = "", self.column + 1
-        while rest:
-            rest, last = divmod(rest - 1, 26)
-            letters = chr(65 + last) + letters
-        return letters
+        return _letters(self.column)
 
     def __str__(self) -> str:
         return f"{self.letters}{self.line}"
+
+
+@cache
+def _letters(column: int) -> str:
+    higher, last = divmod(column, 26)
+    return (_letters(higher - 1) if higher else "") + chr(65 + last)
 
 
 class Row(NamedTuple):
@@ -80,6 +83,7 @@ class Sheet:
     delimiter: str | None = None  # None for a workbook
     name: str = ""
     first: bool = True  # the first visible sheet, which a location need not name
+    alone: bool = True  # the only visible sheet
     looks: Looks = Looks()
     across: tuple[int, ...] | None = None  # when turned, the line that each index of a row stands for
 
@@ -126,7 +130,7 @@ class Sheet:
 
     def hidden_heading(self, row: Row, index: int, name: str, *about: object) -> CellDoubt:
         message = msg('"{name}" is hidden in the sheet, but is still read. Show it, and check it.', name=name)
-        return CellDoubt(self.where(row, index), message, ("hidden", *about))
+        return CellDoubt(self.where(row, index), message, ("hidden-cells", *about))
 
     def second_table(self, row: Row, index: int) -> DataError:
         message = msg("A second table starts here. Join the two, or move one to a file of its own.")

@@ -5,12 +5,14 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
-from xml.etree.ElementTree import Element
+from xml.parsers import expat
 from zipfile import ZipFile
 
-from openpyxl.xml.functions import iterparse  # with the guards of defusedxml
+from openpyxl.utils.cell import coordinate_to_tuple
 
 from gasnotice.inputs.tables.sheets import MAX_COLUMNS, Place
+
+Attributes = dict[str, str]
 
 
 class Block(NamedTuple):
@@ -41,19 +43,27 @@ class Markup:
 
 
 def place_named(name: str) -> Place:
-    letters = name.rstrip("0123456789")
-    column = sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(letters.upper())))
-    return Place(int(name[len(letters) :]), column - 1)
+    line, column = coordinate_to_tuple(name)
+    return Place(line, column - 1)
 
 
-def elements(archive: ZipFile, part: str) -> Iterator[tuple[str, Element]]:
-    """Each element as it opens, with its name. Only its attributes can be relied on."""
+def _elements(archive: ZipFile, part: str) -> Iterator[tuple[str, Attributes]]:
+    """Each element's name and attributes. A DTD, which no workbook has, could expand without end."""
+    found: list[tuple[str, Attributes]] = []
+    parser = expat.ParserCreate(namespace_separator="}")
+    parser.StartElementHandler = lambda tag, attributes: found.append((tag.rpartition("}")[2], attributes))
+    parser.StartDoctypeDeclHandler = _refuse
     with archive.open(part) as file:
-        for event, element in iterparse(file, ("start", "end")):
-            if event == "start":
-                yield element.tag.rpartition("}")[2], element
-            else:
-                element.clear()
+        while chunk := file.read(1 << 16):
+            parser.Parse(chunk)
+            yield from found
+            found.clear()
+    parser.Parse(b"", True)
+    yield from found
+
+
+def _refuse(*_: object) -> None:
+    raise ValueError("a DTD")
 
 
 def sheet_parts(archive: ZipFile) -> dict[str, str]:
@@ -61,9 +71,9 @@ def sheet_parts(archive: ZipFile) -> dict[str, str]:
     book = next(part for kind, part in _links(archive, "").values() if kind.endswith("/officeDocument"))
     links = _links(archive, book)
     return {
-        element.attrib["name"]: links[link][1]
-        for tag, element in elements(archive, book)
-        for key, link in element.attrib.items()
+        given["name"]: links[link][1]
+        for tag, given in _elements(archive, book)
+        for key, link in given.items()
         if tag == "sheet" and key.endswith("}id") and link in links
     }
 
@@ -73,27 +83,26 @@ def _links(archive: ZipFile, part: str) -> dict[str, tuple[str, str]]:
     folder, name = posixpath.split(part)
     return {
         link["Id"]: (link["Type"], posixpath.normpath(posixpath.join(folder, link["Target"])).lstrip("/"))
-        for tag, element in elements(archive, posixpath.join(folder, "_rels", f"{name}.rels"))
-        if tag == "Relationship" and (link := element.attrib)
+        for tag, link in _elements(archive, posixpath.join(folder, "_rels", f"{name}.rels"))
+        if tag == "Relationship"
     }
 
 
 def read_markup(archive: ZipFile, part: str) -> Markup:
     markup, place = Markup(), Place(0, -1)
-    for tag, element in elements(archive, part):
+    for tag, given in _elements(archive, part):
         markup.tags.add(tag)
-        given = element.attrib
         if tag == "c":
             place = place_named(given["r"]) if "r" in given else Place(place.line, place.column + 1)
         elif tag == "row":
             place = Place(int(float(given.get("r", place.line + 1))), -1)
-            if _is_hidden(element, "ht"):
+            if _is_hidden(given, "ht"):
                 markup.hidden_lines.add(place.line)
         elif tag == "f" and "extLst" not in markup.tags:
             markup.formulas.add(place)
             if given.get("t") in ("array", "dataTable") and "ref" in given:
                 markup.arrays.append(Block.named(given["ref"]))
-        elif tag == "col" and _is_hidden(element, "width"):
+        elif tag == "col" and _is_hidden(given, "width"):
             markup.hidden_columns.update(range(int(given["min"]) - 1, min(int(given["max"]), MAX_COLUMNS)))
         elif tag == "mergeCell" and re.fullmatch(r"[A-Z]+[0-9]+:[A-Z]+[0-9]+", given.get("ref", "")):
             markup.merged.append(Block.named(given["ref"]))
@@ -102,5 +111,5 @@ def read_markup(archive: ZipFile, part: str) -> Markup:
     return markup
 
 
-def _is_hidden(element: Element, size: str) -> bool:
-    return element.get("hidden") in ("1", "true") or element.get(size) == "0"
+def _is_hidden(given: Attributes, size: str) -> bool:
+    return given.get("hidden") in ("1", "true") or given.get(size) == "0"

@@ -39,7 +39,9 @@ def read_workbook(path: Path) -> Iterator[Sheet]:
     for sheet in visible:
         with workbook_errors(path):
             rows, looks = _read(str(path), sheet, archive, parts[sheet.title])
-        yield Sheet(str(path), rows, name=sheet.title, first=sheet is visible[0], looks=looks)
+        yield Sheet(
+            str(path), rows, name=sheet.title, first=sheet is visible[0], alone=len(visible) == 1, looks=looks
+        )
 
 
 def open_workbook(content: bytes, *, values: bool) -> Any:
