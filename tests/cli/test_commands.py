@@ -16,8 +16,6 @@ def test_calc_json_keeps_its_names(office):
     tier = {"name": "B", "up_to": None, "basic_charge": "1400", "base_unit_price": "450"}
     printed = json.loads(result.out)
     assert printed.pop("tiers")[1] == tier | {"unit_price": "454.40", "unit_price_with_tax": "454.40"}
-    for key in ("discount", "late_total", "previous_total", "causes"):
-        printed["bill"].pop(key)
     assert printed == {
         "area": "east",
         "month": "2026-02",
@@ -39,6 +37,10 @@ def test_calc_json_keeps_its_names(office):
             "contract_subsidy": None,
             "tax": None,
             "total": "5262",
+            "discount": None,
+            "late_total": None,
+            "previous_total": "5243",  # 1,400 + 452.20 × 8.5
+            "causes": {"fuel": "19"},
         },
     }
 
