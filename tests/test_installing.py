@@ -20,7 +20,9 @@ def run(*command, **options):
 @pytest.mark.parametrize("route", ["wheel", "git"])
 def test_build_works_once_installed(tmp_path, route):
     source, target = tmp_path / "source", tmp_path / "installed"
-    shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".*", "dist", "output", "__pycache__", "tests"))
+    shutil.copytree(
+        ROOT, source, ignore=shutil.ignore_patterns(".*", "dist", "output", "__pycache__", "tests")
+    )
     if route == "wheel":
         run(sys.executable, "-m", "build", "--no-isolation", source)  # the wheel, by way of the sdist
         [package] = source.glob("dist/*.whl")

@@ -8,7 +8,7 @@ from flask.typing import ResponseReturnValue
 from gasnotice.core.months import Month
 from gasnotice.core.problems import errors_in, located
 from gasnotice.desk.background import Task
-from gasnotice.desk.filters import CALENDAR, japanese
+from gasnotice.desk.filters import CALENDAR
 from gasnotice.desk.forms import attempt, page, read_field, refusals, refuse
 from gasnotice.desk.listing import area_words, listing
 from gasnotice.desk.pdfs import show_pdf
@@ -16,9 +16,9 @@ from gasnotice.desk.progress import post, start
 from gasnotice.desk.signing import EDITED_MEANWHILE, read_approver, read_entrant
 from gasnotice.desk.state import current_agenda, current_books, current_versions, remembered
 from gasnotice.documents.papers.notice import NoticePdf
+from gasnotice.documents.views.correction import Row, changed_rows
 from gasnotice.inputs.keys.fields import parse_text
 from gasnotice.inputs.spellings.months import parse_month
-from gasnotice.ledger.snapshots import label
 from gasnotice.office.amend import Reason, plan_amend
 from gasnotice.office.approval import seal_of, signed_off
 from gasnotice.office.choosing import Request
@@ -113,15 +113,16 @@ def withdraw(month: Month) -> ResponseReturnValue:
     return page("withdraw", month=month, areas=areas)
 
 
-def _moves(plan: LedgerPlan) -> dict[Month, list[tuple[str, str, str]]]:
-    """What differs in the first area's figures, by month: each item, with its old and new values."""
-    first = next((one for one in plan.postings if one.before and one.after), None)
-    if not (first and first.before and first.after):
-        return {}
-    new = map(first.after.correction, range(len(first.before.amendments), len(first.after.amendments)))
+def _moves(plan: LedgerPlan) -> dict[Month, list[Row]]:
+    """By month, the figures that the first area's new editions change."""
+    notices = [one for one in plan.notices if one.area.id == plan.notices[0].area.id]
+    amended = next((one.amended for one in plan.postings if one.notices), ())
+    latest = {
+        one.month: (one, notice) for notice in notices for one in notice.corrections if one.month in amended
+    }
     return {
-        one.month: [(japanese(label(each.item)), each.old, each.new) for each in one.differences]
-        for one in new
+        month: changed_rows(one, notice.page.calculation)
+        for month, (one, notice) in latest.items()
         if one.differences or one.dropped
     }
 

@@ -32,6 +32,11 @@ class _MonthConverter(BaseConverter):
             raise ValidationError from None
 
 
+def _months_as_text(endpoint: str, values: dict[str, object]) -> None:
+    """A month is a tuple, which a query would repeat its name for."""
+    values.update({name: str(value) for name, value in values.items() if isinstance(value, Month)})
+
+
 def create_app(desk: Desk) -> Flask:
     for suffix in (".css", ".js", ".svg"):  # a browser refuses a script that the registry calls plain text
         mimetypes.add_type(media_type(f"file{suffix}"), suffix)
@@ -46,6 +51,7 @@ def create_app(desk: Desk) -> Flask:
     app.jinja_env.filters.update(FILTERS)
     app.jinja_env.globals.update(desk=desk, folder_state=folder_state, refusals=refusals)
     app.url_map.converters["month"] = _MonthConverter
+    app.url_defaults(_months_as_text)
     guard(app, desk)
     app.teardown_request(end_turn)
     app.register_error_handler(Exception, _failed)

@@ -88,7 +88,9 @@ def _edits(sheet: _Sheet) -> dict[tuple[str, Period], str]:
 def _outlook(sheet: _Sheet, edits: dict[tuple[str, Period], str]) -> Outlook:
     books = current_books()
     with attempt():
-        return outlook(books.with_figures(edits) if edits else books, sheet.areas, sheet.month)
+        return outlook(
+            books.with_figures(edits) if edits else books, sheet.areas, sheet.month, whole=sheet.issued
+        )
     return Outlook({}, [], [], [], 0)
 
 

@@ -56,5 +56,9 @@ def _admit() -> ResponseReturnValue | None:
 
 def _restrict(response: Response) -> Response:
     response.headers.update(_HEADERS)
+    if (
+        response.mimetype == "application/pdf"
+    ):  # a browser shows it in a page of its own, with styles and a plug-in
+        response.headers["Content-Security-Policy"] = "frame-ancestors 'self'"
     response.headers.setdefault("Cache-Control", "no-store")
     return response

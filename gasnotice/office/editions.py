@@ -1,6 +1,8 @@
 """Every edition of a notice that has gone out, and what became of it."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import repeat
 
 from gasnotice.core.months import Month
 from gasnotice.ledger.kept_files import KeptFile
@@ -31,10 +33,9 @@ def editions(books: Books, record: Record, month: Month) -> list[Edition]:
         runs.append((record.issues[month], None))
     shelf, found = books.ledger.shelf(record.area), list[Edition]()
     for issue, withdrawal in runs:
-        causes = _causes(record, month, issue)
-        for step, number in enumerate(range(len(found) + 1, issue.edition + 1)):
-            cause, last = causes[step - 1] if 0 < step <= len(causes) else None, number == issue.edition
-            sign_off = cause.sign_off if cause else issue.sign_off if step == 0 else None
+        own = [one for one in record.amendments[issue.earlier_amendments :] if month in one.notices]
+        for number, cause in zip(range(len(found) + 1, issue.edition + 1), _causes(own), strict=False):
+            last, sign_off = number == issue.edition, cause.sign_off if cause else issue.sign_off
             pdf = shelf.find(month, number)
             found.append(
                 Edition(number, pdf, last and not withdrawal, sign_off, cause, withdrawal if last else None)
@@ -42,13 +43,13 @@ def editions(books: Books, record: Record, month: Month) -> list[Edition]:
     return found[::-1]
 
 
-def _causes(record: Record, month: Month, issue: Issue) -> list[Amendment]:
-    """One for each new edition. An act that amends several months lists them in order, with one reason."""
-    causes: list[Amendment] = []
+def _causes(amendments: Sequence[Amendment]) -> Iterator[Amendment | None]:
+    """Of each edition in turn. One act lists its months in order, under one day and reason."""
+    unnumbered = [one for one in amendments if one.kind is None]  # from before there were editions
+    yield unnumbered[-1] if unnumbered else None
     last = None
-    for one in record.amendments[issue.earlier_amendments :]:
-        if month in one.notices:
-            if not (last and last.month < one.month and (last.day, last.reason) == (one.day, one.reason)):
-                causes.append(one)
-            last = one
-    return causes
+    for one in amendments[len(unnumbered) :]:
+        if not (last and last.month < one.month and (last.day, last.reason) == (one.day, one.reason)):
+            yield one
+        last = one
+    yield from repeat(None)

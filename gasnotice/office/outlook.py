@@ -35,8 +35,8 @@ class Outlook:
     left_out: int  # areas
 
 
-def outlook(books: Books, areas: Sequence[Area], notice: Month) -> Outlook:
-    """Of the notice's own month and any later that it prints, for a few areas that stand for them all."""
+def outlook(books: Books, areas: Sequence[Area], notice: Month, *, whole: bool = False) -> Outlook:
+    """Its pages from its own month on, or the `whole` of them, for a few areas that stand for all."""
     shown = _representatives(areas, notice)
     prices: dict[Month, list[Prices]] = {}
     problems: list[Problem] = []
@@ -46,7 +46,7 @@ def outlook(books: Books, areas: Sequence[Area], notice: Month) -> Outlook:
         for month in filter(area.terms_for, Period(min(pages.first, notice), pages.last).months()):
             with collect(problems):
                 done.append(books.planner.calculation(area, month))
-                if month >= notice:
+                if whole or month >= notice:
                     prices.setdefault(month, []).append(prices_of(books, area, done[-1]))
         problems += books.doubts.about(area, done)
     found = [problem for problem in merged(problems) if not problem.blank]

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from gasnotice.core.months import Month
@@ -36,6 +38,13 @@ def test_an_edit_after_the_new_edition_was_shown_stops_it(office, clerk):
     office.edit("78000", "77000", "market/fuel.csv")
     assert clerk.submit(confirmation, NAMES).status == 422
     assert record(office).amendments == ()
+
+
+def test_wording_alone_can_be_changed_but_not_corrected(office, clerk):
+    office.add("contact: {phone: 0120-000-000}")
+    choice = clerk.get(re.search('"(/amend[?].*?)"', clerk.get("/history/2026-03").html)[1])
+    assert 'value="correct"' not in choice.html
+    assert "/amend/east/2026-03.pdf?month=2026-03" in clerk.submit(choice, {"reason": "電話番号の変更"}).html
 
 
 def test_a_withdrawn_notice_stays_in_the_history_and_is_due_again(office, clerk):

@@ -71,7 +71,11 @@ def test_no_get_changes_a_file(office, clerk):
         screen = clerk.get(path)
         assert screen.status == 200, path
         links = (link.replace("&amp;", "&") for link in re.findall('<a [^>]*href="(/[^"#]*)', screen.html))
-        waiting += {link for link in links if not re.search(r"\.pdf|^/settings", link)} - visited - {*waiting}
+        waiting += (
+            {link for link in links if not re.search(r"\.pdf|/letter|^/settings/.*/.*/", link)}
+            - visited
+            - {*waiting}
+        )
     assert "/month/2026-04/approval" in visited
     assert files_in(office.data.parent) == before and not clerk.desk.stop.is_set()
 

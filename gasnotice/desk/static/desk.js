@@ -2,9 +2,17 @@
 "use strict";
 
 const PAUSE = 60; // milliseconds without a key before a form is sent
+const DOUBLE_CLICK = 1000;
 const LOST = "作業画面に接続できません。gasnotice が終了していないか確かめてください。";
 
 document.getElementById("refusals")?.focus();
+
+// A double click is one press. The second would find the file already changed by the first.
+let lastSent = -Infinity;
+document.addEventListener("submit", (event) => {
+  if (event.timeStamp - lastSent < DOUBLE_CLICK) event.preventDefault();
+  else lastSent = event.timeStamp;
+});
 
 // Replaces an element's content, keeping the caret and what has been typed within it meanwhile.
 function fill(element, html) {

@@ -72,6 +72,10 @@ def correction_views(notice: Notice, page: Page, voice: Voice, *, opens: bool) -
     return views
 
 
+def changed_rows(correction: Correction, calculation: Calculation) -> list[Row]:
+    return [_row("", one, calculation) for one in _telling(correction, calculation)]
+
+
 def _months(corrections: list[Correction], voice: Voice) -> str:
     return "・".join(voice.calendar.month(month) for month in sorted({one.month for one in corrections}))
 
