@@ -17,9 +17,10 @@ from gasnotice.core.problems import (
     msg,
     suggestion,
 )
+from gasnotice.inputs.keys.validation import Model
 from gasnotice.inputs.spellings.figures import is_figure
 from gasnotice.inputs.spellings.text import fold, header_key
-from gasnotice.inputs.suppliers.schema import DiscountKeys, RevisionKeys, TierKeys
+from gasnotice.inputs.suppliers.schema import ContractSubsidyKeys, DiscountKeys, RevisionKeys, TierKeys
 from gasnotice.inputs.tables.dating import names_months
 from gasnotice.inputs.tables.headings import Heading, header_rows, is_remarks, read_headings
 from gasnotice.inputs.tables.sheets import Row, Sheet
@@ -29,10 +30,15 @@ from gasnotice.inputs.tables.table_files import only_table, read_sheets
 Meaning = tuple[str, ...]
 
 AREA_KEYS = {"id": "ID", "name": "名称", "kana": "ふりがな", "group": "グループ"}
-_LISTS = {  # tiers come last, since 割引上限 ends in a tier's heading
-    "discounts": {key: str(field.title) for key, field in DiscountKeys.model_fields.items() if key != "name"},
-    "contract_subsidies": {"months": "値引き期間", "amount": "値引き額", "total": "値引き総額"},
-    "tiers": {key: str(field.title) for key, field in TierKeys.model_fields.items() if key != "name"},
+# Tiers come last, since 割引上限 ends in a tier's heading.
+_MODELS: dict[str, type[Model]] = {
+    "discounts": DiscountKeys,
+    "contract_subsidies": ContractSubsidyKeys,
+    "tiers": TierKeys,
+}
+_LISTS = {
+    kind: {key: str(field.title) for key, field in model.model_fields.items() if key != "name"}
+    for kind, model in _MODELS.items()
 }
 _TERMS = {
     key: str(RevisionKeys.model_fields[name].title)
