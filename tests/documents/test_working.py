@@ -6,11 +6,12 @@ from html import unescape
 from math import ceil, floor
 
 import pytest
-from gasnotice.office.selection import Findings, Selection
 
 from gasnotice.documents.engine.press import Press
 from gasnotice.documents.papers.notice import notice_html
-from tests.helpers import EDGES, INDUSTRY, SAMPLES
+from gasnotice.office.books import open_books
+from gasnotice.office.choosing import Chooser, Request
+from tests.helpers import EDGES, INDUSTRY, SAMPLES, TARIFFS
 
 NUMBER = r"\d[\d,]*(?:\.\d+)?"
 
@@ -39,7 +40,7 @@ def value(text):
 
 
 def rounded(exact, words):
-    digit, size = re.search(r"第(\d)位", words), re.search(r"(\d+)円未満", words)
+    digit, size = re.search(r"第(\d)位", words), re.search(r"(\d+)円(?:未満|単位)", words)
     step = Fraction(1, 10 ** (int(digit[1]) - 1)) if digit else int(size[1])
     steps = abs(exact) / step
     count = (
@@ -53,10 +54,12 @@ def rounded(exact, words):
 
 
 @pytest.mark.parametrize("layout", ["estate", "explainer", "release"])
-@pytest.mark.parametrize("folder", [SAMPLES, INDUSTRY, EDGES], ids=lambda path: path.name)
+@pytest.mark.parametrize("folder", [SAMPLES, INDUSTRY, EDGES, TARIFFS], ids=lambda path: path.name)
 def test_printed_lines_evaluate(folder, layout):
     press = Press(folder)
-    for notice in Selection(folder, Findings()).notices((), None, layout, all_months=True):
+    notices = [one.notice for one in Chooser(open_books(folder), Request()).notices(layout, all_months=True)]
+    assert notices
+    for notice in notices:
         sums = 0
         for chain in chains(notice_html(press, notice)):
             before, *after = re.split("[≒→]", chain)
@@ -66,4 +69,4 @@ def test_printed_lines_evaluate(folder, layout):
                 sums += 1
             if after and "（" in after[0]:
                 assert value(after[0]) == rounded(values[0], after[0]), chain
-        assert sums >= len(notice.pages)
+        assert sums >= sum(page.calculation.fuel is not None for page in notice.pages)
