@@ -5,6 +5,8 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from gasnotice.documents.engine.assets import STANDARD_FONTS, Assets
+from gasnotice.documents.engine.fitting import Fitting
+from gasnotice.documents.engine.press import Press
 from tests.helpers import SAMPLES, Office
 
 settings.register_profile(
@@ -36,3 +38,16 @@ def browser(tmp_path_factory):
             args=["--disable-background-networking", "--disable-component-update", "--disable-sync"],
             env={**os.environ, "FONTCONFIG_FILE": str(folder / "fonts.conf")},
         )
+
+
+@pytest.fixture
+def proofs(monkeypatch):
+    """Each PDF is the HTML that it would be drawn from, which is far quicker to make and to read."""
+
+    def proof(press, area, name, context, cover=None):
+        parts = [*([cover] if cover else []), (name, context)]
+        own = area.supplier.templates
+        return "".join(press.html(own, one, {**given, "fit": Fitting()}) for one, given in parts).encode()
+
+    monkeypatch.setattr(Press, "pdf", proof)
+    monkeypatch.setattr("gasnotice.cli.session.all_cores", lambda: 1)

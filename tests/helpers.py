@@ -3,6 +3,7 @@
 import io
 import json
 import re
+import shlex
 import shutil
 from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
@@ -106,6 +107,17 @@ class Office:
         """Publish, on a computer that cannot draw. It is far quicker."""
         with without_pango():
             return self.run("publish", *arguments, "--jobs", "1")
+
+    def does(self, *lines):
+        """Each command must succeed. Returns the last result."""
+        for line in lines:
+            result = self.run(*shlex.split(line))
+            assert result.code == 0, (line, result.err)
+        return result
+
+    def proof(self, name):
+        """The words of an output file that was made under the `proofs` fixture."""
+        return text_in((self.output / name).read_text("utf-8"))
 
     def calc(self, area="east", month="2026-02", usage="10"):
         result = self.run("calc", area, "--month", month, "--usage", usage, "--json")

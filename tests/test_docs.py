@@ -91,11 +91,11 @@ def test_every_name_promised_to_templates_is_there(tmp_path):
     assert page == "Y" * len(names) + "1/1"
 
 
-def test_the_clerks_guide_from_an_empty_folder(tmp_path, monkeypatch):
+def test_the_guide_to_the_commands_from_an_empty_folder(tmp_path, monkeypatch, proofs):
     monkeypatch.chdir(tmp_path)
     season, typed, acknowledged, revision = examples("commands.ja.md", "yaml")
     folder = tmp_path / "ガス料金"
-    start, *monthly, correction = examples("commands.ja.md", "")
+    start, *monthly, correction, withdrawal = examples("commands.ja.md", "")
 
     def follow(commands):
         for program, *arguments in map(shlex.split, commands.splitlines()):
@@ -117,4 +117,6 @@ def test_the_clerks_guide_from_an_empty_folder(tmp_path, monkeypatch):
     book.save(folder / "data/market/市況.xlsx")
     assert gasnotice("check").code == 1
     follow(correction)
-    assert "訂正版" in pdf_pages(folder / "output/notices/sakura/sakura-2026-03.pdf")[1]
+    assert "訂正版" in (folder / "output/notices/sakura/sakura-2026-03.pdf").read_text("utf-8")
+    follow(withdrawal)
+    assert not (folder / "output/site/sakura").exists()

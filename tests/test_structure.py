@@ -1,6 +1,7 @@
 import ast
 import re
 import sys
+from graphlib import TopologicalSorter
 
 import pytest
 
@@ -24,6 +25,23 @@ def imports(layer):
 def test_imports_point_one_way(layer):
     used = {name[1] for name in imports(layer) if name[0] == "gasnotice"}
     assert used <= set(LAYERS[: LAYERS.index(layer) + 1])
+
+
+@pytest.mark.parametrize("package", [*LAYERS, *FRONTS])
+def test_no_module_imports_itself_by_a_circle(package):
+    modules = {
+        ".".join(path.relative_to(ROOT).with_suffix("").parts): ast.parse(path.read_bytes()).body
+        for path in (ROOT / "gasnotice" / package).rglob("*.py")
+    }
+    graph = {
+        name: {node.module for top in body for node in ast.walk(top) if isinstance(node, ast.ImportFrom)}
+        for name, body in modules.items()
+    }
+    assert set(TopologicalSorter(graph).static_order()) >= set(modules)  # a circle raises
+
+
+def test_the_desk_does_not_go_through_the_command_line():
+    assert "cli" not in {name[1] for name in imports("desk") if name[0] == "gasnotice"}
 
 
 def test_the_core_has_only_the_standard_library_and_no_io():

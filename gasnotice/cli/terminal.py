@@ -39,6 +39,10 @@ def columns(rows: Sequence[tuple[str, str]], indent: int = 0) -> str:
     )
 
 
+def is_attended() -> bool:
+    return bool(sys.stdin and sys.stdin.isatty() and sys.stderr.isatty())
+
+
 class Terminal:
     def __init__(self, language: Language) -> None:
         self.language = language
@@ -62,7 +66,7 @@ class Terminal:
 
     def confirm(self, question: Message) -> bool:
         """Yes, unless someone is at the terminal and does not say so."""
-        if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):
+        if not is_attended():
             return True
         print(f"{self.text(question)} [y/N] ", end="", file=sys.stderr, flush=True)
         return fold(sys.stdin.readline()).lower() in ("y", "yes", "はい")

@@ -59,11 +59,6 @@ class Notice:
     history: tuple[Calculation, ...] = ()  # for a cover or a handout: the past year, with any gaps
 
     @property
-    def page(self) -> Page:
-        """That of its own month."""
-        return next(page for page in self.pages if page.calculation.month == self.month)
-
-    @property
     def own_page(self) -> Page:
         return next(page for page in self.pages if page.calculation.month == self.month)
 

@@ -29,7 +29,7 @@ def price_file_jobs(chooser: Chooser, notices: Sequence[Notice], encoding: str) 
     rows: dict[Month, list[Row]] = {}
     for notice in notices:
         with chooser.findings.about(notice.area.id), located(notice.area.where):
-            own = price_rows(notice.area, notice.page.calculation)
+            own = price_rows(notice.area, notice.own_page.calculation)
             encode(own, encoding)
             rows.setdefault(notice.month, []).extend(own)
     jobs = []
@@ -45,7 +45,7 @@ def price_file_jobs(chooser: Chooser, notices: Sequence[Notice], encoding: str) 
 def _sheet_job(books: Books, summary: Chosen) -> Job:
     """It lists the figures of every page of the notice, since publishing locks them all."""
     notice, area = summary.notice, summary.notice.area
-    months, doubts = [notice.page.calculation], list(summary.doubts)
+    months, doubts = [notice.own_page.calculation], list(summary.doubts)
     with collect([]):  # prices can be exported before the notice's later pages can be printed
         whole = books.planner.notice(area, notice.month, books.planner.layout(area))
         months = [page.calculation for page in printed(whole, summary.standing).pages]

@@ -5,13 +5,15 @@ import sys
 import pytest
 
 from gasnotice.ledger.record_reader import read_issued
-from tests.helpers import ROOT, SAMPLES, Office, files_in, gasnotice, pdf_pages
+from gasnotice.ledger.record_writer import record_text
+from tests.helpers import ROOT, SAMPLES, Office, files_in
 
+FORMAT_1 = ROOT / "tests/data/format-1"
 RECORD = "published/east.issued.yaml"
 
 
 @pytest.fixture
-def office(office):
+def office(office, proofs):
     assert office.run("publish", "--month", "2026-02").code == 0
     return office
 
@@ -59,7 +61,7 @@ def test_a_correction_keeps_the_old_figures_and_marks_the_notice(office):
     assert office.run("publish", "--month", "2026-02", "--correct", "入力の誤り: <P>").code == 0
     assert "unit_price: 504.40" in (office.data / RECORD).read_text("utf-8")
     assert office.run("build", "east", "--all-months").code == 0
-    january, february, march = (pdf_pages(path)[0] for path in sorted(office.output.glob("notices/east/*")))
+    january, february, march = (office.proof(f"notices/east/east-2026-0{n}.pdf") for n in (1, 2, 3))
     assert all(part in february for part in ("訂正版", "理由：入力の誤り:<P>", "誤504.40円→正506.60円"))
     assert "訂正" not in january + march
 
@@ -87,7 +89,7 @@ def test_a_correction_names_every_notice_to_send_again(office):
     result = office.run("publish", "east", "--month", "2026-02", "--correct", "入力の誤り")
     assert "prints them: 2026-02, 2026-03." in result.out
     office.run("handout", "east", "--month", "2026-02")
-    assert "誤454.40円→正456.60円" in pdf_pages(office.output / "handouts/east/east-2026-02.pdf")[0]
+    assert "誤454.40円→正456.60円" in office.proof("handouts/east/east-2026-02.pdf")
 
 
 @pytest.mark.parametrize("command", ["check", "build", "site", "publish --month 2026-02"])
@@ -140,13 +142,14 @@ def test_an_interrupted_publish_keeps_the_record(office, monkeypatch):
 
 
 def test_publishing_at_once_loses_no_month(office):
-    command = [sys.executable, "-m", "gasnotice", "publish", "--data", office.data, "--month"]
+    command = [sys.executable, "-m", "gasnotice", "publish", "--data", office.data, "--jobs", "1"]
+    command += ["--output", office.output, "east", "--month"]
     runs = [subprocess.Popen([*command, month]) for month in ("2026-01", "2026-03")]
     assert [run.wait() for run in runs] == [0, 0]
     assert (office.data / RECORD).read_text("utf-8").count("layout: estate") == 3
 
 
-def test_the_samples_ship_as_publish_writes_them(tmp_path):
+def test_the_samples_ship_as_publish_writes_them(tmp_path, proofs):
     office = Office(tmp_path, SAMPLES)
     shutil.rmtree(office.data / "published")
     assert office.run("publish", "citygas", "--month", "2026-08").code == 0
@@ -155,8 +158,23 @@ def test_the_samples_ship_as_publish_writes_them(tmp_path):
 
 
 def test_a_folder_saved_in_format_1_still_opens(tmp_path):
-    data = ROOT / "tests/data/format-1"
-    result = gasnotice("check", "--data", data)
-    assert (result.code, result.out) == (0, "Areas checked: 1. Errors: 0. Warnings: 0.\n")
-    assert gasnotice("site", "--data", data, "--output", tmp_path).code == 0
-    assert (tmp_path / "site/east/latest.pdf").is_file()
+    office = Office(tmp_path, FORMAT_1)
+    assert office.does("check").out == "Areas checked: 1. Errors: 0. Warnings: 0.\n"
+    office.does("site")
+    assert (office.output / "site/east/latest.pdf").read_bytes().startswith(b"%PDF")
+    assert files_in(FORMAT_1).items() < files_in(office.data).items()
+
+
+def test_a_format_1_record_is_written_back_as_it_was():
+    path = FORMAT_1 / RECORD
+    assert record_text(read_issued(path)) == path.read_text("utf-8")
+
+
+def test_a_notice_from_before_pdfs_were_kept_gets_its_pdf_once(tmp_path, proofs):
+    office = Office(tmp_path, FORMAT_1)
+    office.does("site")
+    first = files_in(office.output / "site/east")
+    shutil.rmtree(office.output)
+    office.write("templates/estate/application.html.j2", "<p>新しい文面</p>")
+    office.does("site")
+    assert files_in(office.output / "site/east") == first

@@ -2,11 +2,11 @@ import re
 
 import pytest
 
-from tests.helpers import SAMPLES, Office, files_in, pdf_pages
+from tests.helpers import SAMPLES, Office, files_in
 
 
 @pytest.fixture
-def office(office):
+def office(office, proofs):
     assert office.run("publish", "--month", "2026-02").code == 0
     return office
 
@@ -25,7 +25,7 @@ def test_a_draft_is_marked_and_kept_apart(office):
     assert not (office.output / "site").exists()
     page = (office.output / "site-draft/east/index.html").read_text("utf-8")
     assert all(part in page for part in ("497.80", "下書き", "noindex"))
-    assert "下書き" in pdf_pages(office.output / "site-draft/east/latest.pdf")[0]
+    assert "下書き" in office.proof("site-draft/east/latest.pdf")
 
 
 def test_one_address_holds_the_newest_pdf(office):
@@ -55,7 +55,7 @@ def test_an_area_that_fails_keeps_its_pages(office):
     assert files_in(office.output) == before
 
 
-def test_the_trend_shows_a_gap_as_a_gap(tmp_path):
+def test_the_trend_shows_a_gap_as_a_gap(tmp_path, proofs):
     office = Office(tmp_path, SAMPLES)
     office.run("site", "--jobs", "1")
     page = (office.output / "site/miyatani/index.html").read_text("utf-8")

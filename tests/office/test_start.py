@@ -1,5 +1,6 @@
 import json
 import re
+from pathlib import Path
 
 import jsonschema
 import pytest
@@ -16,11 +17,13 @@ AVERAGES = {"community": "92540", "lp": "92.5", "city": "85250"}
 
 @pytest.mark.parametrize("table", [(), ("--table",)], ids=["yaml", "table"])
 @pytest.mark.parametrize("kind", AVERAGES)
-def test_a_new_folder_works_from_check_to_site(tmp_path, monkeypatch, kind, table):
+def test_a_new_folder_works_from_check_to_site(tmp_path, monkeypatch, proofs, kind, table):
     assert gasnotice("init", tmp_path / "事務所", "--kind", kind, *table).code == 0
     monkeypatch.chdir(tmp_path / "事務所")
-    for command in ("check --strict", "build", "publish --month 2026-03", "handout", "site"):
+    for command in ("check --strict", "prepare --strict", "publish --strict", "site"):
         assert gasnotice(*command.split()).code == 0
+    [built], [posted] = (list(Path("output").glob(f"{top}/*/*-2026-03.pdf")) for top in ("notices", "site"))
+    assert posted.read_bytes() == built.read_bytes()
     data = load()
     assert calculate(data, data.areas[0], "2026-03")["average_price"] == AVERAGES[kind]
     folder = tmp_path / "事務所/data"

@@ -39,7 +39,7 @@ def check_sheet(
     notice: Notice, months: Sequence[Calculation], doubts: Sequence[Problem], data: Path
 ) -> CheckSheet:
     """`months` are all those that the month's notice prints."""
-    terms, calendar = notice.page.calculation.terms, area_calendar(notice.area, notice.layout)
+    terms, calendar = notice.own_page.calculation.terms, area_calendar(notice.area, notice.layout)
     typed = {cell.key: cell for month in months for cell in cells(month)}
     names = list(dict.fromkeys(cell.name for cell in typed.values()))
     rows = [

@@ -85,7 +85,7 @@ def area_line(
     notice: Notice, months: Sequence[tuple[Calculation, Calculation | None]], state: str
 ) -> AreaLine:
     """`months` are each beside the one before, where that is known."""
-    tax = "税込" if notice.page.calculation.terms.prices_include_tax else "税抜"
+    tax = "税込" if notice.own_page.calculation.terms.prices_include_tax else "税抜"
     lines = tuple(_month_line(notice, *pair) for pair in months)
     return AreaLine(notice.area.id, notice.area.name, state, tax, lines)
 
