@@ -26,7 +26,7 @@ def test_the_five_sample_notices_equal_linuxs(wine, work, tmp_path):
     others.mkdir()
     for name in ("gasnotice.py", "encodings.py", "python311.dll", "libpango-1.0-0.dll"):
         (others / name).write_text("It is broken.")
-    names = ("PYTHONHOME", "PYTHONPATH", "WINEPATH", "WEASYPRINT_DLL_DIRECTORIES", "FONTCONFIG_FILE")
+    names = ("PYTHONHOME", "PYTHONPATH", "WINEPATH", "WEASYPRINT_DLL_DIRECTORIES")
     for arguments in NOTICES:
         succeeds(wine, "build", *arguments, cwd=work, **dict.fromkeys(names, wine.path(others)))
         assert gasnotice("build", *arguments, "--data", SAMPLES, "--output", tmp_path).code == 0

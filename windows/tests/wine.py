@@ -67,8 +67,11 @@ class Wine:
         (self._folder / "settings.reg").write_text(_SETTINGS.format(browser=browser))
         self._call("wine", "regedit", self._folder / "settings.reg")
         self._call("wineserver", "--wait")  # the settings hold from the next start
-        self._call("wineserver", "--persistent")
+        self._call("wineserver", "--persistent=120")  # seconds, so that it ends even if the tests are killed
         self._call("wine", "wineboot")  # Wine's own services now hold none of a test's pipes
+        for link in [path for path in self.home.iterdir() if path.is_symlink()]:  # such as Documents
+            link.unlink()
+            link.mkdir()
         random = self.drive / "windows/system32/bcryptprimitives.dll"
         if not random.exists():
             random.write_bytes(
