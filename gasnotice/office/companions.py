@@ -1,6 +1,6 @@
 """What is kept beside the notices that go out: a revision's letter, and each price list that is now whole."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -27,14 +27,10 @@ def with_companions(
     return (*(_with_letters(books, one, built) for one in postings), *_lists(books, postings, built))
 
 
-def list_edition(listed: PriceList, month: Month, records: Mapping[str, Record]) -> str | None:
-    """It changes with any area's edition. None unless the list is whole, and one that the site carries."""
-    areas = listed.on(month)
-    published = (area.id for area in areas if area.id in records and month in records[area.id].issues)
-    if not listed.is_for_the_site(month) or listed.lacks(month, published):
-        return None
-    issues = {area.id: records[area.id].issues[month] for area in areas}
-    return short_digest(repr(sorted((key, one.edition, one.sample) for key, one in issues.items())).encode())
+def list_edition(month: Month, records: Iterable[Record]) -> str:
+    """It changes with the areas on the list, and with the edition of any."""
+    issues = ((record.area, record.issues[month]) for record in records)
+    return short_digest(repr(sorted((area, one.edition, one.sample) for area, one in issues)).encode())
 
 
 def list_posting(books: Books, listed: PriceList, month: Month, edition: str, pdf: Document) -> Posting:
@@ -63,10 +59,11 @@ def _lists(books: Books, postings: Sequence[Posting], built: Built | None) -> It
                 records = {
                     area.id: after.get(area.id) or books.ledger.record(area) for area in listed.on(month)
                 }
-                if edition := list_edition(listed, month, records):
+                published = (area_id for area_id, record in records.items() if month in record.issues)
+                if listed.is_for_the_site(month) and not listed.lacks(month, published):
                     pdf = PriceListPdf(tuple(_notices(books, listed, month, records, new)))
                     kept = built.or_drawn(listed.output_name(month), pdf) if built else pdf
-                    yield list_posting(books, listed, month, edition, kept)
+                    yield list_posting(books, listed, month, list_edition(month, records.values()), kept)
 
 
 def _notices(

@@ -35,7 +35,7 @@ class PriceList:
 
     def is_for_the_site(self, month: Month) -> bool:
         """A list of one area would only repeat its notice."""
-        return not self.clash and 1 < len(self.on(month)) <= _MOST_UNASKED
+        return not self.clash and 1 < len(self.on(month)) + len(self.unreadable) <= _MOST_UNASKED
 
     def file_name(self, month: Month) -> str:
         return f"{self.id}-{month}.pdf"

@@ -48,14 +48,14 @@ class SiteList:
 
     listed: PriceList
     month: Month
-    notices: tuple[Notice, ...]
+    notices: tuple[Notice, ...]  # without those of areas that have an error
     edition: str | None  # None for a draft
+    mistakes: frozenset[bool]  # of each of its areas' amendments, whether it was one
 
     @property
     def link(self) -> Link:
-        mistakes = {one.mistake for notice in self.notices for one in notice.corrections}
         address = f"../{LISTS}/{quote(self.listed.file_name(self.month))}"
-        return Link(self.month, address, True in mistakes, False in mistakes, self.edition is None)
+        return Link(self.month, address, True in self.mistakes, False in self.mistakes, self.edition is None)
 
     @property
     def comparison(self) -> str:
@@ -67,38 +67,49 @@ class SiteList:
         return tuple(one for one in self.notices if one.area.group and one.own_page.calculation.prices)
 
     def if_not_kept(self, books: Books) -> list[Posting]:
-        if self.edition is None or self._kept(books):
+        if self.edition is None or self.kept(books):
             return []
         return [list_posting(books, self.listed, self.month, self.edition, PriceListPdf(self.notices))]
 
     def jobs(self, books: Books, site: str, *, draft: bool) -> list[Job]:
         folder, need = f"{site}/{LISTS}", Need("", self.listed.id, self.month)
-        pdf = self._kept(books) or PriceListPdf(self.notices)
+        pdf = self.kept(books) or PriceListPdf(self.notices)
         jobs = [Job((f"{folder}/{self.listed.file_name(self.month)}",), pdf, need)]
         if self.comparison:
             page = PlansPage(self._plans, self.link.file, draft)
             jobs.append(Job((f"{folder}/{self.listed.id}.html",), page, need))
         return jobs
 
-    def _kept(self, books: Books) -> KeptCopy | None:
+    def kept(self, books: Books) -> KeptCopy | None:
         found = self.edition and books.ledger.list_shelf(self.listed.id).find(self.month, self.edition)
         return KeptCopy(found) if found else None
 
 
 def site_lists(books: Books, shown: Mapping[str, Shown]) -> list[SiteList]:
-    records, found = {key: one.standing.record for key, one in shown.items()}, []
+    found = []
     for listed in price_lists(books.data):
-        month = _newest_whole(listed, shown)
-        if month and listed.is_for_the_site(month):
-            with suppress(DataError):  # that area's own page reports it
-                notices = tuple(shown[area.id].notice(books, month) for area in listed.on(month))
-                found.append(SiteList(listed, month, notices, list_edition(listed, month, records)))
+        with suppress(DataError):  # the area at fault reports it
+            found += _site_list(books, listed, shown)
     return found
 
 
-def _newest_whole(listed: PriceList, shown: Mapping[str, Shown]) -> Month | None:
-    months = {area.id: shown[area.id].months for area in listed.areas if area.id in shown}
-    for month in sorted(set[Month]().union(*months.values()), reverse=True):
-        if not listed.lacks(month, (key for key, own in months.items() if month in own)):
-            return month
-    return None
+def _site_list(books: Books, listed: PriceList, shown: Mapping[str, Shown]) -> list[SiteList]:
+    """While one of its areas has an error, it is there only if it was kept."""
+    ids = (*(area.id for area in listed.areas), *listed.unreadable)
+    records = {key: shown[key].standing.record if key in shown else books.ledger.stored(key) for key in ids}
+    months = {key: shown[key].months if key in shown else set(records[key].issues) for key in ids}
+    whole = (
+        month
+        for month in sorted(set[Month]().union(*months.values()), reverse=True)
+        if all(month in months[area.id] for area in listed.on(month))
+    )
+    month = next(whole, None)
+    if month is None or not listed.is_for_the_site(month):
+        return []
+    members = [records[key] for key in ids if month in months[key]]
+    notices = tuple(shown[one.area].notice(books, month) for one in members if one.area in shown)
+    edition = None if any(notice.draft for notice in notices) else list_edition(month, members)
+    mistakes = frozenset(one.mistake for record in members for one in record.corrections(month))
+    found = SiteList(listed, month, notices, edition, mistakes)
+    can_be_drawn = len(notices) == len(members) and not listed.unreadable
+    return [found] if can_be_drawn or found.kept(books) else []

@@ -206,7 +206,7 @@ def test_every_revision_has_a_letter_whose_headline_is_its_bills(tmp_path):
     assert told > count // 2
 
 
-def test_the_site_carries_the_letter_that_was_sent_once_its_notice_is_published(office):
+def test_the_site_carries_the_letter_that_was_sent_once_its_notice_is_published(office, proofs):
     revise(office, f"reason: 見直し, cap: 90000, {TURNING}", start="2026-05")
     office.run("letter", "--month", "2026-05", "--jobs", "1")
     sent = (office.output / "letters/east/east-2026-05.pdf").read_bytes()

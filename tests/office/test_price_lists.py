@@ -1,12 +1,13 @@
 import pytest
 
 from gasnotice.core.months import Month
+from gasnotice.documents.engine.press import Press
 from gasnotice.office import price_list
 from gasnotice.office.books import open_books
 from gasnotice.office.choosing import Request
 from gasnotice.office.prepare import plan_prepare
 from gasnotice.office.price_list import plan_price_lists
-from tests.helpers import SUPPLIER, pdf_pages, without_pango
+from tests.helpers import SUPPLIER, text_in
 
 MARCH = Month(2026, 3)
 NORTH = "  north: {name: 北団地, terms: [{from: %s, rule: plain}]}\n  west:"
@@ -76,20 +77,21 @@ def test_prepare_writes_a_list_only_if_it_is_whole_and_not_too_long(office, monk
     assert lists_in(planned(office))
 
 
-def test_the_site_carries_the_list_that_was_built_while_all_its_areas_are_published(office):
+def test_the_site_carries_the_list_that_was_built_while_all_its_areas_are_published(office, proofs, monkeypatch):
     def run(command, *arguments):
         result = office.run(command, *arguments, *["--jobs", "1"] * (command != "withdraw"))
         assert result.code == 0, result.err
 
     def carried():
-        with without_pango():
+        with monkeypatch.context() as patch:
+            patch.delattr(Press, "pdf")  # so that drawing anything would fail
             run("site")
         return {path.name: path.read_bytes() for path in office.output.glob("site/price_lists/*")}
 
     grouped(office)
     run("pricelist")
     built = (office.output / "pricelists/home-2026-03.pdf").read_bytes()
-    assert "家庭用プラン" in pdf_pages(built)[0]
+    assert "家庭用プラン" in text_in(built.decode())
     run("publish", "east", "--month", "2026-03")
     assert carried() == {}
     run("publish", "west", "--month", "2026-03")
@@ -100,7 +102,7 @@ def test_the_site_carries_the_list_that_was_built_while_all_its_areas_are_publis
 
     office.edit("base_price: 70000", "base_price: 71000")
     run("publish", "west", "--month", "2026-03", "--correct", "基準の入力誤り")
-    corrected = "".join(pdf_pages(carried()["home-2026-03.pdf"]))
+    corrected = text_in(carried()["home-2026-03.pdf"].decode())
     for words in ("訂正版", "基準の入力誤り", "対象：西団地", "誤469.80円→正467.60円"):
         assert words in corrected
     run("withdraw", "west", "--month", "2026-03", "--reason", "月の誤り")

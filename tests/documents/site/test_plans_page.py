@@ -2,7 +2,6 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from gasnotice import calculate, load
-from tests.helpers import without_pango
 
 PLAN = """\
   set:
@@ -20,12 +19,11 @@ PLAN = """\
   west:"""
 
 
-def test_a_groups_bills_stand_side_by_side_and_equal_pythons(office, page):
+def test_a_groups_bills_stand_side_by_side_and_equal_pythons(office, page, proofs):
     office.add("groups: {home: {name: 家庭用プラン}}")
     office.edit("name: 東団地\n", "name: 一般プラン\n    group: home\n")
     office.edit("  west:", PLAN)
-    with without_pango():  # the PDFs are not the point
-        office.run("site", "--draft", "--jobs", "1")
+    assert office.run("site", "--draft").code == 0
     data = load(office.data)
     page.goto((office.output / "site-draft/east/index.html").as_uri())
     page.get_by_role("link", name="料金をくらべる").click()
