@@ -34,7 +34,7 @@ def test_one_address_holds_the_newest_pdf(office):
     office.run("site")
     files = files_in(office.output / "site/east")
     assert files["latest.pdf"] == files["east-2026-03.pdf"] != files["east-2026-02.pdf"]
-    assert "82,000円/tから79,000円/tに下がった" in re.sub("<[^>]*>", "", files["index.html"].decode())
+    assert "1トンあたり82,000円から79,000円に下がった" in re.sub("<[^>]*>", "", files["index.html"].decode())
 
 
 def test_a_withdrawn_area_goes_but_no_file_of_the_users(office):
@@ -60,5 +60,5 @@ def test_the_trend_shows_a_gap_as_a_gap(tmp_path, proofs):
     office.run("site", "--jobs", "1")
     page = (office.output / "site/miyatani/index.html").read_text("utf-8")
     assert [len(points.split()) for points in re.findall('<polyline points="(.*?)"', page)] == [3, 3]
-    assert "2021年5月</th><td>387.96" in page
+    assert re.search("2021年5月</th><td>[^<]*</td><td>387.96", page)
     assert 'id="calculator"' not in (office.output / "site/okinawa/index.html").read_text("utf-8")
