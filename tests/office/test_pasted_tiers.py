@@ -5,8 +5,8 @@ from gasnotice.office.settings.pasted_tiers import read_pasted_tiers
 
 TIERS = [
     {"name": "A", "up_to": "8.0", "basic_charge": "968.13", "base_unit_price": "564.20"},
-    {"name": "B", "up_to": "30.0", "basic_charge": "1562.00", "base_unit_price": "490.03"},
-    {"name": "C", "up_to": "", "basic_charge": "4400.00", "base_unit_price": "395.43"},
+    {"name": "B", "up_to": "30.0", "basic_charge": "1,562.00", "base_unit_price": "490.03"},
+    {"name": "C", "up_to": "", "basic_charge": "4,400.00", "base_unit_price": "395.43"},
 ]
 
 

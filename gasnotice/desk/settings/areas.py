@@ -6,6 +6,7 @@ from functools import partial
 from flask import redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
+from gasnotice.core.months import Month
 from gasnotice.core.terms import Terms
 from gasnotice.desk.forms import attempt, page, read_field, refusals
 from gasnotice.desk.listing import area_words, listing
@@ -21,6 +22,7 @@ from gasnotice.office.settings.written_terms import Values
 @dataclass(frozen=True)
 class Revision:
     terms: Terms
+    last: Month | None  # its last month, if it ends or is revised
     values: Values
     form: Form
     unshown: dict[str, str]
@@ -38,14 +40,15 @@ def areas() -> ResponseReturnValue:
 @blueprint.get("/areas/<area_id>")
 def area(area_id: str) -> ResponseReturnValue:
     books, found = current_books(), find_area(area_id)
-    revisions = []
-    for terms, written in zip(
-        found.terms, area_edits.editor_of(books, found).revisions(area_id), strict=True
-    ):
-        values = form_values(written)
+    revisions, before_next = [], None
+    written = area_edits.editor_of(books, found).revisions(area_id)
+    for terms, one in zip(reversed(found.terms), reversed(written), strict=True):
+        values = form_values(one)
         form = terms_form(books, values).in_use(values["method"])
-        revisions.append(Revision(terms, values, form, unshown(form, values)))
-    return page("settings/area", area=found, revisions=revisions[::-1])
+        revisions.append(Revision(terms, terms.until or before_next, values, form, unshown(form, values)))
+        before_next = terms.start.shift(-1)
+    removable = area_edits.is_removable(books, found)
+    return page("settings/area", area=found, revisions=revisions, removable=removable)
 
 
 @blueprint.route("/areas/<area_id>/name", methods=["GET", "POST"])
@@ -89,3 +92,14 @@ def cancel(area_id: str) -> ResponseReturnValue:
                 area_edits.cancel_revision(current_books(), found), "改定を取り消しました。", address
             )
     return page("settings/cancel", area=found)
+
+
+@blueprint.route("/areas/<area_id>/remove", methods=["GET", "POST"])
+def remove(area_id: str) -> ResponseReturnValue:
+    found = find_area(area_id)
+    if posted():
+        with attempt():
+            return finish(
+                area_edits.remove_area(current_books(), found), "地区を削除しました。", url_for(".areas")
+            )
+    return page("settings/remove", area=found)

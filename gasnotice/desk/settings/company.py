@@ -3,17 +3,14 @@
 from flask import abort, redirect, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
-from gasnotice.core.problems import Fault
 from gasnotice.core.suppliers import Supplier
-from gasnotice.desk.filters import japanese
 from gasnotice.desk.forms import attempt, page, refusals, refuse
 from gasnotice.desk.settings.controls import Choice, Text
-from gasnotice.desk.settings.routing import blueprint, find_supplier, finish, posted, suppliers
+from gasnotice.desk.settings.routing import at_field, blueprint, find_supplier, finish, posted, suppliers
 from gasnotice.desk.settings.value_forms import Form, Section
 from gasnotice.desk.state import current_books, is_set_up
 from gasnotice.inputs.keys import fields as f
 from gasnotice.office.settings import company_edits
-from gasnotice.office.settings.by_reading_month import subsidy_series
 from gasnotice.office.settings.supplier_editor import SupplierEditor
 
 NAME = Text(("name",), "会社名", "お知らせの差出人になります")
@@ -29,10 +26,10 @@ PHONE = Text(("contact", "phone"), "電話番号", size="short")
 _DETAILS = (
     NAME,
     Text(("contact", "department"), "窓口の名前", "例：お客さまセンター"),
-    Text(("contact", "address"), "住所", size="long"),
     PHONE,
     Text(("contact", "hours"), "受付時間", "例：平日 9時～17時"),
     Text(("contact", "email"), "メールアドレス"),
+    Text(("contact", "address"), "住所", size="long"),
     Text(("site_url",), "サイトのアドレス", "入れると、チラシに QR コードが付きます", size="long"),
     KIND,
 )
@@ -79,7 +76,7 @@ _FORMS = {
 }
 
 
-def company_address(supplier: Supplier) -> str:
+def _address(supplier: Supplier) -> str:
     return url_for(".company", supplier_id=supplier.id)
 
 
@@ -94,10 +91,7 @@ def company(supplier_id: str | None = None) -> ResponseReturnValue:
     supplier = find_supplier(supplier_id or next(iter(every)))
     keys = SupplierEditor(books.data.path, supplier).keys
     words = {part: form.words(keys) for part, form in _FORMS.items()}
-    subsidies = subsidy_series(books, supplier)
-    return page(
-        "settings/company", supplier=supplier, words=words, subsidies=subsidies, several=len(every) > 1
-    )
+    return page("settings/company", supplier=supplier, words=words, several=len(every) > 1)
 
 
 @blueprint.route("/company/<supplier_id>/<any(details, look):part>", methods=["GET", "POST"])
@@ -112,7 +106,7 @@ def details(supplier_id: str, part: str) -> ResponseReturnValue:
         if not refusals():
             with attempt():
                 files = company_edits.edit_details(books, supplier, changes)
-                return finish(files, f"{form.sections[0].title}を保存しました。", company_address(supplier))
+                return finish(files, f"{form.sections[0].title}を保存しました。", _address(supplier))
     return page("settings/details", supplier=supplier, part=form.sections[0], typed=shown)
 
 
@@ -120,19 +114,14 @@ def details(supplier_id: str, part: str) -> ResponseReturnValue:
 def logo(supplier_id: str) -> ResponseReturnValue:
     books, supplier = current_books(), find_supplier(supplier_id)
     if posted():
-        upload = request.files.get("logo")
-        with attempt():
+        with attempt(), at_field("logo"):
             if "remove" in request.form:
                 files = company_edits.edit_details(books, supplier, {"logo": None})
-                return finish(files, "ロゴを外しました。", company_address(supplier))
-            if not upload:
-                refuse("logo", "ロゴの画像を選んでください。")
-                return page("settings/logo", supplier=supplier)
-            try:
+                return finish(files, "ロゴを外しました。", _address(supplier))
+            if upload := request.files.get("logo"):
                 files = company_edits.set_logo(books, supplier, upload.read())
-                return finish(files, "ロゴを保存しました。", company_address(supplier))
-            except Fault as fault:
-                refuse("logo", japanese(fault.message))
+                return finish(files, "ロゴを保存しました。", _address(supplier))
+            refuse("logo", "ロゴの画像を選んでください。")
     return page("settings/logo", supplier=supplier)
 
 
@@ -146,13 +135,13 @@ def logo_image(supplier_id: str) -> ResponseReturnValue:
 def practice(supplier_id: str) -> ResponseReturnValue:
     supplier = find_supplier(supplier_id)
     if not supplier.sample:
-        return redirect(company_address(supplier), 303)
+        return redirect(_address(supplier), 303)
     if posted():
         with attempt():
             files = company_edits.edit_details(current_books(), supplier, {"sample": None})
             return finish(
                 files,
                 "練習を終えました。これからのお知らせに「見本」は付きません。",
-                company_address(supplier),
+                _address(supplier),
             )
     return page("settings/practice", supplier=supplier)

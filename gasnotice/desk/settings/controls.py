@@ -48,6 +48,9 @@ class Text:
     def words(self, shown: str) -> str:
         return shown and shown + self.unit
 
+    def is_answered(self, stored: str) -> bool:
+        return bool(stored)
+
     def options(self, shown: str) -> list[tuple[str, ...]]:
         return []
 
@@ -100,13 +103,13 @@ class Formula(Text):
     spelled: Mapping[str, str] = field(default_factory=lambda: SIGNS)  # what is shown for each sign or name
 
     def shown(self, written: str) -> str:
-        return _swapped(written, self.spelled)
+        return swapped(written, self.spelled)
 
     def stored(self, typed: str) -> str:
-        return _swapped(fold(typed), {shown: written for written, shown in self.spelled.items()})
+        return swapped(fold(typed), {shown: written for written, shown in self.spelled.items()})
 
 
-def _swapped(text: str, words: Mapping[str, str]) -> str:
+def swapped(text: str, words: Mapping[str, str]) -> str:
     return re.sub("|".join(map(re.escape, words)), lambda word: words[word[0]], text)
 
 
@@ -125,8 +128,12 @@ class Choice(Text):
     def words(self, shown: str) -> str:
         if shown in self.choices or not shown:
             return self.choices.get(shown, "")
-        value = self._read(shown)
-        return shown if value == shown else self.describe(value)
+        with suppress(ValidationError):
+            return self.describe(_adapter(self.kind).validate_python(shown))
+        return shown
+
+    def is_answered(self, stored: str) -> bool:
+        return stored in self.choices if self.size == "radios" else bool(stored)
 
     def options(self, shown: str) -> list[tuple[str, ...]]:
         notes = self.notes if self.size == "radios" else {}

@@ -4,12 +4,10 @@ import secrets
 from dataclasses import dataclass, field
 from typing import Any
 
-from flask import abort, current_app, request
+from flask import abort, current_app, flash, redirect, request, url_for
 
-from gasnotice.core.problems import Fault
-from gasnotice.desk.filters import japanese
-from gasnotice.desk.forms import refuse
-from gasnotice.desk.settings.value_forms import ORIGIN, Form
+from gasnotice.desk.settings.routing import at_field
+from gasnotice.desk.settings.value_forms import Form
 from gasnotice.office.settings.pasted_tiers import read_pasted_tiers
 
 _MOST = 50
@@ -29,24 +27,21 @@ class Draft:
             self.typed = table.filled(self.typed, table.rows(posted))
             self.typed[f"paste.{table.name}"] = posted.get(f"paste.{table.name}", "")
 
-    def submit(self, form: Form) -> bool:
-        """Take a submitted form, and paste what it asks for. False if it only asked for that, or for rows."""
+    def submit(self, form: Form) -> str | None:
+        """Take a submitted form. Gives the name of a table to show again, for a paste or for more rows."""
         self.take(form)
         self.sent += 1
+        shown_again = request.form.get("table")
         for table in form.tables:
             name = f"paste.{table.name}"
             if self.typed[name].strip():
-                try:
-                    rows = read_pasted_tiers(self.typed[name])
-                except Fault as fault:
-                    refuse(name, japanese(fault.message))
-                    continue
-                old = {row["name"]: row for row in table.rows(self.typed)}
-                self.typed = table.filled(
-                    self.typed, [{**old.get(row["name"], {ORIGIN: ""}), **row} for row in rows]
-                )
-                self.typed[name] = ""
-        return "table" not in request.form
+                shown_again = table.name
+                with at_field(name):
+                    old = {row["name"]: row for row in table.rows(self.typed)}
+                    pasted = read_pasted_tiers(self.typed[name])
+                    rows = [{**old.get(row["name"], {}), **row} for row in pasted]
+                    self.typed = table.filled(self.typed, rows) | {name: ""}
+        return shown_again
 
 
 def _drafts() -> dict[str, Draft]:
@@ -64,7 +59,11 @@ def keep(draft: Draft) -> str:
 
 
 def kept(token: str) -> Draft:
-    return _drafts().get(token) or abort(404)
+    """A draft is gone once it is saved, as when the button is pressed twice."""
+    if token not in _drafts():
+        flash("その入力は、保存済みか、もう残っていません。いまの内容を確かめてください。")
+        abort(redirect(url_for(".areas"), 303))
+    return _drafts()[token]
 
 
 def discard(token: str) -> None:

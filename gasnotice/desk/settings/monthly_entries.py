@@ -4,10 +4,8 @@ from flask import request
 from flask.typing import ResponseReturnValue
 
 from gasnotice.core.months import Period
-from gasnotice.core.problems import Fault
-from gasnotice.desk.filters import japanese
 from gasnotice.desk.forms import attempt, page, read_field, refusals, refuse
-from gasnotice.desk.settings.routing import blueprint, find_supplier, finish, posted
+from gasnotice.desk.settings.routing import at_field, blueprint, find_supplier, finish, posted
 from gasnotice.desk.state import current_books
 from gasnotice.inputs.keys.fields import parse_name
 from gasnotice.inputs.spellings.figures import parse_amount, parse_positive
@@ -20,11 +18,10 @@ _RECENT = 6
 def _months() -> Period | None:
     first = read_field("first", parse_month, missing="最初の検針月を入力してください。")
     last = read_field("last", parse_month) or first
-    try:
-        return entries.subsidy_months(first, last) if first and last else None
-    except Fault as fault:
-        refuse("last", japanese(fault.message))
-        return None
+    with at_field("last"):
+        if first and last:
+            return entries.subsidy_months(first, last)
+    return None
 
 
 @blueprint.route("/company/<supplier_id>/subsidy", methods=["GET", "POST"])

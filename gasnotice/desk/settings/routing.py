@@ -1,10 +1,15 @@
 """What all the settings screens share: their blueprint, finding what they are about, and saving."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from flask import Blueprint, abort, request, url_for
 from flask.typing import ResponseReturnValue
 
+from gasnotice.core.problems import Fault
 from gasnotice.core.suppliers import Area, Supplier
-from gasnotice.desk.forms import done, page, save_files
+from gasnotice.desk.filters import japanese
+from gasnotice.desk.forms import done, page, refuse, save_files
 from gasnotice.desk.settings.value_forms import in_plain_words
 from gasnotice.desk.state import current_books
 from gasnotice.office.settings.proposals import Proposal, propose
@@ -16,6 +21,15 @@ blueprint.add_app_template_filter(in_plain_words, "plain_words")
 
 def posted() -> bool:
     return request.method == "POST"
+
+
+@contextmanager
+def at_field(name: str) -> Iterator[None]:
+    """A fault within is shown by this field, and the view carries on after the block."""
+    try:
+        yield
+    except Fault as fault:
+        refuse(name, japanese(fault.message))
 
 
 def find_area(area_id: str) -> Area:

@@ -11,7 +11,7 @@ from gasnotice.desk.forms import attempt, page, refusals
 from gasnotice.desk.pdfs import show_pdf
 from gasnotice.desk.settings.drafts import Draft, discard, keep, kept
 from gasnotice.desk.settings.routing import blueprint, find_area, posted, save_proposal
-from gasnotice.desk.settings.terms_form import form_values, terms_changes, terms_form, unshown
+from gasnotice.desk.settings.terms_form import REASON, START, form_values, terms_changes, terms_form, unshown
 from gasnotice.desk.settings.terms_tasks import Add, Mend, Revise, Task
 from gasnotice.desk.state import current_books
 from gasnotice.inputs.spellings.months import parse_month
@@ -81,11 +81,10 @@ def _begin(task: Task) -> ResponseReturnValue:
 def terms(token: str) -> ResponseReturnValue:
     editing = _Editing(kept(token))
     if posted():
-        finished = editing.draft.submit(editing.form)
+        table = editing.draft.submit(editing.form)
+        if not table:
+            return redirect(url_for(".confirm", token=token), 303)
         if not refusals():
-            if finished:
-                return redirect(url_for(".confirm", token=token), 303)
-            table = request.form["table"]
             return redirect(url_for(".terms", token=token, table=table, _anchor=table), 303)
     elif "refused" in request.args:
         editing.summary()
@@ -165,4 +164,5 @@ class _Editing:
             terms_form(self.books, values).in_use(values["method"]).words(values) for values in (old, new)
         )
         lines = [Line(label, before.get(label, ""), after.get(label, "")) for label in after | before]
-        return [line for line in lines if line.old != line.new]
+        told = (START.label, REASON.label) if self.task.has_letter else ()  # they head a revision's summary
+        return [line for line in lines if line.old != line.new and line.label not in told]

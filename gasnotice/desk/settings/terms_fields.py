@@ -53,7 +53,7 @@ CHANGE_ROUNDING = _rounding(
     "change_rounding",
     "原料価格変動額の端数処理",
     "down 100, half-up 100, down 10, down 1, none",
-    "26695 -6415",
+    "26695.5 -6415",
 )
 ADJUSTMENT_ROUNDING = _rounding(
     "adjustment_rounding",
@@ -99,13 +99,15 @@ def _choice(key: str, label: str, kind: Any, default: str, **choices: str) -> Ch
 
 BASE_PRICE = Number(("base_price",), "基準平均原料価格")
 CAP = Number(("cap",), "平均原料価格の上限", "定めがなければ空欄")
-COEFFICIENT = Number(("coefficient",), "調整係数", "変動額100円あたりの調整額（税抜）。例：0.081", "円")
+COEFFICIENT = Number(("coefficient",), "調整係数", "変動額100円あたり（税抜）。例：0.081", "円")
 AVERAGE = Formula(("average",), "平均原料価格の式", "「算定に使う数字」の名前と、+ - × ÷ ( ) で書きます")
 ADJUSTMENT = Formula(
     ("adjustment",),
     "調整額の式",
     "ふつうは空欄です。空欄なら「調整係数 × 変動額 ÷ 100」で、税込の料金表では消費税を加えます",
-    spelled=SIGNS | {"change": "変動額", "coefficient": "調整係数", "tax": "消費税率"},
+    spelled=SIGNS
+    | {"change": "変動額", "coefficient": "調整係数", "tax": "消費税率"}
+    | {"half_up": "四捨五入", "down": "切り捨て", "up": "切り上げ", "floor": "小さいほうへ丸め"},
 )
 ROLLING = _choice(
     "rolling_base",
@@ -137,15 +139,13 @@ TAX_RATE = Percent(("tax_rate",), "消費税率", required=True)
 WITH_TAX = _choice("prices_include_tax", "料金表の金額", f.Truth, "true", true="税込", false="税抜")
 PRICING = _choice(
     "pricing",
-    "料金の計算",
+    "料金表の使い方",
     f.Sliding,
     "whole",
     whole="使用量の全体に、一つの料金表を使う",
     sliding="区分ごとに計算して合計する（スライド制）",
 )
-USAGE_STEP = Number(
-    ("usage_step",), "検針の単位", "0.1 なら、使用量の範囲を 8.1～30.0㎥ のように書きます", "㎥"
-)
+USAGE_STEP = Number(("usage_step",), "検針の単位", "0.1 なら、範囲を 8.1～30.0㎥ と書きます", "㎥")
 MODEL_USAGE = Number(("model_usage",), "標準的なご家庭の使用量", "お知らせの料金の例に使います", "㎥")
 EQUIPMENT = Number(
     ("equipment_charge",), "設備料金（月額）", "0 と入れると「0円」と載ります。なければ空欄", "円"
@@ -206,8 +206,8 @@ FLAT_SUBSIDIES = Table(
     (
         replace(NAME, size="medium"),
         Months(("months",), "検針月", size="medium", required=True),
-        Number(("amount",), "毎月の額（税抜）", unit="円"),
-        Number(("total",), "期間の総額（税抜）", unit="円"),
+        Number(("amount",), "毎月の額", unit="円"),
+        Number(("total",), "期間の総額", unit="円"),
     ),
-    "検針月は 2026年2月～3月 のように書きます。残りを翌月に繰り越す値引きは、総額のほうに入れます。",
+    "額は税抜です。検針月は 2026年2月～3月 のように。残りを翌月に繰り越すときは、総額に入れます。",
 )

@@ -25,7 +25,7 @@ AREA_NAME = Text(
 AREA_ID = Text(
     ("area", "id"),
     "地区ID",
-    "ファイル名とサイトのアドレスになります。半角の英小文字・数字・「-」。あとから変えられません",
+    "半角の英小文字・数字・「-」。ファイル名やサイトのアドレスになり、あとから変えられません",
     size="short",
     required=True,
 )
@@ -43,7 +43,7 @@ class Task(ABC):
 
     def written(self, books: Books, area: Area) -> Written:
         """What the form's changes are made to."""
-        return area_edits.editor_of(books, area).revision(area.id, self.start).copied()
+        return area_edits.editor_of(books, area).revisions(area.id)[-1].copied()
 
     def prefilled(self, books: Books, area: Area, typed: Typed) -> Typed:
         return typed
@@ -67,7 +67,7 @@ class Revise(Task):
     has_letter = True
 
     def lead(self, area: Area) -> str:
-        return f"{area.name}のいまの料金を写してあります。変わるところだけ書き換えてください。"
+        return f"{area.name}のいちばん新しい料金を写してあります。変わるところだけ書き換えてください。"
 
     def first_section(self, books: Books, area: Area) -> Section:
         start = replace(

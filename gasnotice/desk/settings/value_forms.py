@@ -70,10 +70,11 @@ class Table:
         texts = [column.name for column in self.columns if not isinstance(column, Choice)]
         return [row for row in rows if any(row[key].strip() for key in texts)]
 
-    def filled(self, typed: Typed, rows: list[Row]) -> dict[str, str]:
+    def filled(self, typed: Typed, rows: Iterable[Row]) -> dict[str, str]:
         """The form with these rows in place of the table's."""
         others = {name: text for name, text in typed.items() if not name.startswith(f"{self.name}.")}
-        whole = ({ORIGIN: "", **row} for row in rows)
+        blank = {ORIGIN: ""} | {column.name: column.default for column in self.columns}
+        whole = ({**blank, **row} for row in rows)
         return others | {f"{self.name}.{n}.{key}": row[key] for n, row in enumerate(whole) for key in row}
 
     def read(self, typed: Typed, values: Values) -> Any:
@@ -159,7 +160,7 @@ class Form:
         """Refuse the fields that are wrong by themselves."""
         for field in self.fields(typed):
             text = field.stored(typed.get(field.name, ""))
-            if field.required and not text:
+            if field.required and not field.is_answered(text):
                 _refuse_blank(field)
             elif text and field.check:
                 try:

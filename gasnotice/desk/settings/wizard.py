@@ -29,6 +29,7 @@ _USE = Choice(
     choices={"real": "本番として使う", "practice": "まず練習する"},
     notes={"practice": "お知らせに「見本」と入ります。「会社情報」から、いつでも本番に切り替えられます"},
 )
+_SAVED = "設定を保存しました。ほかの地区は「地区と料金」、ロゴや連絡先は「会社情報」から入力できます。"
 _LAST_STEPS = ("trial", "summary")
 
 
@@ -57,11 +58,11 @@ def wizard(step: str = "company") -> ResponseReturnValue:
             return _to(earlier, refused="1")
     form = _form(step)
     if posted():
-        finished = draft.submit(form)
+        table = draft.submit(form)
         if "back" in request.form:
             return _to(order[max(order.index(step) - 1, 0)])
-        if not finished and not refusals():
-            return _to(step, _anchor=request.form["table"])
+        if table and not refusals():
+            return _to(step, _anchor=table)
         if step == "trial":
             draft.typed["skipped"] = request.form.get("skip", "")
         if step != "summary" and not refusals():
@@ -117,20 +118,13 @@ def _passes(step: str) -> bool:
         return True
     typed = with_defaults(form, draft.typed)
     form.check(typed)
-    for field in form.fields(typed):
-        if (
-            field.name in ("kind", "usual")
-            and isinstance(field, Choice)
-            and typed[field.name] not in field.choices
-        ):
-            refuse(field.name, f"{field.label}を選んでください。")
     if step == "trial" and not refusals():
         trial = TrialForm(answers_of(draft.typed))
         if trial.printed and not trial.results(typed):
             refuse(next(iter(trial.printed.values())).name, "計算の結果を、一つ以上入力してください。")
-    elif step in ("formula", "rounding", "prices"):
+    elif step in ("formula", "rounding", "prices", "area"):
         market = MarketFolder(the_desk().data / "market")
-        form.refuse(typed, faults_in(Written(terms_of(draft.typed), {}), market), elsewhere=step == "prices")
+        form.refuse(typed, faults_in(Written(terms_of(draft.typed), {}), market), elsewhere=step == "area")
     return not refusals()
 
 
@@ -148,9 +142,7 @@ def _summary(context: dict[str, object]) -> ResponseReturnValue:
         if posted():
             save_files(files)
             current_app.extensions.pop("wizard")
-            return done(
-                "設定を保存しました。ほかの地区は「地区と料金」から追加できます。", url_for("home.show")
-            )
+            return done(_SAVED, url_for("home.show"))
     forms = {step: step_form(step, typed) for step in steps(typed) if step not in _LAST_STEPS}
     return page(
         "settings/wizard_summary",

@@ -23,13 +23,14 @@ TITLES = {
     "formula": "算定の数字",
     "rounding": "端数処理",
     "prices": "料金表",
+    "area": "地区",
     "trial": "答え合わせ",
     "summary": "保存",
 }
 
 _METHOD = Choice(
     ("usual",),
-    "単位料金は、どのように決まりますか",
+    "単位料金の決まり方",
     "供給約款（LPガスでは料金表や交付書面）の「単位料金の調整」と見比べて、同じ形のものを選びます",
     size="radios",
     required=True,
@@ -52,7 +53,7 @@ _METHOD = Choice(
 )
 _START = Months(
     ("from",),
-    "直近のお知らせは、何月検針分ですか",
+    "直近のお知らせの検針月",
     "この月から計算を始め、最後にそのお知らせと答え合わせをします。例：2026年3月",
     required=True,
     check=parse_month,
@@ -60,9 +61,11 @@ _START = Months(
 _TAXED = Choice(
     ("adjustment",),
     "調整額への消費税の加え方",
+    "先に端数処理するときは、小数点第2位までにします",
     choices={
         "": "ふつうの方法（税込の料金表なら、加えてから端数処理する）",
-        "floor(coefficient * change / 100, 0.01) * (1 + tax)": "小数点第2位までに端数処理してから加える",
+        "floor(coefficient * change / 100, 0.01) * (1 + tax)": "切り捨て（マイナスは切り上げ）てから加える",
+        "half_up(coefficient * change / 100, 0.01) * (1 + tax)": "四捨五入してから加える",
         "coefficient * change / 100": "加えない",
     },
     describe=t.ADJUSTMENT.shown,
@@ -89,14 +92,23 @@ def step_form(step: str, typed: Typed) -> Form:
     elif step == "rounding" and formula:
         sections = _roundings(formula)
     elif step == "prices":
-        sections = _prices(city=city, lp=typed.get("kind") == "lp")
+        meter = replace(t.USAGE_STEP, default="" if city else "0.1")
+        sections = (Section("", (t.WITH_TAX, t.PRICING, meter, t.tiers(("tiers",), "料金表"))),)
+    elif step == "area":
+        sections = _area(city=city, lp=typed.get("kind") == "lp")
     return Form(sections)
 
 
 def _formula(formula: UsualFormula) -> tuple[Section, ...]:
     unit = "円/kg" if formula.by_kilogram else "円/t"
     weights = (
-        Number(("weight", name), f"{name} に掛ける数", "例：0.7", required=True, check=parse_positive)
+        Number(
+            ("weight", name),
+            f"{name} に掛ける数",
+            "約款の式にある係数や割合。70% は 0.7",
+            required=True,
+            check=parse_positive,
+        )
         for name in formula.weighted
     )
     rate = replace(t.COEFFICIENT, required=True)
@@ -114,9 +126,8 @@ def _formula(formula: UsualFormula) -> tuple[Section, ...]:
         t.window(("inputs", name, "months"), source["label"], source["months"])
         for name, source in formula.inputs.items()
     )
-    return Section("約款にある数字", figures), Section(
-        "検針月の何か月前の値を使いますか", (*windows, t.ADJUSTMENT_MONTHS)
-    )
+    months = Section("検針月の何か月前の値を使いますか", (*windows, t.ADJUSTMENT_MONTHS))
+    return Section("", figures), months
 
 
 def _roundings(formula: UsualFormula) -> tuple[Section, ...]:
@@ -131,18 +142,15 @@ def _roundings(formula: UsualFormula) -> tuple[Section, ...]:
     return Section("", main), Section("そのほかの端数処理", rare, folded=True)
 
 
-def _prices(*, city: bool, lp: bool) -> tuple[Section, ...]:
-    area = (AREA_NAME, replace(AREA_ID, default="area-1", check=parse_id))
-    usage = (
+def _area(*, city: bool, lp: bool) -> tuple[Section, ...]:
+    bills = (
+        replace(t.TAX_RATE, default="10%"),
+        t.BILL_ROUNDING,
         replace(t.MODEL_USAGE, default="30" if city else "10"),
-        replace(t.USAGE_STEP, default="" if city else "0.1"),
         replace(t.EQUIPMENT, default="0" if lp else ""),
     )
-    return (
-        Section("", area),
-        Section("料金表", (t.WITH_TAX, t.PRICING, t.tiers(("tiers",), "料金表"))),
-        Section("料金の計算", (replace(t.TAX_RATE, default="10%"), t.BILL_ROUNDING, *usage)),
-    )
+    area = (AREA_NAME, replace(AREA_ID, default="area-1", check=parse_id))
+    return Section("", area), Section("ご請求額の計算", bills)
 
 
 def with_defaults(form: Form, typed: Typed) -> dict[str, str]:
@@ -163,7 +171,7 @@ def terms_of(typed: Typed) -> dict[str, Any]:
     values = stored(typed)
     usual, weights, gas_yield = values.pop("usual", ""), values.pop("weight", {}), values.pop("gas_yield", "")
     if formula := USUAL_FORMULAS.get(usual):
-        months = {name: source["months"] for name, source in values["inputs"].items()}
+        months = {name: values.get("inputs", {}).get(name, {}).get("months", "") for name in formula.inputs}
         values |= formula.values(
             {name: _plain(weights.get(name, "1")) for name in formula.weighted}, months, _plain(gas_yield)
         )

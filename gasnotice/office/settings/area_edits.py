@@ -83,6 +83,22 @@ def rename_area(books: Books, area: Area, name: str, kana: str) -> Files:
     return editor.files()
 
 
+def is_removable(books: Books, area: Area) -> bool:
+    """Only while no record names it. Any other area is closed instead, and a supplier keeps its last."""
+    recorded = area.id in books.ledger.recorded_ids() or books.ledger.typed.of(area.id)
+    return not recorded and len(books.data.areas_of(area.supplier)) > 1
+
+
+def remove_area(books: Books, area: Area) -> Files:
+    if not is_removable(books, area):
+        raise Fault(
+            msg("An area that has a record, or a supplier's only one, is not removed. Close it instead.")
+        )
+    editor = editor_of(books, area)
+    editor.remove_area(area.id)
+    return editor.files()
+
+
 def free_id(books: Books) -> str:
     taken = {*books.data.entries, *books.ledger.recorded_ids()}
     return next(name for number in count(len(taken) + 1) if (name := f"area-{number}") not in taken)

@@ -12,7 +12,7 @@ from gasnotice.inputs.files import MEGABYTE
 from gasnotice.inputs.keys.fields import parse_text
 from gasnotice.inputs.keys.validation import validate
 from gasnotice.inputs.keys.yaml_files import KeyPath
-from gasnotice.inputs.library import BUILT_IN, NOTICE, check_wording, standard_wording
+from gasnotice.inputs.library import BUILT_IN, NAMES, NOTICE, check_wording, standard_wording
 from gasnotice.inputs.suppliers.schema import SupplierKeys
 from gasnotice.office.books import Books
 from gasnotice.office.settings.supplier_editor import Files, SupplierEditor
@@ -53,6 +53,8 @@ def sentences_of(books: Books, supplier: Supplier) -> dict[str, str]:
 def reword(books: Books, supplier: Supplier, key: str, sentence: str | None) -> Files:
     """None gives a sentence its standard words again, and a blank leaves it out. Raises Fault."""
     check_wording(key, parse_text(sentence or ""))
+    if sentence == "" and key.partition(".")[0] in NAMES:
+        raise Fault(msg("Other sentences use this name, so it cannot be blank. Enter one."))
     wording = SupplierEditor(books.data.path, supplier).keys.get("wording") or {}
     wording = {name: text for name, text in {**wording, key: sentence}.items() if text is not None}
     return edit_details(books, supplier, {"wording": wording})

@@ -5,6 +5,7 @@ import io
 import re
 
 from gasnotice.core.problems import Fault, msg
+from gasnotice.documents.wording.formats import number
 from gasnotice.inputs.spellings.figures import parse_amount
 from gasnotice.inputs.spellings.text import fold
 from gasnotice.inputs.suppliers.schema import MAX_ITEMS
@@ -34,11 +35,11 @@ def read_pasted_tiers(text: str) -> list[dict[str, str]]:
     if not 0 < len(body) <= MAX_ITEMS:
         raise Fault(msg("Copy 1 to {most} rows of tiers, and paste them again.", most=MAX_ITEMS))
     tiers = []
-    for number, row in enumerate(body):
+    for place, row in enumerate(body):
         cells = {key: row[index] for key, index in columns.items()}
         tiers.append(
             {
-                "name": cells.get("name") or chr(ord("A") + number),
+                "name": cells.get("name") or chr(ord("A") + place),
                 "up_to": _upper_end(cells.get("up_to", "")),
                 "basic_charge": _yen(cells["basic_charge"]),
                 "base_unit_price": _yen(cells["base_unit_price"]),
@@ -109,4 +110,4 @@ def _yen(text: str) -> str:
     if text in ("", "-"):
         return ""
     figure = parse_amount(re.sub("/(?:1 ?)?(?:[かヶケカ]?月|件)$", "", text))
-    return figure.digits()
+    return number(figure)

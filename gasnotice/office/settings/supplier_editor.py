@@ -100,6 +100,13 @@ class SupplierEditor:
         else:
             self._edits.append(Put(("areas", area_id), {**area, "terms": [first.own]}))
 
+    def remove_area(self, area_id: str) -> None:
+        if self._in_table(area_id):
+            for written in self.revisions(area_id):
+                self.remove_revision(written)
+        else:
+            self._edits.append(Put(("areas", area_id), None))
+
     def put_in_area(self, area_id: str, changes: Values) -> None:
         for written in self.revisions(area_id):
             if written.row is not None:

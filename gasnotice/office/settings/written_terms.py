@@ -9,7 +9,8 @@ from gasnotice.core.problems import Location, Message, Problem, collect
 from gasnotice.inputs.keys.fields import NONE, parse_truth
 from gasnotice.inputs.keys.yaml_files import KeyPath, Source
 from gasnotice.inputs.spellings.months import parse_month
-from gasnotice.inputs.suppliers.fuel_reader import FORMULA_KEYS
+from gasnotice.inputs.suppliers.fuel_reader import FORMULA_KEYS, displaced
+from gasnotice.inputs.suppliers.schema import RevisionKeys
 from gasnotice.inputs.suppliers.terms_reader import read_rule, read_terms
 from gasnotice.inputs.tables.market_folder import MarketFolder
 
@@ -35,8 +36,9 @@ class Written:
 
     @property
     def values(self) -> dict[str, Any]:
-        """Those in force, from the revision or its rule."""
-        rule = _without_formula(self.rule) if _has_no_formula(self.own) else self.rule
+        """Those in force, from the revision or its rule. The revision must be free of faults."""
+        overruled = displaced(RevisionKeys.model_validate(self.own))
+        rule = {key: value for key, value in self.rule.items() if key not in overruled}
         return {key: value for key, value in {**rule, **self.own}.items() if not _is_none(value)}
 
     def changed(self, changes: Values) -> "Written":
@@ -49,7 +51,8 @@ class Written:
                 own[key] = "false" if key == "fixed_prices" else NONE[0]
             else:
                 own.pop(key, None)
-        own = _without_formula(own) if _has_no_formula(own) else own
+        if _has_no_formula(own):
+            own = {key: value for key, value in own.items() if key not in FORMULA_KEYS}
         leading = {key: own[key] for key in (*OF_ONE_REVISION, "rule") if key in own}
         lists = {key: value for key, value in own.items() if isinstance(value, list)}
         return replace(self, own=leading | {key: own[key] for key in own if key not in lists} | lists)
@@ -67,14 +70,16 @@ def faults_in(written: Written, market: MarketFolder) -> dict[KeyPath, Message]:
     problems: list[Problem] = []
     with collect(problems):
         read_terms(source, ("terms",), {name: read_rule(source, name)} if name else {}, market)
-    new: dict[KeyPath, Any] = {
-        ("inputs", name, "series"): one.get("series") for name, one in written.own.get("inputs", {}).items()
+    asked: dict[KeyPath, Any] = {
+        ("inputs", key, "series"): one.get("series") for key, one in written.own.get("inputs", {}).items()
     }
-    new |= {(key,): value for key, value in written.own.items()}
-    faults = {
-        path[1 if path[:1] == ("terms",) else 2 :]: one for path, one in source.by_path(problems).items()
-    }
-    return {path: one for path, one in faults.items() if new.get(path) not in (NEW_MONTHS, NEW_PERIODS)}
+    asked |= {(key,): value for key, value in written.own.items()}
+    faults = {}
+    for whole, message in source.by_path(problems).items():
+        path = whole[1:] if whole[:1] == ("terms",) else whole[2:]
+        if asked.get(path) not in (NEW_MONTHS, NEW_PERIODS):
+            faults[path] = message
+    return faults
 
 
 class Unplaced(Source):
@@ -99,7 +104,3 @@ def _is_none(value: Any) -> bool:
 def _has_no_formula(values: Values) -> bool:
     given = values.get("given_adjustment", NONE[0])
     return parse_truth(values.get("fixed_prices", "false")) or not _is_none(given)
-
-
-def _without_formula(values: Values) -> dict[str, Any]:
-    return {key: value for key, value in values.items() if key not in FORMULA_KEYS}

@@ -82,9 +82,10 @@ def test_a_sentence_is_found_changed_blanked_and_restored(clerk, office):
     assert "/wording/estate_greeting" in clerk.get(f"{COMPANY}/wording?q=平素").html
     form = f"{COMPANY}/wording/estate_greeting"
     assert 'id="sentence-refusal"' in clerk.submit(clerk.get(form), {"sentence": "{なまえ}さま"}).html
-    for typed, stored in (("{area}の皆さま\r\nこんにちは", "{area}の皆さま\nこんにちは"), ("", "")):
+    for typed, stored in (("｛地区名｝の皆さま\r\nこんにちは", "{area}の皆さま\nこんにちは"), ("", "")):
         clerk.submit(clerk.get(form), {"sentence": typed})
         assert supplier(office).wording == {"estate_greeting": stored}
+    assert clerk.submit(clerk.get(f"{COMPANY}/wording/terms_name"), {"sentence": ""}).status == 422
     clerk.submit(clerk.get(form), {"reset": "yes"})
     assert text_of(office) == SUPPLIER
 

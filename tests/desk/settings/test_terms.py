@@ -137,6 +137,7 @@ def test_altering_a_published_month_is_said_and_leads_on(clerk, office):
     summary = clerk.submit(clerk.get("/settings/areas/west/mend/2026-01"), {"base_price": "71000"})
     assert "西団地：2026年2月検針分" in summary.text
     assert clerk.submit(summary).path.startswith("/amend")
+    assert clerk.submit(clerk.get("/settings/areas/east/remove")).status == 422
     asked = clerk.submit(clerk.get("/settings/areas/east/close"), {"last": "2026-01"})
     assert "東団地：2026年2月検針分" in asked.text and "until" not in "".join(changed_lines(office))
     clerk.submit(asked, {"despite": "yes"})
@@ -151,6 +152,8 @@ def test_an_area_is_added_beside_the_one_that_it_copies(clerk, office, area):
     save(clerk, f"{area}/add", fields)
     assert office.calc("north")["adjustment"] == "2.20"
     assert (b"north" in (office.data / "suppliers/estates.csv").read_bytes()) == (area == "momiji")
+    clerk.submit(clerk.get("/settings/areas/north/remove"))
+    assert list(read_folder(office.data).entries) == ["east", "west", "momiji"]
 
 
 def test_closing_reopening_and_renaming(clerk, office, area):
@@ -179,4 +182,5 @@ def test_a_broken_area_is_listed_and_says_why(clerk, office):
     assert "west直すところがあります" in clerk.get("/settings/areas").text.replace("westwest", "west")
     assert "gas.yaml:29" in clerk.get("/settings/areas/west").text
     assert save(clerk, "east/mend/2026-01", {"model_usage": "10"}).status == 200
-    assert clerk.get("/settings/areas/nowhere").status == clerk.get("/settings/terms/gone").status == 404
+    assert clerk.get("/settings/areas/nowhere").status == 404
+    assert clerk.get("/settings/terms/gone").path == "/settings/areas"

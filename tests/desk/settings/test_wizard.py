@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from tests.desk.clerk import Clerk
+from tests.desk.clerk import Clerk, assert_accessible
 
 COMPANY = {"name": "みなと: ガス #1", "kind": "city", "from": "令和8年8月"}
 FORMULA = {
@@ -14,7 +14,7 @@ FORMULA = {
     "coefficient": "0.084",
 }
 TABLE = "料金表\t使用量\t基本料金\t基準単位料金\nA\t0～15\t946.00\t200.69\nB\t15㎥超\t1,454.20\t166.81\n"
-PRICES = {"area.name": "一般料金", "model_usage": "27", "paste.tiers": TABLE}
+PRICES, AREA = {"paste.tiers": TABLE}, {"area.name": "一般料金", "model_usage": "27"}
 NOTICE = {
     "market.LNG.2026-03..2026-05": "91,540",
     "market.LPG.2026-03..2026-05": "109,980",
@@ -23,7 +23,7 @@ NOTICE = {
     "printed.tiers.B.unit_price": "177.38",
     "printed.bills.27": "6,243",
 }
-STEPS = [COMPANY, {"usual": "lng-lpg"}, FORMULA, {}, PRICES, NOTICE]
+STEPS = [COMPANY, {"usual": "lng-lpg"}, FORMULA, {}, PRICES, AREA, NOTICE]
 
 
 @pytest.fixture
@@ -37,6 +37,9 @@ def answer(clerk, steps):
     for fields in steps:
         assert screen.status == 200, screen.text
         screen = clerk.submit(screen, fields)
+        if "paste.tiers" in fields and screen.status == 200:  # the table is shown before the next step
+            assert screen.fields["tiers.0.base_unit_price"]
+            screen = clerk.submit(screen)
     return screen
 
 
@@ -90,10 +93,10 @@ def test_going_back_loses_nothing_even_if_it_is_wrong(empty):
         (1, {"usual": None}, "usual"),
         (2, {"weight.LNG": "95%"}, "weight.LNG"),
         (2, {"cap": "100"}, "cap"),
-        (4, {"area.id": "一般"}, "area.id"),
+        (5, {"area.id": "一般"}, "area.id"),
         (4, {"paste.tiers": "A\t15\t1\t2\nB\t50\t1\t2"}, "tiers.1.up_to"),
         (4, {"paste.tiers": "A 15 1 2"}, "paste.tiers"),
-        (5, {"market.値引き.2026-08": ""}, "market.値引き.2026-08"),
+        (6, {"market.値引き.2026-08": ""}, "market.値引き.2026-08"),
     ],
 )
 def test_a_slip_is_shown_by_its_field(empty, step, fields, name):
@@ -102,7 +105,7 @@ def test_a_slip_is_shown_by_its_field(empty, step, fields, name):
     assert "_" not in screen.text
 
 
-LP = {"area.name": "戸建て", "prices_include_tax": "false", "paste.tiers": "一律\t\t1800\t600"}
+LP = {"prices_include_tax": "false", "paste.tiers": "一律\t\t1800\t600"}
 CP = {
     "market.CP.2026-06": "500",
     "market.CP.2026-07": "520",
@@ -127,7 +130,7 @@ BY_TONNE = {"base_price": "80000", "coefficient": "0.2"}
 def test_each_method_gives_its_price(empty, usual, formula, market, price):
     notice = market | {"market.値引き.2026-08": "0", "printed.tiers.一律.unit_price": price}
     clerk = Clerk(empty)
-    summary = answer(clerk, [COMPANY | {"kind": "lp"}, {"usual": usual}, *formula, LP, notice])
+    summary = answer(clerk, [COMPANY | {"kind": "lp"}, {"usual": usual}, *formula, LP, AREA, notice])
     assert "一致" in summary.text and "違います" not in summary.text
     clerk.submit(summary, {"use": "practice"})
     assert empty.calc("area-1", "2026-08")["tiers"][0]["unit_price"] == price
@@ -136,6 +139,55 @@ def test_each_method_gives_its_price(empty, usual, formula, market, price):
 
 def test_without_a_notice_the_month_asks_for_the_right_period(empty):
     clerk = Clerk(empty)
-    steps = [*STEPS[:2], FORMULA | {"adjustment_months": "1, 4, 7, 10"}, {}, PRICES, {"skip": "yes"}]
+    steps = [*STEPS[:2], FORMULA | {"adjustment_months": "1, 4, 7, 10"}, {}, PRICES, AREA, {"skip": "yes"}]
     clerk.submit(answer(clerk, steps))
     assert '"LNG" is blank for 2026-02..2026-04' in empty.run("calc", "area-1", "--month", "2026-08").err
+
+
+PASTE = """(cell, text) => {
+  const clipboardData = new DataTransfer();
+  clipboardData.setData("text/plain", text);
+  cell.dispatchEvent(new ClipboardEvent("paste", {clipboardData, bubbles: true, cancelable: true}));
+}"""
+
+
+def test_from_an_empty_folder_to_a_revision_in_chromium(empty, tab):
+    def enter(fields, heading):
+        """Type, press Enter in the last field, and wait for the next screen."""
+        for name, text in fields.items():
+            tab.locator(f'[name="{name}"]').fill(text)
+        tab.keyboard.press("Enter")
+        tab.get_by_role("heading", name=heading, level=1).wait_for()
+
+    tab.get_by_label("都市ガス").check()
+    enter({"name": "みなとガス", "from": "2026年8月"}, "調整の方法")
+    tab.get_by_label("貿易統計の LNG").check()
+    enter({}, "算定の数字")
+    with tab.expect_response("**/typing"):
+        tab.get_by_label("基準平均原料価格").fill("66,310")
+    tab.go_back()
+    tab.go_forward()
+    assert tab.get_by_label("基準平均原料価格").input_value() == "66,310"
+    enter(FORMULA, "端数処理")
+    assert_accessible(tab)
+    tab.get_by_role("button", name="次へ").click()
+    tab.get_by_label("1行目の名前").evaluate(PASTE, TABLE)
+    tab.locator('[name="tiers.1.basic_charge"][value="1,454.20"]').click()
+    enter({}, "地区")
+    enter(AREA, "答え合わせ")
+    enter(NOTICE, "保存する前に")
+    assert_accessible(tab)
+    tab.get_by_role("button", name="保存して始める").click()
+    for link in ("地区と料金", "一般料金", "料金を改定する"):
+        tab.get_by_role("link", name=link, exact=True).click()
+    tab.get_by_role("button", name="確認へ進む").click()
+    tab.get_by_role("link", name="改定の理由を入力してください。").wait_for()
+    assert_accessible(tab)
+    enter(
+        {"reason": "費用が上がったため", "from": "2026年10月", "tiers.1.basic_charge": "1,554.20"},
+        "保存する前に",
+    )
+    assert "+100円" in tab.get_by_role("row", name="27㎥").inner_text()
+    tab.get_by_role("button", name="保存する").click()
+    tab.get_by_role("heading", name="2026年10月検針分からの料金").wait_for()
+    assert_accessible(tab)
