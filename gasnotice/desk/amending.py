@@ -121,7 +121,7 @@ def _moves(plan: LedgerPlan) -> dict[Month, list[Row]]:
         one.month: (one, notice) for notice in notices for one in notice.corrections if one.month in amended
     }
     return {
-        month: changed_rows(one, notice.page.calculation)
+        month: changed_rows(one, notice.own_page.calculation)
         for month, (one, notice) in latest.items()
         if one.differences or one.dropped
     }

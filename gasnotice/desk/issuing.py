@@ -45,7 +45,7 @@ def preview(month: Month) -> ResponseReturnValue:
         doubts=open_doubts(plan),
         errors=[problem for problem in errors_in(plan.findings.problems) if not problem.doubt],
         notices=notices,
-        prices=[prices_of(books, one.area, one.page.calculation) for one in notices.rows],
+        prices=[prices_of(books, one.area, one.own_page.calculation) for one in notices.rows],
     )
 
 

@@ -77,7 +77,9 @@ def test_prepare_writes_a_list_only_if_it_is_whole_and_not_too_long(office, monk
     assert lists_in(planned(office))
 
 
-def test_the_site_carries_the_list_that_was_built_while_all_its_areas_are_published(office, proofs, monkeypatch):
+def test_the_site_carries_the_list_that_was_built_while_all_its_areas_are_published(
+    office, proofs, monkeypatch
+):
     def run(command, *arguments):
         result = office.run(command, *arguments, *["--jobs", "1"] * (command != "withdraw"))
         assert result.code == 0, result.err
