@@ -12,7 +12,7 @@ from babel.dates import format_date
 from babel.numbers import format_decimal
 from markupsafe import Markup, escape
 
-from gasnotice.core.figures import Figure
+from gasnotice.core.figures import ONE, Figure
 from gasnotice.core.months import ERAS, Month, Period
 from gasnotice.core.rounding import Mode, Rounding
 
@@ -82,10 +82,11 @@ def rounding_words(rounding: Rounding, figure: Figure, unit: str = "円") -> str
     if mode is Mode.NONE:
         return ""
     word, step = _MODE_WORDS[mode], Figure(rounding.step.value)
+    if re.fullmatch(r"0\.0*1", str(step)) or (step == ONE and not unit):
+        place = len(str(step).partition(".")[2]) + 1
+        return f"小数点第{place}位{'を' if mode is Mode.HALF_UP else '以下'}{word}"
     if re.fullmatch("10*", str(step)):
         return f"{number(step)}{unit}未満{word}"
-    if re.fullmatch(r"0\.0*1", str(step)):
-        return f"小数点第{len(str(step)) - 1}位{'を' if mode is Mode.HALF_UP else '以下'}{word}"
     return f"{number(step)}{unit}単位に{word}"
 
 
