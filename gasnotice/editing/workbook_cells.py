@@ -14,7 +14,7 @@ from gasnotice.core.problems import Fault, msg
 from gasnotice.editing.cell_changes import Change, Value
 from gasnotice.editing.sheet_xml import SheetXml
 from gasnotice.editing.workbook_formulas import Reader, readers_of
-from gasnotice.inputs.spellings.figures import is_figure
+from gasnotice.inputs.spellings.figures import is_figure, parse_percent
 from gasnotice.inputs.tables.number_formats import number_text
 from gasnotice.inputs.tables.sheets import Place, Sheet
 from gasnotice.inputs.tables.workbook_parts import Block, Markup, read_markup, sheet_parts
@@ -95,8 +95,11 @@ def _number(value: Value, formatted: Any, book: Any) -> str | None:
     if not isinstance(value.typed, Figure) or shows_a_date(formatted) or formatted.number_format == "@":
         return None
     shown, _ = number_text(float(value.typed.value), formatted.number_format, formula=False)
-    fits = shown == value.text or (is_figure(shown) and is_figure(value.text))
-    return str(value.typed) if fits or (shown.endswith("%") and value.text.endswith("%")) else None
+    if shown.endswith("%") and value.text.endswith("%"):
+        fits = parse_percent(shown) == value.typed  # not if the format's % is only a letter
+    else:
+        fits = shown == value.text or (is_figure(shown) and is_figure(value.text))
+    return str(value.typed) if fits else None
 
 
 def _replaced(archive: ZipFile, part: str, content: bytes) -> bytes:

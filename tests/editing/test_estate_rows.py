@@ -62,3 +62,10 @@ def test_a_cell_that_two_estates_share_is_left_to_excel(tmp_path):
     for line in (2, 3):
         with pytest.raises(DataError):
             set_estate_cells(path, line, {("base_price",): "1"})
+
+
+@pytest.mark.parametrize(("held", "pattern"), [(0.08, "0%"), (8, '0"%"'), ("8%", "General")])
+def test_a_percentage_reads_back_under_any_format(tmp_path, held, pattern):
+    path = put(tmp_path, workbook([["ID", "消費税率"], ["east", held]], formats={"B2": pattern}))
+    with unsaved({path: set_estate_cells(path, 2, {("tax_rate",): "10%"})}):
+        assert read_area_table(path).source.tree["areas"]["east"]["terms"] == [{"tax_rate": "10%"}]

@@ -185,6 +185,12 @@ def test_cells_that_are_doubted(office, heading, value, options, kinds):
     assert [doubt.key[0] for doubts in east.doubts.values() for doubt in doubts] == kinds
 
 
+@pytest.mark.parametrize("label", ["Total", "小計"])
+def test_a_total_is_no_estate(office, label):
+    rows = [[*HEAD, "設備料金"], [*EAST, 100], [label, None, None, None, 100]]
+    assert list(areas(office, rows)) == ["east"]
+
+
 def test_a_second_table_with_other_columns_is_refused(office):
     use_table(office)
     office.write(

@@ -22,7 +22,7 @@ from gasnotice.inputs.spellings.figures import is_figure
 from gasnotice.inputs.spellings.text import fold, header_key
 from gasnotice.inputs.suppliers.schema import ContractSubsidyKeys, DiscountKeys, RevisionKeys, TierKeys
 from gasnotice.inputs.tables.dating import names_months
-from gasnotice.inputs.tables.headings import Heading, header_rows, is_remarks, read_headings
+from gasnotice.inputs.tables.headings import Heading, header_rows, is_remarks, is_summary, read_headings
 from gasnotice.inputs.tables.sheets import Row, Sheet
 from gasnotice.inputs.tables.table_files import only_table, read_sheets
 
@@ -140,9 +140,13 @@ def _is_body(row: Row, key: int) -> bool:
 
 
 def _is_revision(shape: AreaShape, row: Row) -> bool:
-    """False for a note, a row of units, or the lower half of merged cells."""
+    """False for a note, a total, a row of units, or the lower half of merged cells."""
     cells = [text for column in shape.columns.values() if (text := row.cell(column.index))]
     if not cells or cells[0].startswith(("※", "注", "出典", "# ", "合計")):
+        return False
+    if is_summary(cells[0]) and not (
+        ("from",) in shape.columns and shape.sheet.text(row, shape.columns["from",].index)
+    ):
         return False
     has_id = re.fullmatch(r"[A-Za-z0-9_-]+", shape.id_of(row))
     return bool(has_id) or (len(cells) > 1 and any(re.match(r"\d", text) for text in cells))

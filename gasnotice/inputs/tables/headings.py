@@ -12,6 +12,7 @@ from gasnotice.inputs.tables.sheets import Row, Sheet
 _MOST_ROWS = 3  # above the main row of a header, and below it
 _NOTE = ("※", "#", "注", "出典", "(注", "（注", "資料")
 _REMARKS = re.compile(r"備考|メモ|注|摘要|コメント|※|#|no\.?$|番号$|remark|note|comment")
+_SUMMARIES = re.compile(r".*(?:計|平均|比|増減[率額]?|[上下]半?期|四半期)|最[高低大小]値?|total|sum|average")
 _TITLE = re.compile(r"単位|現在|更新|作成|:|[0-9] ?年|[0-9]{4}")
 
 
@@ -38,6 +39,10 @@ def is_note(row: Row) -> bool:
 
 def is_remarks(heading: str) -> bool:
     return _REMARKS.match(header_key(heading)) is not None
+
+
+def is_summary(label: str) -> bool:
+    return _SUMMARIES.fullmatch(header_key(label)) is not None
 
 
 def header_rows(sheet: Sheet, position: int, key: int, is_body: Callable[[Row], bool]) -> list[Row]:

@@ -14,11 +14,16 @@ from gasnotice.inputs.spellings.text import fold, header_key
 from gasnotice.inputs.spellings.units import is_unit, stated_unit
 from gasnotice.inputs.spellings.years import Year, year_alone, years_in
 from gasnotice.inputs.tables.dating import Label, date_rows, names_months, read_label
-from gasnotice.inputs.tables.headings import Heading, header_rows, is_note, is_remarks, read_headings
+from gasnotice.inputs.tables.headings import (
+    Heading,
+    header_rows,
+    is_note,
+    is_remarks,
+    is_summary,
+    read_headings,
+)
 from gasnotice.inputs.tables.month_axis import MONTH_HEADINGS, Axis
 from gasnotice.inputs.tables.sheets import Row, Sheet, excel_fault
-
-_SUMMARIES = re.compile(r".*(?:計|平均|比|増減[率額]?|[上下]半?期|四半期)|最[高低大小]値?|total|sum|average")
 
 
 @dataclass(frozen=True)
@@ -131,7 +136,7 @@ def _is_a_month(axis: Axis, row: Row) -> bool:
         return (
             len(label) > 2 or not label.isdigit() or row.filled[-1] == axis.months or _has_values(axis, row)
         )
-    summary = _SUMMARIES.fullmatch(header_key(label or row.cells[row.filled[0]]))
+    summary = is_summary(label or row.cells[row.filled[0]])
     if (summary or is_remarks(label) or is_note(row)) and not excel_fault(label):
         return False
     return row.cells != axis.sheet.rows[axis.header].cells and _has_values(axis, row)
