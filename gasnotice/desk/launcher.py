@@ -177,9 +177,9 @@ def main() -> None:
 
         given = Path(sys.argv[1]).absolute() if sys.argv[1:] else None
         os.chdir(os.environ["SYSTEMROOT"])  # or the browser would inherit the program's folder, and hold it
-        settings = Path(os.environ["LOCALAPPDATA"], "gasnotice")
+        settings, program = Path(os.environ["LOCALAPPDATA"], "gasnotice"), Path(sys.executable).parents[1]
         try:
-            Launcher(WindowsDialogs(), settings, Path(sys.executable).parents[1]).run(given)
+            Launcher(WindowsDialogs(program), settings, program).run(given)
         except DataError as failure:
             os.write(2, describe(failure.problems[0], "ja")[0].encode())
             sys.exit(1)

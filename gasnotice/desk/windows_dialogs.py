@@ -13,7 +13,8 @@ assert sys.platform == "win32"
 
 _TITLE = "ガス料金のお知らせ"
 _FIRST_BUTTON, _CANCEL = 100, 2  # IDCANCEL
-_TASK_FLAGS = 0x0008 | 0x0800 | 0x8000  # TDF_ALLOW_DIALOG_CANCELLATION, _CALLBACK_TIMER, _CAN_BE_MINIMIZED
+# TDF_USE_HICON_MAIN, _ALLOW_DIALOG_CANCELLATION, _CALLBACK_TIMER, _CAN_BE_MINIMIZED
+_TASK_FLAGS = 0x0002 | 0x0008 | 0x0800 | 0x8000
 _TASK_WIDTH = 300  # dialog units
 _TIMER, _CLOSE = 4, 0x0010  # TDN_TIMER, WM_CLOSE
 _BROWSE_FLAGS = 0x01 | 0x10 | 0x40  # BIF_RETURNONLYFSDIRS, _EDITBOX, _NEWDIALOGSTYLE
@@ -72,9 +73,10 @@ class _Browse(ctypes.Structure):
 
 
 class WindowsDialogs:
-    def __init__(self) -> None:
+    def __init__(self, program: Path) -> None:
         self._shell, self._user = ctypes.WinDLL("shell32"), ctypes.WinDLL("user32")
-        self._shell.SHBrowseForFolderW.restype = c_void_p
+        self._shell.SHBrowseForFolderW.restype = self._shell.ExtractIconW.restype = c_void_p
+        self._icon = self._shell.ExtractIconW(None, str(program / f"{_TITLE}.exe"), 0)
         self._user.PostMessageW.argtypes = (HWND, UINT, WPARAM, LPARAM)
         ctypes.OleDLL("ole32").OleInitialize(None)
         self._user.SetProcessDPIAware()
@@ -93,6 +95,7 @@ class WindowsDialogs:
             size=ctypes.sizeof(_TaskDialog),
             flags=_TASK_FLAGS,
             title=_TITLE,
+            icon=self._icon,
             heading=heading,
             text=text,
             button_count=len(buttons),
