@@ -32,7 +32,7 @@ class Summary:
     household_move: Move | None = None
     is_model: bool = False
     subsidy_share: str = ""
-    after_flat_subsidy: bool = False  # so the bill may move against the unit price
+    after_flat_subsidy: bool = False  # a supplier's own copy of summary.html.j2 may read it
     year_move: Move | None = None  # of the bill, from the same month a year before
     late_total: str = ""
     discounted: tuple[tuple[str, str], ...] = ()  # each discount, and the bill with it alone
