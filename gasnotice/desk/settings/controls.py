@@ -4,19 +4,29 @@ import re
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
 from gasnotice.core.problems import Fault
-from gasnotice.documents.wording.formats import Calendar, number
+from gasnotice.documents.wording.formats import Calendar, months_of_year, number
+from gasnotice.inputs.keys import fields as f
 from gasnotice.inputs.keys.yaml_files import KeyPath
 from gasnotice.inputs.spellings.figures import parse_figure
 from gasnotice.inputs.spellings.months import parse_period
 from gasnotice.inputs.spellings.text import fold
 
-SIGNS = {"*": "×", "/": "÷"}
+SIGNS = {
+    "*": "×",
+    "/": "÷",
+    "half_up(": "四捨五入(",
+    "down(": "切り捨て(",
+    "up(": "切り上げ(",
+    "floor(": "切り下げ(",
+    "min(": "小さいほう(",
+    "max(": "大きいほう(",
+}
 
 
 def name_of(path: KeyPath) -> str:
@@ -98,6 +108,14 @@ class Months(Text):
 
 
 @dataclass(frozen=True)
+class MonthsOfYear(Text):
+    size: str = "short"
+
+    def shown(self, written: str) -> str:
+        return months_of_year(_value(f.MonthsOfYear, written) or ()) or written
+
+
+@dataclass(frozen=True)
 class Formula(Text):
     size: str = "long"
     spelled: Mapping[str, str] = field(default_factory=lambda: SIGNS)  # what is shown for each sign or name
@@ -123,14 +141,15 @@ class Choice(Text):
     describe: Callable[[Any], str] = str
 
     def shown(self, written: str) -> str:
-        return next((key for key in self.choices if self._read(key) == self._read(written)), written)
+        if written in self.choices or (value := _value(self.kind, written)) is None:
+            return written
+        return next((key for key in self.choices if _value(self.kind, key) == value), written)
 
     def words(self, shown: str) -> str:
         if shown in self.choices or not shown:
             return self.choices.get(shown, "")
-        with suppress(ValidationError):
-            return self.describe(_adapter(self.kind).validate_python(shown))
-        return shown
+        value = _value(self.kind, shown)
+        return shown if value is None else self.describe(value)
 
     def is_answered(self, stored: str) -> bool:
         return stored in self.choices if self.size == "radios" else bool(stored)
@@ -142,11 +161,14 @@ class Choice(Text):
             return usual
         return [(shown, self.words(shown) or "選んでください"), *usual]
 
-    def _read(self, text: str) -> object:
-        try:
-            return _adapter(self.kind).validate_python(text)
-        except ValidationError:
-            return text
+
+@lru_cache(maxsize=4096)
+def _value(kind: Any, text: str) -> Any:
+    """What the file's reader makes of a text, or None if it refuses it."""
+    try:
+        return _adapter(kind).validate_python(text)
+    except ValidationError:
+        return None
 
 
 @cache

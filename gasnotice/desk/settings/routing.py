@@ -10,7 +10,7 @@ from gasnotice.core.problems import Fault
 from gasnotice.core.suppliers import Area, Supplier
 from gasnotice.desk.filters import japanese
 from gasnotice.desk.forms import done, page, refuse, save_files
-from gasnotice.desk.settings.value_forms import in_plain_words
+from gasnotice.desk.settings.plain_words import in_plain_words
 from gasnotice.desk.state import current_books
 from gasnotice.office.settings.proposals import Proposal, propose
 from gasnotice.office.settings.supplier_editor import Files

@@ -13,7 +13,7 @@ from gasnotice.desk.settings.drafts import Draft, discard, keep, kept
 from gasnotice.desk.settings.routing import blueprint, find_area, posted, save_proposal
 from gasnotice.desk.settings.terms_form import REASON, START, form_values, terms_changes, terms_form, unshown
 from gasnotice.desk.settings.terms_tasks import Add, Mend, Revise, Task
-from gasnotice.desk.state import current_books
+from gasnotice.desk.state import current_books, remembered
 from gasnotice.inputs.spellings.months import parse_month
 from gasnotice.office.books import Books
 from gasnotice.office.choosing import Request
@@ -95,9 +95,7 @@ def terms(token: str) -> ResponseReturnValue:
 @blueprint.route("/terms/<token>/confirm", methods=["GET", "POST"])
 def confirm(token: str) -> ResponseReturnValue:
     editing = _Editing(kept(token))
-    summary = editing.summary()
-    if summary is None:
-        return redirect(url_for(".terms", token=token, refused=1), 303)
+    summary = _summary(token)
     if posted() and request.form.get("sent", type=int) == editing.draft.sent:
         with attempt():
             address = url_for(".area", area_id=summary.area_id)
@@ -109,15 +107,20 @@ def confirm(token: str) -> ResponseReturnValue:
 
 @blueprint.get("/terms/<token>/letter")
 def draft_letter(token: str) -> ResponseReturnValue:
-    summary = _Editing(kept(token)).summary()
-    if summary is None:
-        return redirect(url_for(".terms", token=token, refused=1), 303)
+    summary = _summary(token)
     return _letter(summary.proposal.books, summary.area_id, summary.start)
 
 
 @blueprint.get("/areas/<area_id>/letter/<month:start>")
 def letter(area_id: str, start: Month) -> ResponseReturnValue:
     return _letter(current_books(), find_area(area_id).id, start)
+
+
+def _summary(token: str) -> Summary:
+    """What was shown is what is saved. If anything is refused, the form says so."""
+    draft = kept(token)
+    summary = remembered((token, draft.sent), _Editing(draft).summary)
+    return summary or abort(redirect(url_for(".terms", token=token, refused=1), 303))
 
 
 def _letter(books: Books, area_id: str, start: Month) -> ResponseReturnValue:

@@ -100,14 +100,16 @@ def _choice(key: str, label: str, kind: Any, default: str, **choices: str) -> Ch
 BASE_PRICE = Number(("base_price",), "基準平均原料価格")
 CAP = Number(("cap",), "平均原料価格の上限", "定めがなければ空欄")
 COEFFICIENT = Number(("coefficient",), "調整係数", "変動額100円あたり（税抜）。例：0.081", "円")
-AVERAGE = Formula(("average",), "平均原料価格の式", "「算定に使う数字」の名前と、+ - × ÷ ( ) で書きます")
+AVERAGE = Formula(
+    ("average",),
+    "平均原料価格の式",
+    "「算定に使う数字」の名前と、+ - × ÷ ( ) で書きます。途中の端数処理は 四捨五入(CP × TTS, 10) のように",
+)
 ADJUSTMENT = Formula(
     ("adjustment",),
     "調整額の式",
     "ふつうは空欄です。空欄なら「調整係数 × 変動額 ÷ 100」で、税込の料金表では消費税を加えます",
-    spelled=SIGNS
-    | {"change": "変動額", "coefficient": "調整係数", "tax": "消費税率"}
-    | {"half_up": "四捨五入", "down": "切り捨て", "up": "切り上げ", "floor": "小さいほうへ丸め"},
+    spelled=SIGNS | {"change": "変動額", "coefficient": "調整係数", "tax": "消費税率"},
 )
 ROLLING = _choice(
     "rolling_base",

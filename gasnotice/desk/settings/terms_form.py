@@ -4,9 +4,9 @@ from dataclasses import replace
 from typing import Any
 
 from gasnotice.desk.settings import terms_fields as t
-from gasnotice.desk.settings.controls import Choice, Months, Number, Percent, Text
-from gasnotice.desk.settings.value_forms import TITLES, Form, Section, Table, Typed
-from gasnotice.documents.wording.formats import months_of_year
+from gasnotice.desk.settings.controls import Choice, Months, MonthsOfYear, Number, Percent, Text
+from gasnotice.desk.settings.plain_words import TITLES
+from gasnotice.desk.settings.value_forms import Form, Section, Table, Typed
 from gasnotice.editing.yaml_writing import Pen
 from gasnotice.inputs.keys import fields as f
 from gasnotice.inputs.spellings.text import fold
@@ -98,9 +98,7 @@ def _seasons(values: Values) -> list[Text | Table]:
     parts: list[Text | Table] = []
     for index, season in enumerate(values.get("seasons", [])):
         path, name = ("seasons", index), season["name"]
-        parts.append(
-            Choice((*path, "months"), f"{name}の検針月", kind=f.MonthsOfYear, describe=months_of_year)
-        )
+        parts.append(MonthsOfYear((*path, "months"), f"{name}の検針月", "例：12月～4月", required=True))
         if "tiers" in season:
             parts.append(_tiers(season, (*path, "tiers"), f"{name}の料金表"))
         for tier in season.get("basic_charges", {}):

@@ -1,36 +1,23 @@
 """A form over a supplier file's values. What it has no field for passes through it untouched."""
 
-import re
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import suppress
 from copy import deepcopy
 from dataclasses import dataclass, replace
 from itertools import count, takewhile
 from typing import Any
 
 from gasnotice.core.problems import Fault, Message, Problem
-from gasnotice.desk.filters import japanese
 from gasnotice.desk.forms import refusals, refuse
 from gasnotice.desk.settings.controls import Choice, Text, name_of
+from gasnotice.desk.settings.plain_words import in_plain_words
 from gasnotice.inputs.keys.validation import missing
 from gasnotice.inputs.keys.yaml_files import KeyPath
-from gasnotice.inputs.suppliers.schema import DiscountKeys, RevisionKeys, TierKeys
 from gasnotice.office.settings.written_terms import Values
 
 Typed = Mapping[str, str]  # by the field's name
 Row = Mapping[str, str]  # by the column's key
 
 ORIGIN = "origin"  # the place of a row in the file, whose other keys it keeps
-
-TITLES = {
-    field.alias or key: re.sub("（.*", "", field.title or key)
-    for model in (DiscountKeys, TierKeys, RevisionKeys)
-    for key, field in model.model_fields.items()
-    if key != "name"
-}
-_KEY = re.compile(
-    rf"(?<![\w「]) ?({'|'.join(TITLES)})(?:（[^）]*）| |\b)|(?<=「)({'|'.join(TITLES)})(?=」)", re.A
-)
 
 
 @dataclass(frozen=True)
@@ -69,6 +56,9 @@ class Table:
         rows = [{key: typed.get(f"{self.name}.{row}.{key}", "") for key in keys} for row in places]
         texts = [column.name for column in self.columns if not isinstance(column, Choice)]
         return [row for row in rows if any(row[key].strip() for key in texts)]
+
+    def names(self, typed: Typed) -> list[str]:
+        return [row["name"].strip() for row in self.rows(typed)]
 
     def filled(self, typed: Typed, rows: Iterable[Row]) -> dict[str, str]:
         """The form with these rows in place of the table's."""
@@ -168,7 +158,7 @@ class Form:
                 except Fault as fault:
                     _refuse(field, fault.message)
         for table in self.tables:
-            names = [row["name"].strip() for row in table.rows(typed)] if table.named else []
+            names = table.names(typed) if table.named else []
             for row, name in enumerate(names):
                 if name in names[:row]:
                     refuse(f"{table.name}.{row}.name", f"{table.label}に、同じ名前が2つあります。")
@@ -186,27 +176,17 @@ class Form:
                 refusals().problems.append(Problem(None, message))
 
     def _by_row(self, typed: Typed, path: KeyPath) -> KeyPath:
+        """The file knows a named item by its name, and the form by its row."""
         for table in self.tables:
-            if table.named and path[:-1][:1] == table.path:
-                with suppress(ValueError):
-                    return (
-                        path[0],
-                        [row["name"].strip() for row in table.rows(typed)].index(str(path[1])),
-                        *path[2:],
-                    )
+            if table.named and path[1:] and path[:1] == table.path and path[1] in table.names(typed):
+                return (*table.path, table.names(typed).index(str(path[1])), *path[2:])
         return path
 
 
-def in_plain_words(message: Message) -> str:
-    """With each key of the file called by its title."""
-    inner = dict(message.values).get("problem")
-    text = japanese(inner if isinstance(inner, Message) else message)
-    return _KEY.sub(lambda key: TITLES[key[1] or key[2]], text)
-
-
 def _refuse(field: Text, message: Message) -> None:
-    inner = dict(message.values).get("problem", message)
-    if isinstance(inner, Message) and inner.template == missing("").template:
+    inner = dict(message.values).get("problem")  # without the key that the reader puts before it
+    message = inner if isinstance(inner, Message) else message
+    if message.template == missing("").template:
         _refuse_blank(field)
     else:
         refuse(field.name, f"{field.label}：{in_plain_words(message)}")

@@ -6,8 +6,9 @@ from gasnotice.checks.usual_mistakes import Edit
 from gasnotice.core.figures import Figure
 from gasnotice.core.months import Period
 from gasnotice.desk.settings.controls import Choice, Number, name_of
+from gasnotice.desk.settings.plain_words import TITLES
 from gasnotice.desk.settings.terms_fields import ADJUSTMENT, ROLLING
-from gasnotice.desk.settings.value_forms import TITLES, Form, Section, Typed
+from gasnotice.desk.settings.value_forms import Form, Section, Typed
 from gasnotice.desk.settings.wizard_steps import step_form, steps
 from gasnotice.documents.wording.formats import Calendar
 from gasnotice.inputs.keys.fields import parse_name

@@ -23,25 +23,31 @@ class Household:
 
 @dataclass(frozen=True)
 class Effect:
-    calculation: Calculation  # under the new terms
-    supposed: bool  # it is at a stated fuel price, and has no subsidy
-    households: tuple[Household, ...]
-    doubts: tuple[Problem, ...]
+    calculation: Calculation | None = None  # under the new terms; None if they need market figures first
+    supposed: bool = False  # it is at a stated fuel price, and has no subsidy
+    households: tuple[Household, ...] = ()
+    doubts: tuple[Problem, ...] = ()
 
 
 def effect_of_terms(before: Books | None, after: Books, area_id: str, start: Month) -> Effect:
-    """Of the terms from `start`, in their newest month that has figures, or else at their base price.
-
-    Raises DataError if they give no price above zero.
-    """
-    area, old = after.data.area(area_id), None
+    """Of the terms from `start`, in their newest month that has figures, or else at their base price."""
+    area = after.data.area(area_id)
     terms = area.terms_for(start)
     assert terms is not None
-    for month in reversed(after.planner.candidates(area)):
-        if area.terms_for(month) is terms and (new := _calculation(after, area_id, month)):
-            old = _calculation(before, area_id, month) if before else None
-            return Effect(new, False, _households(old, new), tuple(after.doubts.about(area, [new])))
-    return _supposed(after, area, None, stated(terms, start))
+    months = after.planner.possible(area, lambda month: after.planner.calculation(area, month))
+    month = next((one for one in months if area.terms_for(one) is terms), None)
+    try:
+        if month is None:
+            if terms.fuel and terms.fuel.cost_plus:
+                return Effect()
+            return _supposed(after, area, None, stated(terms, start))
+        new = after.planner.calculation(area, month)
+    except DataError as failure:
+        return Effect(doubts=failure.problems)
+    old = None
+    with suppress(DataError):  # the area or the month may be new
+        old = before.planner.calculation(before.data.area(area_id), month) if before else None
+    return Effect(new, False, _households(old, new), tuple(after.doubts.about(area, [new])))
 
 
 def effect_of_revision(before: Books, after: Books, area_id: str, start: Month) -> Effect:
@@ -56,14 +62,6 @@ def effect_of_revision(before: Books, after: Books, area_id: str, start: Month) 
 
 def _supposed(books: Books, area: Area, old: Calculation | None, new: Calculation) -> Effect:
     return Effect(new, True, _households(old, new), tuple(books.doubts.about(area, [new])))
-
-
-def _calculation(books: Books, area_id: str, month: Month) -> Calculation | None:
-    """None for an area that is not there, or a month that waits for figures."""
-    try:
-        return books.planner.calculation(books.data.area(area_id), month)
-    except DataError:
-        return None
 
 
 def _households(old: Calculation | None, new: Calculation) -> tuple[Household, ...]:

@@ -1,7 +1,7 @@
 """Edits to one supplier, whether its areas are in its own file or in an estate table."""
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import count
 from pathlib import Path
 
@@ -31,7 +31,7 @@ class SupplierEditor:
     def __init__(self, data: Path, supplier: Supplier) -> None:
         self._data, self._file = data, supplier.where.file
         self._content = read_bytes(Path(self._file))
-        self._source = values_of(self._content, self._file)
+        self._source = _read_file(self._content, self._file)
         self._rules = dict(self._source.tree.get("rules") or {})
         self._last_short = [key for key in self.keys if key not in _LAST_KEYS][-1]
         self._edits: list[Edit] = []
@@ -125,11 +125,9 @@ class SupplierEditor:
 
     @cached_property
     def _table(self) -> Source:
-        return (
-            read_area_table(self._table_path).source
-            if "areas_table" in self.keys
-            else Source("", {"areas": {}})
-        )
+        if "areas_table" not in self.keys:
+            return Source("", {"areas": {}})
+        return _read_table(self._table_path, read_bytes(self._table_path))
 
     def _in_table(self, area_id: str) -> bool:
         return area_id not in (self.keys.get("areas") or {})
@@ -157,6 +155,16 @@ class SupplierEditor:
             self._rules[own["rule"]] = rule
             self._edits.append(Put(("rules", own["rule"]), rule))
         return dict(_cells(own))
+
+
+# One screen reads these several times, and a thousand estates take a while. No one changes what they give.
+_read_file = lru_cache(maxsize=2)(values_of)
+
+
+@lru_cache(maxsize=2)
+def _read_table(path: Path, content: bytes) -> Source:
+    with unsaved({path: content}):
+        return read_area_table(path).source
 
 
 def _cells(values: Values, *within: str) -> Iterator[tuple[Meaning, str]]:

@@ -68,14 +68,11 @@ def test_a_logo_is_named_by_what_it_is(clerk, office, kind, suffix):
     assert text_of(office) == SUPPLIER
 
 
-@pytest.mark.parametrize(
-    "content",
-    [b"", b"<svg/>", image("GIF"), image("PNG")[:-30], image("PNG", (5001, 1)), image("PNG") + bytes(2**21)],
-    ids=["empty", "svg", "gif", "cut", "wide", "heavy"],
-)
-def test_only_a_real_image_of_modest_size_is_taken(clerk, office, content):
-    screen = clerk.submit(clerk.get(f"{COMPANY}/logo"), {"logo": (BytesIO(content), "logo.png")})
-    assert 'id="logo-refusal"' in screen.html and not list(office.data.glob("logo*"))
+def test_only_a_real_image_of_modest_size_is_taken(clerk, office):
+    png, form = image("PNG"), clerk.get(f"{COMPANY}/logo")
+    for content in (b"", b"<svg/>", image("GIF"), png[:-30], image("PNG", (5001, 1)), png + bytes(2**21)):
+        screen = clerk.submit(form, {"logo": (BytesIO(content), "logo.png")})
+        assert 'id="logo-refusal"' in screen.html and not list(office.data.glob("logo*"))
 
 
 def test_a_sentence_is_found_changed_blanked_and_restored(clerk, office):

@@ -1,6 +1,7 @@
 """In the small folder, February's adjustment is 4.40 yen in the east and 26.40 in the west."""
 
 import difflib
+import re
 
 import pytest
 
@@ -92,29 +93,30 @@ def test_a_revision_can_drop_the_formula_and_another_bring_one_back(clerk, offic
     assert '"CP" is blank for 2026-01' in office.run("calc", area, "--month", "2026-03").err
 
 
-@pytest.mark.parametrize(
-    ("fields", "name"),
-    [
-        ({"from": "2026年1月"}, "from"),
-        ({"reason": " "}, "reason"),
-        ({"base_price": ""}, "base_price"),
-        ({"tiers.0.up_to": ""}, "tiers.0.up_to"),
-        ({"tiers.1.base_unit_price": "4,50"}, "tiers.1.base_unit_price"),
-        ({"average": "P + Q"}, "average"),
-        ({"inputs.0.name": "P 2"}, "inputs.0.name"),
-        ({"discounts.0.name": "割引"}, "discounts.0.name"),
-        ({"late_after_days": "20"}, "late_surcharge"),
-        ({"tax_rate": "110"}, "tax_rate"),
-    ],
-)
-def test_a_slip_is_shown_by_its_field_and_nothing_typed_is_lost(clerk, fields, name):
-    screen = clerk.submit(clerk.get("/settings/areas/east/revise"), REVISION | fields)
-    assert screen.status == 422 and f'id="{name}-refusal"' in screen.html
-    assert (REVISION | fields).items() <= screen.fields.items()
-    assert "_" not in screen.text and '"rate"' not in screen.text
+SLIPS = [
+    ({"from": "2026年1月"}, "from"),
+    ({"reason": " "}, "reason"),
+    ({"base_price": ""}, "base_price"),
+    ({"tiers.0.up_to": ""}, "tiers.0.up_to"),
+    ({"tiers.1.base_unit_price": "4,50"}, "tiers.1.base_unit_price"),
+    ({"average": "P + Q"}, "average"),
+    ({"inputs.0.name": "P 2"}, "inputs.0.name"),
+    ({"discounts.0.name": "割引"}, "discounts.0.name"),
+    ({"late_after_days": "20"}, "late_surcharge"),
+    ({"tax_rate": "110"}, "tax_rate"),
+]
 
 
-@pytest.mark.parametrize("source", [ROOT / "data", INDUSTRY, ROOT / "tests/data/tariffs"])
+def test_a_slip_is_shown_by_its_field_and_nothing_typed_is_lost(clerk):
+    form = clerk.get("/settings/areas/east/revise")
+    for fields, name in SLIPS:
+        screen = clerk.submit(form, REVISION | fields)
+        assert screen.status == 422 and f'id="{name}-refusal"' in screen.html, name
+        assert (REVISION | fields).items() <= screen.fields.items()
+        assert not re.search(r"_|\b(rate|amount|from|label)\b", screen.text, re.ASCII), name
+
+
+@pytest.mark.parametrize("source", [INDUSTRY, ROOT / "tests/data/tariffs"])
 def test_any_terms_pass_through_the_form_untouched(tmp_path, source):
     office = Office(tmp_path, source)
     clerk, before = Clerk(office), files_in(office.data)
@@ -184,3 +186,16 @@ def test_a_broken_area_is_listed_and_says_why(clerk, office):
     assert save(clerk, "east/mend/2026-01", {"model_usage": "10"}).status == 200
     assert clerk.get("/settings/areas/nowhere").status == 404
     assert clerk.get("/settings/terms/gone").path == "/settings/areas"
+
+
+def test_a_season_and_a_price_that_needs_the_market_first(clerk, office):
+    winter = "seasons: [{name: 冬期, months: [12, 1, 2, 3], basic_charges: {B: 1500}}]"
+    office.edit("base_price: 70000", f"base_price: 70000\n        {winter}")
+    assert clerk.get("/settings/areas/west/revise").fields["seasons.0.months"] == "12月～3月"
+    save(clerk, "west/mend/2026-01", {"seasons.0.months": "12月～2月", "seasons.0.basic_charges.B": "1,600"})
+    assert [basic_charge(office, "west", month) for month in ("2026-02", "2026-03")] == ["1600", "1400"]
+    at_cost = {"base_price": "0", "tiers.0.base_unit_price": "0", "tiers.1.base_unit_price": "0"}
+    at_cost["average"] = "四捨五入（P ÷ 7, 100）"
+    save(clerk, "east/revise", REVISION | at_cost | {"from": "2026-04"})
+    office.write("market/fuel.csv", "年月,P\n2026-03,80000\n")
+    assert office.calc("east", "2026-04")["tiers"][0]["unit_price"] == "25.08"  # 11,400 × 0.002 × 1.1

@@ -32,14 +32,19 @@ def empty(office):
     return office
 
 
+def submit(clerk, screen, fields):
+    screen = clerk.submit(screen, fields)
+    if "paste.tiers" in fields and screen.status == 200:  # the table is shown before the next step
+        assert screen.fields["tiers.0.base_unit_price"]
+        screen = clerk.submit(screen)
+    return screen
+
+
 def answer(clerk, steps):
     screen = clerk.get("/")
     for fields in steps:
+        screen = submit(clerk, screen, fields)
         assert screen.status == 200, screen.text
-        screen = clerk.submit(screen, fields)
-        if "paste.tiers" in fields and screen.status == 200:  # the table is shown before the next step
-            assert screen.fields["tiers.0.base_unit_price"]
-            screen = clerk.submit(screen)
     return screen
 
 
@@ -84,25 +89,29 @@ def test_going_back_loses_nothing_even_if_it_is_wrong(empty):
     assert (again.fields["base_price"], again.fields["coefficient"]) == ("六万", "0.08")
 
 
-@pytest.mark.parametrize(
-    ("step", "fields", "name"),
-    [
-        (0, {"name": ""}, "name"),
-        (0, {"from": "8月"}, "from"),
-        (0, {"kind": "coal"}, "kind"),
-        (1, {"usual": None}, "usual"),
-        (2, {"weight.LNG": "95%"}, "weight.LNG"),
-        (2, {"cap": "100"}, "cap"),
-        (5, {"area.id": "一般"}, "area.id"),
-        (4, {"paste.tiers": "A\t15\t1\t2\nB\t50\t1\t2"}, "tiers.1.up_to"),
-        (4, {"paste.tiers": "A 15 1 2"}, "paste.tiers"),
-        (6, {"market.値引き.2026-08": ""}, "market.値引き.2026-08"),
-    ],
-)
-def test_a_slip_is_shown_by_its_field(empty, step, fields, name):
-    screen = answer(Clerk(empty), [*STEPS[:step], STEPS[step] | fields])
-    assert screen.status == 422 and f'id="{name}-refusal"' in screen.html
-    assert "_" not in screen.text
+SLIPS = [
+    (0, {"name": ""}, "name"),
+    (0, {"from": "8月"}, "from"),
+    (0, {"kind": "coal"}, "kind"),
+    (1, {"usual": None}, "usual"),
+    (2, {"weight.LNG": "95%"}, "weight.LNG"),
+    (2, {"cap": "100"}, "cap"),
+    (5, {"area.id": "一般"}, "area.id"),
+    (4, {"paste.tiers": "A\t15\t1\t2\nB\t50\t1\t2"}, "tiers.1.up_to"),
+    (4, {"paste.tiers": "A 15 1 2"}, "paste.tiers"),
+    (6, {"market.値引き.2026-08": ""}, "market.値引き.2026-08"),
+]
+
+
+def test_a_slip_is_shown_by_its_field(empty):
+    clerk = Clerk(empty)
+    screen = clerk.get("/")
+    for step, right in enumerate(STEPS):
+        for fields, name in [slip[1:] for slip in SLIPS if slip[0] == step]:
+            refused = submit(clerk, screen, right | fields)
+            assert refused.status == 422 and f'id="{name}-refusal"' in refused.html, name
+            assert "_" not in refused.text
+        screen = submit(clerk, screen, right)
 
 
 LP = {"prices_include_tax": "false", "paste.tiers": "一律\t\t1800\t600"}
