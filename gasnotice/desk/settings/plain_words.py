@@ -4,13 +4,13 @@ import re
 
 from gasnotice.core.problems import Message
 from gasnotice.desk.filters import japanese
-from gasnotice.inputs.suppliers.schema import DiscountKeys, RevisionKeys, TierKeys
+from gasnotice.inputs.suppliers.schema import DiscountKeys, InputKeys, RevisionKeys, TierKeys
 
 TITLES = {
     field.alias or key: re.sub("（.*", "", field.title or key)
-    for model in (DiscountKeys, TierKeys, RevisionKeys)
+    for model in (InputKeys, DiscountKeys, TierKeys, RevisionKeys)
     for key, field in model.model_fields.items()
-    if key != "name"
+    if key not in ("name", "max")  # max is also a function of formulas
 }
 
 _KEY = rf"\b({'|'.join(TITLES)})\b"

@@ -7,7 +7,7 @@ from functools import partial
 from gasnotice.core.months import Month
 from gasnotice.core.suppliers import Area
 from gasnotice.desk.settings.controls import Choice, Text
-from gasnotice.desk.settings.terms_form import DATES, REASON, START
+from gasnotice.desk.settings.terms_form import DATES, REASON, REVISED, START, UNTIL
 from gasnotice.desk.settings.value_forms import Section, Typed
 from gasnotice.inputs.keys.fields import parse_name
 from gasnotice.office.books import Books
@@ -95,8 +95,11 @@ class Mend(Task):
     def first_section(self, books: Books, area: Area) -> Section:
         editor = area_edits.editor_of(books, area)
         users = editor.users_of_rule(editor.revision(area.id, self.start))
+        start = replace(START, check=partial(area_edits.mended_start, area, self.start))
+        until = replace(UNTIL, check=partial(area_edits.mended_end, area, self.start))
+        dates = replace(DATES, parts=(start, until, REVISED, REASON))
         if users < 2:
-            return DATES
+            return dates
         scope = Choice(
             ("scope",),
             "共通の決まり（算定式や端数処理など）を直すときの範囲",
@@ -104,7 +107,7 @@ class Mend(Task):
             default="here",
             choices={"here": "この料金だけを直す", "all": f"同じ決まりを使う{users}件の料金をすべて直す"},
         )
-        return replace(DATES, parts=(*DATES.parts, scope))
+        return replace(dates, parts=(*dates.parts, scope))
 
     def files(self, books: Books, area: Area, changes: Values, typed: Typed) -> Files:
         return area_edits.mend(books, area, self.start, changes, everywhere=typed.get("scope") == "all")

@@ -38,6 +38,28 @@ def revise(books: Books, area: Area, changes: Values) -> Files:
     return editor.files()
 
 
+def mended_start(area: Area, start: Month, text: str) -> Month:
+    """Raises Fault unless the revision from `start` can start in this month instead."""
+    month = mended_end(area, start, text)
+    for other in area.terms:
+        if other.start < start and month <= (other.until or other.start):
+            raise _overlap(other.start)
+    return month
+
+
+def mended_end(area: Area, start: Month, text: str) -> Month:
+    """Raises Fault if this month belongs to a later revision than the one from `start`."""
+    month = parse_month(text)
+    for other in area.terms:
+        if start < other.start <= month:
+            raise _overlap(other.start)
+    return month
+
+
+def _overlap(other: Month) -> Fault:
+    return Fault(msg("This would overlap the terms from {month}. Enter another month.", month=other))
+
+
 def mend(books: Books, area: Area, start: Month, changes: Values, *, everywhere: bool = False) -> Files:
     """With `everywhere`, or if no other revision uses its rule, what came from the rule is mended there."""
     editor = editor_of(books, area)

@@ -199,3 +199,12 @@ def test_a_season_and_a_price_that_needs_the_market_first(clerk, office):
     save(clerk, "east/revise", REVISION | at_cost | {"from": "2026-04"})
     office.write("market/fuel.csv", "年月,P\n2026-03,80000\n")
     assert office.calc("east", "2026-04")["tiers"][0]["unit_price"] == "25.08"  # 11,400 × 0.002 × 1.1
+
+
+def test_a_mended_month_may_not_overlap_another_revision(clerk, office):
+    office.edit("base_price: 70000", "base_price: 70000\n      - {from: 2026-03, rule: plain}")
+    for start, name, month in (("2026-01", "until", "2026-03"), ("2026-03", "from", "2026-01")):
+        screen = clerk.submit(clerk.get(f"/settings/areas/west/mend/{start}"), {name: month})
+        assert f'id="{name}-refusal"' in screen.html
+    save(clerk, "west/mend/2026-03", {"from": "2026年2月"})
+    assert office.calc("west")["adjustment"] == "4.40"
