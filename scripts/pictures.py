@@ -1,16 +1,20 @@
-"""Makes the README's pictures from the samples."""
+"""Makes the README's pictures from the samples, and the guide's from a made-up company."""
 
+import io
 import os
 import shutil
 import subprocess
 import sys
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import pypdfium2
 from PIL import Image, ImageOps
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Browser, Page, sync_playwright
 
+from benchmarks.generated import NOTICE, write_company
 from gasnotice.documents.engine.assets import STANDARD_FONTS, Assets
 
 ROOT = Path(__file__).parents[1]
@@ -24,23 +28,33 @@ def page_of(pdf: Path, number: int = 1) -> Image.Image:
     return picture
 
 
-def on_a_phone(html: Path, scratch: Path) -> list[Image.Image]:
-    """The top of the page, and its calculator in use."""
+@contextmanager
+def chromium(scratch: Path) -> Iterator[Browser]:
     fonts = Path(str(Assets(ROOT).path(STANDARD_FONTS[0]))).parent
     settings = scratch / "fonts.conf"
     settings.write_text(f"<fontconfig><dir>{fonts}</dir><cachedir>{scratch}</cachedir></fontconfig>")
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(
+        yield playwright.chromium.launch(
             executable_path=os.environ.get("CHROMIUM") or shutil.which("chromium"),
+            args=["--disable-background-networking"],
             env={**os.environ, "FONTCONFIG_FILE": str(settings)},
         )
-        page = browser.new_page(viewport={"width": 360, "height": 880}, device_scale_factor=_HEIGHT / 880)
-        page.goto(html.as_uri())
-        page.screenshot(path=scratch / "top.png")
-        page.get_by_role("textbox").fill("27")
-        page.get_by_role("textbox").evaluate("box => box.closest('section').scrollIntoView()")
-        page.screenshot(path=scratch / "calculator.png")
-    return [Image.open(scratch / name) for name in ("top.png", "calculator.png")]
+
+
+def screen(page: Page) -> Image.Image:
+    page.wait_for_load_state()
+    page.evaluate("document.fonts.ready")
+    return Image.open(io.BytesIO(page.screenshot()))
+
+
+def on_a_phone(browser: Browser, html: Path) -> list[Image.Image]:
+    """The top of the page, and its calculator in use."""
+    page = browser.new_page(viewport={"width": 360, "height": 880}, device_scale_factor=_HEIGHT / 880)
+    page.goto(html.as_uri())
+    top = screen(page)
+    page.get_by_role("textbox").fill("27")
+    page.get_by_role("textbox").evaluate("box => box.closest('section').scrollIntoView()")
+    return [top, screen(page)]
 
 
 def save(name: str, pictures: list[Image.Image]) -> None:
@@ -53,23 +67,86 @@ def save(name: str, pictures: list[Image.Image]) -> None:
     row.quantize(128, Image.Quantize.FASTOCTREE).save(ROOT / "docs/pictures" / name, optimize=True)
 
 
-def main() -> None:
-    with tempfile.TemporaryDirectory() as temporary:
-        output = Path(temporary)
-        for command in ("build", "handout", "site"):
-            arguments = (command, "--data", ROOT / "data", "--output", output)
-            subprocess.run([sys.executable, "-m", "gasnotice", *arguments], check=True, capture_output=True)
-        notices = output / "notices"
-        save(
-            "notices.png",
-            [
-                page_of(notices / "miyatani/miyatani-2026-03.pdf", 2),
-                page_of(notices / "okinawa/okinawa-2026-03.pdf", 2),
-                page_of(notices / "citygas/citygas-2026-08.pdf"),
-            ],
+def gasnotice(*arguments: object) -> list[str]:
+    return [sys.executable, "-m", "gasnotice", *map(str, arguments)]
+
+
+def documents(browser: Browser, output: Path) -> None:
+    data = shutil.copytree(ROOT / "data", output / "samples")  # `site` may keep PDFs there
+    for command in ("build", "handout", "site"):
+        subprocess.run(
+            gasnotice(command, "--data", data, "--output", output), check=True, capture_output=True
         )
-        handout = page_of(output / "handouts/citygas/citygas-2026-08.pdf")
-        save("handout-and-site.png", [handout, *on_a_phone(output / "site/citygas/index.html", output)])
+    notices = output / "notices"
+    save(
+        "notices.png",
+        [
+            page_of(notices / "miyatani/miyatani-2026-03.pdf", 2),
+            page_of(notices / "okinawa/okinawa-2026-03.pdf", 2),
+            page_of(notices / "citygas/citygas-2026-08.pdf"),
+        ],
+    )
+    handout = page_of(output / "handouts/citygas/citygas-2026-08.pdf")
+    save("handout-and-site.png", [handout, *on_a_phone(browser, output / "site/citygas/index.html")])
 
 
-main()
+@contextmanager
+def desk_at(browser: Browser, folder: Path) -> Iterator[Page]:
+    command = gasnotice("desk", "--no-browser", "--data", folder / "data", "--output", folder / "output")
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as process:
+        try:
+            assert process.stdout
+            page = browser.new_page(viewport={"width": 1200, "height": 700})
+            page.set_default_timeout(300_000)
+            page.goto(process.stdout.readline().strip())
+            yield page
+        finally:
+            process.terminate()
+
+
+def guide(browser: Browser, folder: Path) -> None:
+    with desk_at(browser, folder) as page:
+        save("desk-wizard.png", [screen(page)])
+    write_company(folder / "data", 2)
+    subprocess.run(gasnotice("publish", "--month", NOTICE), cwd=folder, check=True, capture_output=True)
+    with desk_at(browser, folder) as page:
+
+        def press(name: str) -> None:
+            page.get_by_role("button", name=name).or_(page.get_by_role("link", name=name)).first.click()
+
+        def type_in(fields: dict[str, str]) -> None:
+            for label, text in fields.items():
+                page.get_by_role("textbox", name=label).last.fill(text)
+            page.locator("#live[aria-busy]").wait_for(state="detached")
+
+        save("desk-home.png", [screen(page)])
+        press("数字を入力する")
+        figures = {"CP": "565", "MB": "352", "TTS": "153.82", "物流経費": "105", "運賃": "9,800"}
+        type_in({**figures, "入力した方": "入力担当"})
+        save("desk.png", [screen(page)])
+        for name in ("保存して次へ", "承認へ進む", "入力せずに"):
+            press(name)
+        save("desk-approval.png", [screen(page)])
+        type_in({"確認した方": "確認担当"})
+        for name in ("承認する", "発行する"):
+            press(name)
+        page.get_by_role("link", name="サイト").wait_for()
+        save("desk-files.png", [screen(page)])
+        for name in ("発行の履歴", "検針分", "数字を直して"):
+            press(name)
+        type_in({"TTS": "152.83"})
+        press("保存して次へ")
+        save("desk-amend.png", [screen(page)])
+        for name in ("地区と料金", "架空"):
+            press(name)
+        save("desk-area.png", [screen(page)])
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as temporary, chromium(Path(temporary)) as browser:
+        documents(browser, Path(temporary))
+        guide(browser, Path(temporary, "guide"))
+
+
+if __name__ == "__main__":
+    main()
