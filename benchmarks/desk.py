@@ -12,7 +12,9 @@ from statistics import median
 from urllib.parse import urlencode
 from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_opener
 
-from benchmarks.generated import NOTICE, write_company
+from benchmarks.generated import FIRST, NOTICE, write_company
+from benchmarks.history import write_history
+from gasnotice.core.months import Period
 from gasnotice.office.books import open_books
 from gasnotice.office.market_needs import cells_for
 
@@ -83,15 +85,25 @@ def _lists(folder: Path) -> None:
         _row("1,000 estates: a search", lambda n: clerk.seconds(f"/?q=estate-09{n}", holding="10件"))
         _row(
             "1,000 estates: a month's history",
-            lambda n: clerk.seconds(f"/history/{NOTICE}?page={n}", holding="第1版"),
+            lambda n: clerk.seconds(f"/history/{FIRST}?page={n}", holding="第1版"),
         )
+
+
+def _write_three_years(folder: Path, estates: int) -> None:
+    """No kept PDF is opened here, so an empty file stands for each."""
+    write_company(folder / "data", estates)
+    for area in open_books(folder / "data").data.entries:
+        built = folder / f"output/notices/{area}/{area}-{NOTICE}.pdf"
+        built.parent.mkdir(parents=True)
+        built.touch()
+    write_history(folder, Period(FIRST, NOTICE.shift(-1)))
 
 
 def main() -> None:
     print("| Desk | First | Median of the next seven | Slowest of them |\n| --- | --- | --- | --- |")
     for estates, measure in ((50, _month), (1000, _lists)):
         with tempfile.TemporaryDirectory() as temporary:
-            write_company(Path(temporary, "data"), estates)
+            _write_three_years(Path(temporary), estates)
             measure(Path(temporary))
 
 

@@ -64,7 +64,7 @@ def save(name: str, pictures: list[Image.Image]) -> None:
     for one in framed:
         row.paste(one, (left, 0))
         left += one.width + _GAP
-    row.quantize(128, Image.Quantize.FASTOCTREE).save(ROOT / "docs/pictures" / name, optimize=True)
+    row.quantize(128, Image.Quantize.MAXCOVERAGE).save(ROOT / "docs/pictures" / name, optimize=True)
 
 
 def gasnotice(*arguments: object) -> list[str]:
@@ -96,8 +96,8 @@ def desk_at(browser: Browser, folder: Path) -> Iterator[Page]:
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as process:
         try:
             assert process.stdout
-            page = browser.new_page(viewport={"width": 1200, "height": 700})
-            page.set_default_timeout(300_000)
+            page = browser.new_page(viewport={"width": 1200, "height": 768})
+            page.set_default_timeout(120_000)
             page.goto(process.stdout.readline().strip())
             yield page
         finally:

@@ -1,21 +1,17 @@
-"""Steps through the desk in Chromium, by keyboard alone. Each screen that they leave is checked with axe-core.
+"""Steps at the desk in Chromium, by keyboard alone. Each screen on the way is checked with axe-core.
 
 August's figures are those of docs/calculation.md. For September, 92,540 × 0.9503 + 110,980 × 0.0546 rounds
 to 94,000, which is 27,600 over the base. So the unit price is 166.81 + 25.50 − 14 = 178.31, and 27 m³ cost
 1,454.20 + 4,814.37 = 6,268 yen.
 """
 
-import shutil
-
-import pytest
 from playwright.sync_api import expect
 
-from gasnotice.core.months import Month
 from tests.desk.clerk import assert_accessible
-from tests.desk.months import record
 from tests.helpers import pdf_pages
 
 LNG = "LNG平均価格 2026年4月～2026年6月"
+AUGUST = {"LNG平均価格 2026年3月": "91,540", "LPG平均価格 2026年3月": "109,980", "2026年8月検針分": "14"}
 SEPTEMBER = {LNG: "92,540", "LPG平均価格 2026年4月～2026年6月": "110,980", "2026年9月検針分": "14"}
 LONG = 180_000  # milliseconds, for a busy machine
 
@@ -69,8 +65,11 @@ def set_up(tab):
     )
     leave_by(tab, "次へ")
     leave_by(tab, "次へ")
-    answer(tab, {"area.name": "一般料金", "tiers.0.name": "B", "tiers.0.basic_charge": "1,454.20"})
-    answer(tab, {"tiers.0.base_unit_price": "166.81", "model_usage": "27"})
+    answer(
+        tab, {"tiers.0.name": "B", "tiers.0.basic_charge": "1,454.20", "tiers.0.base_unit_price": "166.81"}
+    )
+    leave_by(tab, "次へ")
+    answer(tab, {"area.name": "一般料金", "model_usage": "27"})
     leave_by(tab, "次へ")
     answer(tab, {"market.LNG.2026-03..2026-05": "91,540", "market.LPG.2026-03..2026-05": "109,980"})
     answer(tab, {"market.値引き.2026-08": "14", "printed.bills.27": "6,243"})
@@ -91,7 +90,7 @@ def issue_september(tab):
     type_in(tab, "入力した方のお名前", "入力担当")
     leave_by(tab, "保存して次へ")
     leave_by(tab, "承認へ進む", "link")
-    for label, text in SEPTEMBER.items():
+    for label, text in (AUGUST | SEPTEMBER).items():  # August is printed beside it, for the first time
         type_in(tab, label, text)
     leave_by(tab, "照らし合わせる")
     type_in(tab, "確認した方のお名前", "確認担当")

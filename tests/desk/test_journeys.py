@@ -4,11 +4,18 @@ import pytest
 from playwright.sync_api import expect
 
 from gasnotice.core.months import Month
-from tests.desk.clerk import assert_accessible
+from tests.desk.journey import (
+    LNG,
+    LONG,
+    choose_first,
+    download_notices,
+    issue_september,
+    leave_by,
+    set_up,
+    type_in,
+)
 from tests.desk.months import record
-from tests.helpers import pdf_pages
 
-from tests.desk.journey import LNG, LONG, choose_first, download_notices, issue_september, leave_by, set_up, type_in
 
 @pytest.fixture
 def office(office):
