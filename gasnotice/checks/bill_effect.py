@@ -2,7 +2,7 @@
 
 from gasnotice.checks.suspicion import SupposedMarket, Supposition, followed_by
 from gasnotice.core.bills import bill
-from gasnotice.core.calculation import Calculation, Calculator
+from gasnotice.core.calculation import Calculation, Calculator, priced
 from gasnotice.core.figures import Figure
 from gasnotice.core.market import Market
 from gasnotice.core.problems import DataError, Message, msg
@@ -15,11 +15,14 @@ _TO_YEN = Rounding(Mode.HALF_UP)
 
 def effect(market: Market, area: Area, calculation: Calculation, instead: Supposition | None) -> Message:
     usage = calculation.terms.model_usage or _USAGE
-    if instead is None:
+    if instead is None or (_is_stated(calculation) and not _keeps_the_adjustment(calculation, instead)):
         return _as_read(area, calculation, usage)
     try:
-        calculator = Calculator(SupposedMarket(market, instead.figures))
-        supposed = calculator.calculate(instead.terms or calculation.terms, calculation.month)
+        terms, month = instead.terms or calculation.terms, calculation.month
+        if _is_stated(calculation):
+            supposed = priced(terms, month, terms.season(month), calculation.adjustment, None)
+        else:
+            supposed = Calculator(SupposedMarket(market, instead.figures)).calculate(terms, month)
     except DataError:
         which = _bill_words(area, calculation, usage)
         return msg("With {instead}, {bill} could not be calculated.", instead=instead.words, bill=which)
@@ -27,6 +30,19 @@ def effect(market: Market, area: Area, calculation: Calculation, instead: Suppos
     if instead.usage and calculation.prices and bill(calculation, usage).total == bill(supposed, usage).total:
         return followed_by(said, _compared(area, calculation, supposed, instead, instead.usage))
     return said
+
+
+def _is_stated(calculation: Calculation) -> bool:
+    """Whether it was worked without the market figures that its terms need, as a letter's bills are."""
+    terms = calculation.terms
+    return bool(
+        (terms.inputs and not calculation.readings) or (terms.subsidy and not calculation.subsidy_quote)
+    )
+
+
+def _keeps_the_adjustment(calculation: Calculation, instead: Supposition) -> bool:
+    terms, other = calculation.terms, instead.terms or calculation.terms
+    return not instead.figures and (other.fuel, other.tax_rate) == (terms.fuel, terms.tax_rate)
 
 
 def _as_read(area: Area, calculation: Calculation, usage: Figure) -> Message:
@@ -62,6 +78,8 @@ def _compared(
 
 
 def _bill_words(area: Area, calculation: Calculation, usage: Figure) -> Message:
+    if _is_stated(calculation):
+        return msg("the estimated bill for {usage} m3 at {name}", usage=usage, name=area.name)
     return msg(
         "the {month} bill for {usage} m3 at {name}", month=calculation.month, usage=usage, name=area.name
     )

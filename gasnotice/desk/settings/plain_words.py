@@ -19,5 +19,5 @@ _ALONE = re.compile(f" ?{_KEY}(?:（[^）]*）| )?", re.ASCII)
 
 
 def in_plain_words(message: Message) -> str:
-    text = _AFTER_ITS_TITLE.sub("", japanese(message))
+    text = _AFTER_ITS_TITLE.sub("", re.sub(r"(?<=[0-9])m3", "㎥", japanese(message)))
     return _ALONE.sub(lambda key: TITLES[key[1]], text)

@@ -47,6 +47,7 @@ def test_a_revision_is_shown_old_beside_new_and_leaves_the_past(clerk, office, a
     assert "改定前 1400" in form.text
     summary = clerk.submit(form, REVISION)
     assert "料金表「B」の基本料金1,400円1,700円" in summary.text and "+300円" in summary.text
+    assert "の料金の試算（10㎥）は300円" in summary.text  # the doubt of a gap between the tiers
     assert "<b>" not in summary.html and files_in(office.data) == before
     assert "2026年3月検針分からの料金" in clerk.submit(summary).text
     assert [basic_charge(office, area, month) for month in ("2026-02", "2026-03")] == ["1400", "1700"]
