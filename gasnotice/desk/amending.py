@@ -1,6 +1,7 @@
 """Undoing what went out: a correction, a change, or a withdrawal."""
 
 from datetime import date
+from functools import partial
 
 from flask import Blueprint, abort, redirect, request, url_for
 from flask.typing import ResponseReturnValue
@@ -14,7 +15,8 @@ from gasnotice.desk.listing import area_words, listing
 from gasnotice.desk.pdfs import show_pdf
 from gasnotice.desk.progress import post, start
 from gasnotice.desk.signing import EDITED_MEANWHILE, read_approver, read_entrant
-from gasnotice.desk.state import current_agenda, current_books, current_versions, remembered
+from gasnotice.desk.state import current_agenda, current_books, current_versions
+from gasnotice.desk.waiting import awaited
 from gasnotice.documents.papers.notice import NoticePdf
 from gasnotice.documents.views.correction import Row, changed_rows
 from gasnotice.inputs.keys.fields import parse_text
@@ -141,6 +143,4 @@ def _reason() -> Reason:
 
 
 def _plan(month: Month | None, reason: Reason) -> LedgerPlan:
-    return remembered(
-        ("amend", month, reason), lambda: plan_amend(current_books(), Request((), month), reason)
-    )
+    return awaited(("amend", month, reason), partial(plan_amend, current_books(), Request((), month), reason))

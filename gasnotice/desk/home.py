@@ -5,10 +5,17 @@ from flask.typing import ResponseReturnValue
 
 from gasnotice.desk.forms import page, read_field
 from gasnotice.desk.listing import listing, position_words
-from gasnotice.desk.monthly import sign_off_for
-from gasnotice.desk.state import current_agenda, current_books, is_set_up, remembered, the_desk
+from gasnotice.desk.state import (
+    current_agenda,
+    current_books,
+    current_versions,
+    is_set_up,
+    remembered,
+    the_desk,
+)
 from gasnotice.inputs.spellings.months import parse_month
 from gasnotice.office.agenda import Position, Readiness, readiness
+from gasnotice.office.approval import pending
 from gasnotice.office.market_needs import cells_for
 
 blueprint = Blueprint("home", __name__)
@@ -33,7 +40,9 @@ def show() -> ResponseReturnValue:
         month=month,
         due=due,
         missing=[cell for cell in cells if not cell.text],
-        approved={one for one in agenda.months if sign_off_for(one)},
+        approved={
+            one for one in agenda.months if pending(books.data.path, one).is_unedited(current_versions())
+        },
         areas=areas,
         readiness={one.id: _readiness(one) for one in areas.rows},
         broken=[*books.data.loose, *(problem for one in agenda.positions for problem in one.problems)],

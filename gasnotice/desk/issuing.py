@@ -1,5 +1,7 @@
 """From a month's figures to its notices: preview, a second person's approval, and publishing."""
 
+from functools import partial
+
 from flask import Blueprint, abort, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
@@ -13,7 +15,8 @@ from gasnotice.desk.monthly import due_areas, due_request, plan_for, seal_for, s
 from gasnotice.desk.pdfs import show_pdf
 from gasnotice.desk.progress import make_files, post, start
 from gasnotice.desk.signing import EDITED_MEANWHILE, read_approver, read_entrant, with_acknowledgements
-from gasnotice.desk.state import current_books, remembered, the_desk
+from gasnotice.desk.state import current_books, the_desk
+from gasnotice.desk.waiting import awaited
 from gasnotice.documents.exports.review_sheet import Review, ReviewSheet
 from gasnotice.office.approval import Pending, approve, forget, open_doubts, pending, retyped_differently
 from gasnotice.office.choosing import Request
@@ -117,7 +120,7 @@ def sheet(month: Month) -> ResponseReturnValue:
 
 
 def _review(month: Month) -> Review:
-    sheets, _ = remembered(("review", month), lambda: review(current_books(), due_request(month)))
+    sheets, _ = awaited(("review", month), partial(review, current_books(), due_request(month)))
     return sheets[0]
 
 

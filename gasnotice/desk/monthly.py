@@ -1,10 +1,13 @@
 """What the screens of a month share."""
 
+from functools import partial
+
 from flask import abort, redirect, url_for
 
 from gasnotice.core.months import Month
 from gasnotice.core.suppliers import Area
-from gasnotice.desk.state import current_agenda, current_books, current_versions, remembered, the_desk
+from gasnotice.desk.state import current_agenda, current_books, current_versions, the_desk
+from gasnotice.desk.waiting import awaited
 from gasnotice.ledger.records import SignOff
 from gasnotice.office.approval import pending, seal_of
 from gasnotice.office.choosing import Request
@@ -22,7 +25,7 @@ def due_request(month: Month) -> Request:
 
 
 def plan_for(month: Month) -> LedgerPlan:
-    return remembered(("plan", month), lambda: plan_publish(current_books(), due_request(month), None))
+    return awaited(("plan", month), partial(plan_publish, current_books(), due_request(month)))
 
 
 def seal_for(month: Month) -> str:

@@ -4,10 +4,12 @@ import logging
 import socket
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from threading import Event
 from typing import Any
 
+from flask import Flask
 from waitress import wasyncore
 from waitress.server import create_server
 
@@ -15,7 +17,8 @@ from gasnotice.batch.workers import collect_rarely
 from gasnotice.core.problems import error, msg
 from gasnotice.desk.app import create_app
 from gasnotice.desk.guards import HOST, LARGEST_REQUEST
-from gasnotice.desk.state import Desk
+from gasnotice.desk.state import Desk, current_agenda
+from gasnotice.documents.engine.press import can_draw
 
 _TURN = 0.1  # seconds between looks at whether to stop
 _FAREWELL = 0.7  # seconds in which the last page and its styles are still sent
@@ -30,9 +33,11 @@ def serve(
         desk = Desk(data.absolute(), output.absolute(), listener.getsockname()[1], stop or Event())
         logging.getLogger("waitress").setLevel(logging.ERROR)
         collect_rarely()
+        app = create_app(desk)
+        _warm_up(app)
         channels: dict[int, Any] = {}
         server = create_server(
-            create_app(desk),
+            app,
             map=channels,
             sockets=[listener],
             threads=8,
@@ -50,6 +55,16 @@ def serve(
             desk.background.stop()
             server.task_dispatcher.shutdown()
             wasyncore.close_all(channels)
+
+
+def _warm_up(app: Flask) -> None:
+    """So that the first screen and the first preview are as quick as the rest."""
+    can_draw()
+    with (
+        app.test_request_context(),
+        suppress(Exception),
+    ):  # the first screen meets any failure again, and shows it
+        current_agenda()
 
 
 def _listen(port: int) -> socket.socket:

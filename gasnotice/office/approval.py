@@ -38,6 +38,10 @@ class Pending:
     approved: Signature | None = None
     seal: str = ""  # of what was approved
 
+    def is_unedited(self, folder: Versions) -> bool:
+        """Whether it was approved with the files as they are. This is quick, and `sign_off` is sure."""
+        return self.seal.startswith(_folder_digest(folder))
+
     def sign_off(self, seal: str) -> SignOff | None:
         """None unless just this was approved."""
         return (
@@ -60,8 +64,12 @@ def signed_off(entered: Signature, approved: Signature) -> SignOff:
 
 def seal_of(plan: LedgerPlan, folder: Versions) -> str:
     """It changes with anything that the plan prints, and with any edit to the data folder."""
+    return f"{_folder_digest(folder)}-{plan.digest}"
+
+
+def _folder_digest(folder: Versions) -> str:
     files = sorted((path.as_posix(), digest) for path, digest in folder.items())
-    return hashlib.sha256(json.dumps([plan.digest, files]).encode()).hexdigest()
+    return hashlib.sha256(json.dumps(files).encode()).hexdigest()
 
 
 def open_doubts(plan: LedgerPlan) -> list[Problem]:

@@ -5,6 +5,7 @@ from threading import Event
 
 import pytest
 
+from gasnotice.office.review import review
 from tests.desk.clerk import Clerk
 from tests.desk.months import APRIL, NAMES, P, approve, enter, record
 from tests.helpers import files_in, pdf_pages
@@ -85,6 +86,19 @@ def test_users_text_stays_text(office, clerk):
     enter(clerk, entered_by="<i>入力</i>")
     screens = [approve(clerk), *map(clerk.get, ("/", "/month/2026-04/approval", "/history/2026-03"))]
     assert all("<i>" in one.text and "<i>" not in one.html for one in screens)
+
+
+def test_a_long_check_shows_a_page_that_asks_again(clerk, monkeypatch):
+    enter(clerk)
+    checked = Event()
+    monkeypatch.setattr("gasnotice.desk.waiting._MANY_AREAS", 1)
+    monkeypatch.setattr("gasnotice.desk.waiting._PATIENCE", 0)
+    monkeypatch.setattr("gasnotice.desk.issuing.review", lambda *given: checked.wait(60) and review(*given))
+    waiting = clerk.get("/month/2026-04/approval")
+    assert (waiting.status, waiting.response.headers["Refresh"], clerk.get("/").status) == (202, "1", 200)
+    checked.set()
+    monkeypatch.undo()
+    assert "83,000" in clerk.get("/month/2026-04/approval").text
 
 
 def test_long_work_shows_progress_runs_alone_and_is_cancelled(clerk):
