@@ -22,8 +22,11 @@ Versions = Mapping[Path, str]  # a digest of each file, by its path within the d
 def versions_in(data: Path) -> Versions:
     """Every file that a clerk may edit, as it is now. Take this before reading what is to be edited."""
     found = {}
-    for folder, folders, names in os.walk(data):
+    for folder, folders, names in os.walk(data, followlinks=True):
         here = Path(folder)
+        if here.is_symlink() and here != data and here.parent.resolve().is_relative_to(here.resolve()):
+            folders.clear()  # a link back up
+            continue
         folders[:] = [n for n in folders if not n.startswith(".") and not (here == data and n in _NOT_EDITED)]
         for path in (here / name for name in names if not name.startswith(_LITTER)):
             with suppress(OSError):  # whoever needs the file reports why it cannot be read

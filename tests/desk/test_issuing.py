@@ -35,6 +35,14 @@ def test_what_was_previewed_and_approved_is_what_goes_out(office, clerk):
         assert clerk.get(path).status == 404
 
 
+def test_the_review_sheet_has_a_revision_old_beside_new(office, clerk):
+    office.edit(
+        "base_price: 70000\n", "base_price: 70000\n      - {from: 2026-04, rule: plain, base_price: 71000}\n"
+    )
+    enter(clerk)
+    assert re.search("70,000[^0-9]*71,000", clerk.get("/month/2026-04/approval").text)
+
+
 def test_retyping_is_blind(clerk):
     enter(clerk)
     form = clerk.get("/month/2026-04/retype")

@@ -67,3 +67,12 @@ def test_of_several_desks_that_read_the_same_file_one_saves(office):
         tries = [pool.submit(save, office.data, {table: bytes([n])}, read) for n in range(6)]
     assert [bytes([n]) for n, one in enumerate(tries) if not one.exception()] == [table.read_bytes()]
     assert backups(office) == [MARKET]
+
+
+def test_an_edit_in_a_linked_folder_is_seen(office):
+    shared = (office.data / "market").rename(office.data.parent / "shared")
+    (office.data / "market").symlink_to(shared)
+    (shared / "back").symlink_to(shared)
+    before = versions_in(office.data)
+    (shared / "fuel.csv").write_bytes(b"new")
+    assert len(before) == 2 and versions_in(office.data) != before
