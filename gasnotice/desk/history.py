@@ -58,7 +58,8 @@ def area(area_id: str) -> ResponseReturnValue:
 @blueprint.get("/area/<area_id>/<month:month>/<int:edition>.pdf")
 def pdf(area_id: str, month: Month, edition: int) -> ResponseReturnValue:
     found = editions(current_books(), _position(area_id).record, month)
-    kept = next((one.pdf for one in found if one.number == edition), None) or abort(404)
+    one = next((one for one in found if one.number == edition), None) or abort(404)
+    kept = (one.letter if "letter" in request.args else one.pdf) or abort(404)
     return show_pdf(KeptCopy(kept), f"{area_id}-{month}_{edition}.pdf")
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import repeat
 
 from gasnotice.core.months import Month
-from gasnotice.ledger.kept_files import KeptFile
+from gasnotice.ledger.kept_files import Form, KeptFile
 from gasnotice.ledger.records import Amendment, Issue, Record, SignOff, Withdrawal
 from gasnotice.office.books import Books
 
@@ -14,6 +14,7 @@ from gasnotice.office.books import Books
 class Edition:
     number: int
     pdf: KeptFile | None  # None if it went out before PDFs were kept
+    letter: KeptFile | None  # that announced a revision in its month
     current: bool
     sign_off: SignOff | None
     amendment: Amendment | None  # that brought it about
@@ -36,9 +37,17 @@ def editions(books: Books, record: Record, month: Month) -> list[Edition]:
         own = [one for one in record.amendments[issue.earlier_amendments :] if month in one.notices]
         for number, cause in zip(range(len(found) + 1, issue.edition + 1), _causes(own), strict=False):
             last, sign_off = number == issue.edition, cause.sign_off if cause else issue.sign_off
-            pdf = shelf.find(month, number)
+            pdf, letter = shelf.find(month, number), shelf.find(month, number, Form.LETTER)
             found.append(
-                Edition(number, pdf, last and not withdrawal, sign_off, cause, withdrawal if last else None)
+                Edition(
+                    number,
+                    pdf,
+                    letter,
+                    last and not withdrawal,
+                    sign_off,
+                    cause,
+                    withdrawal if last else None,
+                )
             )
     return found[::-1]
 

@@ -3,6 +3,8 @@ import re
 import pytest
 
 from gasnotice.core.months import Month
+from gasnotice.ledger.kept_files import Form
+from gasnotice.office.books import open_books
 from tests.desk.months import NAMES, record
 from tests.helpers import pdf_pages
 
@@ -38,6 +40,13 @@ def test_an_edit_after_the_new_edition_was_shown_stops_it(office, clerk):
     office.edit("78000", "77000", "market/fuel.csv")
     assert clerk.submit(confirmation, NAMES).status == 422
     assert record(office).amendments == ()
+
+
+def test_the_history_has_the_letter_that_announced_a_revision(office, clerk):
+    shelf = open_books(office.data).ledger.shelf("east")
+    shelf.path_for(MARCH, 1, Form.LETTER, b"%PDF letter").write_bytes(b"%PDF letter")
+    (link,) = re.findall('"([^"]*letter[^"]*)"', clerk.get("/history/2026-03").html)
+    assert clerk.get(link).response.data == b"%PDF letter"
 
 
 def test_wording_alone_can_be_changed_but_not_corrected(office, clerk):
