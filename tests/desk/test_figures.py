@@ -38,6 +38,11 @@ def test_what_is_not_the_figure_is_refused_and_kept(office, clerk, typed):
     assert (screen.status, screen.fields[P], table(office)) == (422, typed, MARKET)
 
 
+def test_a_provisional_figure_keeps_its_mark(office, clerk):
+    enter(clerk, "83,000（速報）")
+    assert "83,000 円/t（速報）" in clerk.get("/month/2026-04/approval").text
+
+
 def test_a_table_open_in_excel_is_left_alone_until_it_is_closed(office, clerk):
     mark = office.write("market/~$fuel.csv", "")
     refused = enter(clerk)

@@ -30,9 +30,9 @@ function fill(element, html) {
 function followTyping(form, panel) {
   let timer, sending = false, stale = false;
   async function send() {
-    stale = sending;
     if (sending) return;
     sending = true;
+    stale = false;
     try {
       const response = await fetch(form.dataset.live, { method: "POST", body: new FormData(form) });
       if (![200, 422].includes(response.status)) throw new Error(response.statusText);
@@ -41,11 +41,13 @@ function followTyping(form, panel) {
       panel.textContent = LOST;
     }
     sending = false;
+    clearTimeout(timer);
     if (stale) send();
     else panel.removeAttribute("aria-busy");
   }
   form.addEventListener("input", (event) => {
     if (panel.contains(event.target)) return;
+    stale = true;
     panel.setAttribute("aria-busy", "true");
     clearTimeout(timer);
     timer = setTimeout(send, PAUSE);
