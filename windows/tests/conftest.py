@@ -30,6 +30,15 @@ def wine(installed):
 
 
 @pytest.fixture
+def tab(browser):
+    with browser.new_context() as context:
+        tab = context.new_page()
+        tab.set_default_timeout(60_000)
+        yield tab
+        print(tab.url, tab.inner_text("body"))  # shown if the test has failed
+
+
+@pytest.fixture
 def work(wine, request):
     """A working folder that does not exist yet."""
     return wine.home / "Documents/料金 表" / request.node.name[:30]

@@ -2,6 +2,7 @@
 
 import shutil
 
+from tests.desk.journey import download_notices, issue_september, leave_by, set_up
 from windows.launchers import DESK
 from windows.tests.wine import eventually, result_of
 
@@ -14,7 +15,7 @@ def next_address(wine, known):
     return eventually(lambda: wine.opened()[len(known) :])[0]
 
 
-def test_a_month_at_the_desk(wine, browser):
+def test_a_month_at_the_desk(wine, tab):
     work = wine.home / "Documents/ガス料金"
     desk = double_click(wine)
     assert wine.path(work) in wine.press("ここに保存する")
@@ -23,12 +24,14 @@ def test_a_month_at_the_desk(wine, browser):
     assert result_of(double_click(wine)).code == 0
     assert next_address(wine, [address]) == address
 
-    with browser.new_context() as context:
-        tab = context.new_page()
-        tab.goto(address)
-        tab.get_by_role("link", name="終了").click()
-        tab.get_by_role("button", name="終了").click()
-        assert result_of(desk).code == 0
+    tab.goto(address)
+    set_up(tab)
+    issue_september(tab)
+    assert "178.31" in download_notices(tab)
+    leave_by(tab, "終了", "link")
+    leave_by(tab, "終了する")
+    assert result_of(desk).code == 0
+    assert len(list(work.glob("data/published/kept/*/*.pdf"))) == 1
 
     desk = double_click(wine)  # it asks nothing this time
     assert wine.path(work) in wine.press("作業フォルダーを変える")
