@@ -12,8 +12,9 @@ _PROGRAMS = (".exe", ".dll", ".pyd")
 _BINARIES = (*_PROGRAMS, ".ttf", ".zip")
 # Wine has more than these, such as Visual C++'s runtimes, so running under it would not show a missing one.
 _PART_OF_WINDOWS = re.compile(
-    r"(api-ms-win-.*|advapi32|bcrypt|bcryptprimitives|crypt32|dnsapi|dwrite|gdi32|iphlpapi|kernel32|msvcrt"
-    r"|ntdll|ole32|oleaut32|psapi|rpcrt4|shell32|shlwapi|user32|userenv|usp10|version|winmm|ws2_32)\.dll"
+    r"(api-ms-win-.*|advapi32|bcrypt|bcryptprimitives|cabinet|crypt32|dnsapi|dwrite|gdi32|iphlpapi|kernel32"
+    r"|msi|msvcrt|ntdll|ole32|oleaut32|psapi|rpcrt4|shell32|shlwapi|user32|userenv|usp10|version|winmm"
+    r"|ws2_32)\.dll"
 )
 _HEADING = """\
 gasnotice に含まれるプログラムとフォントの入手元です。ライセンスは、同じ名前のフォルダーにあります。
