@@ -125,3 +125,11 @@ def test_long_work_shows_progress_runs_alone_and_is_cancelled(clerk):
     clerk.post("/progress", {})
     clerk.wait()
     assert clerk.desk.background.last.interrupted and clerk.get("/progress/bar").status == 204
+
+
+def test_cancelled_publishing_records_nothing_and_keeps_the_approval(office, clerk, monkeypatch):
+    enter(clerk)
+    monkeypatch.setattr("gasnotice.desk.background.Task.cancelled", lambda task: True)
+    clerk.submit(approve(clerk))
+    assert "/files/" not in clerk.wait().html and APRIL not in record(office).issues
+    assert "seal" in clerk.get("/month/2026-04/publish").fields
