@@ -72,3 +72,26 @@ def test_an_english_windows_redirects_japanese_as_utf_8(wine, work):
     shutil.copytree(SAMPLES, work / "data")
     calculating = wine.start(wine.program / COMMAND, "calc", "miyatani", cwd=work, LC_ALL="C.UTF-8")
     assert "宮谷" in result_of(calculating, "utf-8").out
+
+
+def test_a_killed_run_leaves_no_worker_and_the_next_tidies_up(wine, work):
+    shutil.copytree(SAMPLES, work / "data")
+    wine.start(wine.program / COMMAND, "build", "--jobs", "2", cwd=work)
+    eventually(lambda: list(wine.drive.glob("ProgramData/gasnotice-*/gasnotice-*")))  # a worker's fonts
+    [command] = [one for one in wine.processes() if one.cmdline()[0].endswith(COMMAND)]
+    command.kill()
+    eventually(lambda: not wine.processes())
+    succeeds(wine, "build", "okinawa", "--output", "next", cwd=work)
+
+
+def test_workers_that_die_while_starting_are_not_waited_for(wine):
+    script = """
+import multiprocessing, pathlib
+from gasnotice.batch import making, watching
+class Text:
+    def make(self, press): return b"made"
+multiprocessing.set_executable("C:/windows/system32/hostname.exe")
+outcomes = making.make_all(pathlib.Path(), [Text()] * 4, 2, watching.Unwatched())
+print([made.content for _, made in outcomes])
+"""
+    assert result_of(wine.python("-c", script)).out.splitlines()[-1] == str([b"made"] * 4)
