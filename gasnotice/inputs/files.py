@@ -12,6 +12,7 @@ from gasnotice.core.problems import DataError, Location, Problem, error, msg
 
 MEGABYTE = 1024 * 1024
 MAX_BYTES = 5 * MEGABYTE
+_USUAL_BYTES = 64 * 1024
 
 LINE_END = re.compile(r"\r*\n|\r")
 
@@ -78,7 +79,10 @@ def read_bytes(path: Path, most: int = MAX_BYTES) -> bytes:
     try:
         if (content := _unsaved(path)) is None:
             with path.open("rb") as file:
-                content = file.read(most + 1)
+                # A read sets aside all that it asks for, which is slow on Windows.
+                content = file.read(min(most, _USUAL_BYTES))
+                if file.peek(1):
+                    content += file.read(most + 1 - len(content))
     except OSError as failure:
         message = msg(
             "The file cannot be read ({reason}). Close any program that holds it, and check its permissions.",

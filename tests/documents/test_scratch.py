@@ -42,8 +42,10 @@ def test_only_a_killed_process_s_folder_is_swept_away(tmp_path, monkeypatch):
     users.mkdir()
     for folder in (users, in_use.path):
         (folder / "font").touch()
-    killed = f"import os, {Scratch.__module__} as m; (m.Scratch().path / 'font').touch(); os._exit(0)"
+    killed = f"import os, {Scratch.__module__} as m; held = m.Scratch(); os._exit(0)"
     subprocess.run([sys.executable, "-c", killed], env={**os.environ, "TMPDIR": str(tmp_path)}, check=True)
     assert len(list(tmp_path.iterdir())) == 3
+    for lock in tmp_path.glob("*/*.lock"):
+        os.utime(lock, (0, 0))
     new = Scratch()
     assert set(tmp_path.iterdir()) == {users, in_use.path, new.path}

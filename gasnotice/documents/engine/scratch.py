@@ -5,6 +5,7 @@ import os
 import secrets
 import shutil
 import tempfile
+import time
 from contextlib import suppress
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from filelock import FileLock
 from gasnotice.core.problems import Location, error, msg
 
 _IN_USE = "gasnotice-scratch.lock"
+_SETTLED = 2  # seconds after which a lock file's maker has surely locked it
 
 
 class Scratch:
@@ -26,7 +28,7 @@ class Scratch:
                 self.path.mkdir(0o700)
                 _sweep(place)
                 self._lock = FileLock(self.path / _IN_USE, thread_local=False)
-                self._lock.acquire()
+                self._lock.acquire(timeout=_SETTLED)
                 return
         message = msg(
             "Fonts cannot be loaded from this temporary folder. "
@@ -62,7 +64,7 @@ def _places() -> list[Path]:
 def _sweep(place: Path) -> None:
     for mark in place.glob(f"gasnotice-*/{_IN_USE}"):
         with suppress(OSError):  # it is in use, or another user's
-            if len(list(mark.parent.iterdir())) > 1:  # or else its maker may be about to lock it
+            if time.time() - mark.stat().st_mtime > _SETTLED:
                 with FileLock(mark, timeout=0):
                     pass
                 shutil.rmtree(mark.parent)
