@@ -76,8 +76,9 @@ def test_an_english_windows_redirects_japanese_as_utf_8(wine, work):
 
 def test_a_killed_run_leaves_no_worker_and_the_next_tidies_up(wine, work):
     shutil.copytree(SAMPLES, work / "data")
-    wine.start(wine.program / COMMAND, "build", "--jobs", "2", cwd=work)
-    eventually(lambda: list(wine.drive.glob("ProgramData/gasnotice-*/gasnotice-*")))  # a worker's fonts
+    wine.start(wine.program / COMMAND, "prepare", "--jobs", "2", cwd=work)
+    # Not sooner: a process whose parent is killed while creating it stays suspended.
+    eventually(lambda: list(work.glob("output/*/*/*.pdf")))
     [command] = [one for one in wine.processes() if one.cmdline()[0].endswith(COMMAND)]
     command.kill()
     eventually(lambda: not wine.processes())
