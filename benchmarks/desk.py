@@ -16,7 +16,7 @@ from benchmarks.generated import FIRST, NOTICE, write_company
 from benchmarks.history import write_history
 from gasnotice.core.months import Period
 from gasnotice.office.books import open_books
-from gasnotice.office.market_needs import cells_for
+from gasnotice.office.entry.market_needs import cells_for
 
 _ROUNDS = 7
 _NEXT = NOTICE.shift(1)

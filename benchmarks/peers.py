@@ -15,7 +15,7 @@ from gasnotice.core.notices import Notice
 from gasnotice.documents.engine.assets import STANDARD_FONTS
 from gasnotice.documents.engine.press import Press, style_names
 from gasnotice.documents.engine.signs_font import signs_font
-from gasnotice.documents.papers.notice import notice_html
+from gasnotice.documents.papers.notice_pdf import notice_html
 from gasnotice.office.books import open_books
 from gasnotice.office.choosing import Chooser, Request
 

@@ -10,8 +10,8 @@ from typing import Any
 from gasnotice.core.problems import DataError, located, merged
 from gasnotice.core.results import result
 from gasnotice.documents.engine.press import Press
-from gasnotice.inputs.spellings.figures import parse_amount
-from gasnotice.inputs.spellings.months import parse_month
+from gasnotice.inputs.spellings.dates import parse_month
+from gasnotice.inputs.spellings.numbers import parse_amount
 from gasnotice.office.books import open_books
 from gasnotice.office.calc import calc, one_notice
 from gasnotice.translation import describe

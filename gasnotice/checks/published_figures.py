@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
-from gasnotice.checks.acknowledgement import doubt
+from gasnotice.checks.doubts.acknowledgement import doubt
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.months import Month
 from gasnotice.core.notices import Difference

@@ -10,8 +10,8 @@ from gasnotice.cli.options import Options, month_of, request
 from gasnotice.cli.terminal import Terminal
 from gasnotice.cli.usage import WrongCall, choice, new_app, parsed
 from gasnotice.core.problems import msg
-from gasnotice.inputs.spellings.figures import parse_amount
-from gasnotice.inputs.spellings.months import parse_month
+from gasnotice.inputs.spellings.dates import parse_month
+from gasnotice.inputs.spellings.numbers import parse_amount
 
 
 def build_app(terminal: Terminal) -> typer.Typer:

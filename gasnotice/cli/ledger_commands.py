@@ -11,12 +11,12 @@ from gasnotice.core.months import Month
 from gasnotice.core.problems import DataError, Message, Problem, msg
 from gasnotice.inputs.keys.fields import parse_text
 from gasnotice.ledger.published_folder import Ledger
-from gasnotice.office.amend import Reason, plan_amend
 from gasnotice.office.books import Books
 from gasnotice.office.choosing import Findings, Request
-from gasnotice.office.postings import LedgerPlan, Overtaken, Posting, commit
-from gasnotice.office.publish import plan_publish, prepared_month
-from gasnotice.office.withdraw import plan_withdraw
+from gasnotice.office.issuing.amend import Reason, plan_amend
+from gasnotice.office.issuing.postings import LedgerPlan, Overtaken, Posting, commit
+from gasnotice.office.issuing.publish import plan_publish, prepared_month
+from gasnotice.office.issuing.withdraw import plan_withdraw
 
 
 def publish(session: Session, request: Request) -> int:

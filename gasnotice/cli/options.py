@@ -10,7 +10,7 @@ from gasnotice.cli.terminal import Terminal
 from gasnotice.cli.usage import Command, WrongCall, choice, parsed
 from gasnotice.core.months import Month
 from gasnotice.core.problems import Message, msg
-from gasnotice.inputs.spellings.months import parse_month
+from gasnotice.inputs.spellings.dates import parse_month
 
 if TYPE_CHECKING:
     from gasnotice.cli.session import Session

@@ -5,12 +5,12 @@ from gasnotice.cli.usage import parsed
 from gasnotice.inputs.library import Library
 from gasnotice.office.books import Books
 from gasnotice.office.choosing import Request
-from gasnotice.office.export import plan_export
-from gasnotice.office.letter import plan_letters
+from gasnotice.office.drafts.export import plan_export
+from gasnotice.office.drafts.letters import plan_letters
+from gasnotice.office.drafts.prepare import plan_prepare
+from gasnotice.office.drafts.price_lists import plan_price_lists
+from gasnotice.office.drafts.printing import PrintRoom, plan_build, plan_handouts
 from gasnotice.office.output import Printing
-from gasnotice.office.prepare import plan_prepare
-from gasnotice.office.price_list import plan_price_lists
-from gasnotice.office.printing import PrintRoom, plan_build, plan_handouts
 from gasnotice.office.site import build_site, site_folder
 
 

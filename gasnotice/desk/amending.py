@@ -17,16 +17,16 @@ from gasnotice.desk.progress import post, start
 from gasnotice.desk.signing import EDITED_MEANWHILE, read_approver, read_entrant
 from gasnotice.desk.state import current_agenda, current_books, current_versions
 from gasnotice.desk.waiting import awaited
-from gasnotice.documents.papers.notice import NoticePdf
+from gasnotice.documents.papers.notice_pdf import NoticePdf
 from gasnotice.documents.views.correction import Row, changed_rows
 from gasnotice.inputs.keys.fields import parse_text
-from gasnotice.inputs.spellings.months import parse_month
-from gasnotice.office.amend import Reason, plan_amend
-from gasnotice.office.approval import seal_of, signed_off
+from gasnotice.inputs.spellings.dates import parse_month
 from gasnotice.office.choosing import Request
+from gasnotice.office.issuing.amend import Reason, plan_amend
+from gasnotice.office.issuing.approval import seal_of, signed_off
+from gasnotice.office.issuing.postings import LedgerPlan
+from gasnotice.office.issuing.withdraw import plan_withdraw
 from gasnotice.office.output import Output
-from gasnotice.office.postings import LedgerPlan
-from gasnotice.office.withdraw import plan_withdraw
 
 blueprint = Blueprint("amending", __name__)
 

@@ -11,13 +11,13 @@ from werkzeug.routing import BaseConverter, ValidationError
 from gasnotice.batch.outcomes import unexpected
 from gasnotice.core.months import Month
 from gasnotice.core.problems import DataError, Fault
-from gasnotice.desk import amending, figures, history, home, issuing, progress, settings
+from gasnotice.desk import amending, entering, history, home, approving, progress, settings
 from gasnotice.desk.filters import FILTERS
 from gasnotice.desk.forms import page, refusals
 from gasnotice.desk.guards import guard
 from gasnotice.desk.state import Desk, end_turn, folder_state, the_desk
 from gasnotice.documents.engine.assets import STANDARD_FONTS, Assets, media_type
-from gasnotice.inputs.spellings.months import parse_month
+from gasnotice.inputs.spellings.dates import parse_month
 
 _A_DAY = 24 * 60 * 60
 
@@ -56,7 +56,7 @@ def create_app(desk: Desk) -> Flask:
     app.teardown_request(end_turn)
     app.register_error_handler(Exception, _failed)
     app.add_url_rule("/font/<int:weight>", "font", _font)
-    for part in (home, figures, issuing, history, amending, progress, settings):
+    for part in (home, entering, approving, history, amending, progress, settings):
         app.register_blueprint(part.blueprint)
     return app
 

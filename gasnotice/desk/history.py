@@ -14,9 +14,9 @@ from gasnotice.desk.pdfs import show_pdf
 from gasnotice.desk.progress import make_files, start
 from gasnotice.desk.state import current_agenda, current_books, the_desk
 from gasnotice.documents.papers.copies import KeptCopy
-from gasnotice.office.agenda import Position
 from gasnotice.office.deliveries import Order
-from gasnotice.office.editions import editions, months_in
+from gasnotice.office.entry.agenda import Position
+from gasnotice.office.issuing.editions import editions, months_in
 
 blueprint = Blueprint("history", __name__, url_prefix="/history")
 

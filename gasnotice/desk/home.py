@@ -13,10 +13,10 @@ from gasnotice.desk.state import (
     remembered,
     the_desk,
 )
-from gasnotice.inputs.spellings.months import parse_month
-from gasnotice.office.agenda import Position, Readiness, readiness
-from gasnotice.office.approval import pending
-from gasnotice.office.market_needs import cells_for
+from gasnotice.inputs.spellings.dates import parse_month
+from gasnotice.office.entry.agenda import Position, Readiness, readiness
+from gasnotice.office.entry.market_needs import cells_for
+from gasnotice.office.issuing.approval import pending
 
 blueprint = Blueprint("home", __name__)
 

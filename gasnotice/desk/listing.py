@@ -8,7 +8,7 @@ from flask import request
 
 from gasnotice.core.suppliers import Area
 from gasnotice.inputs.spellings.text import fold
-from gasnotice.office.agenda import Position
+from gasnotice.office.entry.agenda import Position
 
 T = TypeVar("T")
 

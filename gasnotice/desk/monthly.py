@@ -9,10 +9,10 @@ from gasnotice.core.suppliers import Area
 from gasnotice.desk.state import current_agenda, current_books, current_versions, the_desk
 from gasnotice.desk.waiting import awaited
 from gasnotice.ledger.records import SignOff
-from gasnotice.office.approval import pending, seal_of
 from gasnotice.office.choosing import Request
-from gasnotice.office.postings import LedgerPlan
-from gasnotice.office.publish import plan_publish
+from gasnotice.office.issuing.approval import pending, seal_of
+from gasnotice.office.issuing.postings import LedgerPlan
+from gasnotice.office.issuing.publish import plan_publish
 
 
 def due_areas(month: Month) -> list[Area]:

@@ -13,12 +13,12 @@ from gasnotice.desk.forms import page
 from gasnotice.desk.state import the_desk
 from gasnotice.inputs.library import is_inside
 from gasnotice.ledger.records import SignOff
-from gasnotice.office.agenda import agenda
 from gasnotice.office.books import open_books
 from gasnotice.office.choosing import Request
 from gasnotice.office.deliveries import Kind, Order, deliver
+from gasnotice.office.entry.agenda import agenda
+from gasnotice.office.issuing.postings import LedgerPlan, Posting, commit
 from gasnotice.office.output import Output
-from gasnotice.office.postings import LedgerPlan, Posting, commit
 
 blueprint = Blueprint("progress", __name__)
 

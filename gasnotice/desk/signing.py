@@ -11,8 +11,8 @@ from gasnotice.desk.forms import read_field, refuse
 from gasnotice.desk.state import current_books
 from gasnotice.inputs.files import unsaved
 from gasnotice.inputs.keys.fields import parse_name
-from gasnotice.office.acknowledging import acknowledge
-from gasnotice.office.approval import Signature, approver, signature
+from gasnotice.office.entry.acknowledging import acknowledge
+from gasnotice.office.issuing.approval import Signature, approver, signature
 
 EDITED_MEANWHILE = (
     "この画面を開いたあとで、データが書き換えられました。今の内容を、もう一度確かめてください。"

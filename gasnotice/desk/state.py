@@ -10,9 +10,9 @@ from typing import Any, TypeVar
 from flask import current_app, g
 
 from gasnotice.desk.background import Background
-from gasnotice.office.agenda import Agenda, agenda
 from gasnotice.office.books import Books, open_books
-from gasnotice.office.saving import Versions, ledger_stamp, versions_in
+from gasnotice.office.entry.agenda import Agenda, agenda
+from gasnotice.office.entry.saving import Versions, ledger_stamp, versions_in
 
 T = TypeVar("T")
 

@@ -5,7 +5,7 @@ import re
 from gasnotice.core.problems import Fault, msg
 from gasnotice.editing.cell_changes import Change
 from gasnotice.inputs.files import LINE_END, encoding_of
-from gasnotice.inputs.spellings.figures import is_figure
+from gasnotice.inputs.spellings.numbers import is_figure
 from gasnotice.inputs.tables.sheets import Sheet
 
 Span = tuple[int, int]

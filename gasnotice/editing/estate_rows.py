@@ -9,8 +9,8 @@ from gasnotice.core.problems import DataError, Fault, Location, error, msg
 from gasnotice.editing.cell_changes import Change, Gap, Value
 from gasnotice.editing.table_edits import edited, room_at, unproved
 from gasnotice.inputs.files import read_bytes, unsaved
-from gasnotice.inputs.spellings.figures import parse_figure, parse_percent
-from gasnotice.inputs.spellings.months import parse_month
+from gasnotice.inputs.spellings.dates import parse_month
+from gasnotice.inputs.spellings.numbers import parse_figure, parse_percent
 from gasnotice.inputs.suppliers.area_columns import (
     AREA_KEYS,
     AreaShape,

@@ -11,9 +11,9 @@ from gasnotice.editing.cell_changes import Change, Value
 from gasnotice.editing.month_labels import labels_for
 from gasnotice.editing.table_edits import edited, room_at, unproved
 from gasnotice.inputs.files import unsaved
-from gasnotice.inputs.spellings.figures import parse_quantity
+from gasnotice.inputs.spellings.dates import parse_date
 from gasnotice.inputs.spellings.marks import split_marks
-from gasnotice.inputs.spellings.months import parse_date
+from gasnotice.inputs.spellings.numbers import parse_quantity
 from gasnotice.inputs.spellings.text import fold
 from gasnotice.inputs.tables.market_folder import MarketFolder
 from gasnotice.inputs.tables.market_shape import Shape

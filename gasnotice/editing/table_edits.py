@@ -8,7 +8,7 @@ from gasnotice.core.problems import DataError, Fault, Message, error, msg
 from gasnotice.editing.cell_changes import Change, Gap, Value
 from gasnotice.editing.csv_cells import edit_csv
 from gasnotice.inputs.files import read_bytes, unsaved
-from gasnotice.inputs.spellings.figures import is_figure, parse_figure, parse_percent
+from gasnotice.inputs.spellings.numbers import is_figure, parse_figure, parse_percent
 from gasnotice.inputs.tables.dating import read_label
 from gasnotice.inputs.tables.sheets import Place, Sheet
 from gasnotice.inputs.tables.table_files import read_sheets

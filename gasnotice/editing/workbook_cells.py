@@ -14,7 +14,7 @@ from gasnotice.core.problems import Fault, msg
 from gasnotice.editing.cell_changes import Change, Value
 from gasnotice.editing.sheet_xml import SheetXml
 from gasnotice.editing.workbook_formulas import Reader, readers_of
-from gasnotice.inputs.spellings.figures import is_figure, parse_percent
+from gasnotice.inputs.spellings.numbers import is_figure, parse_percent
 from gasnotice.inputs.tables.number_formats import number_text
 from gasnotice.inputs.tables.sheets import Place, Sheet
 from gasnotice.inputs.tables.workbook_parts import Block, Markup, read_markup, sheet_parts

@@ -8,7 +8,7 @@ from pathlib import Path
 from gasnotice.core.problems import DataError, Fault, Location, Problem, collect, msg, suggestion
 from gasnotice.core.suppliers import Area, Supplier
 from gasnotice.inputs.files import misnamed_by_notepad, visible_files
-from gasnotice.inputs.spellings.months import parse_month
+from gasnotice.inputs.spellings.dates import parse_month
 from gasnotice.inputs.suppliers.supplier_reader import ReadArea, read_supplier
 from gasnotice.inputs.tables.market_folder import MarketFolder
 

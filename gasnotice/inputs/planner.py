@@ -14,7 +14,7 @@ from gasnotice.core.suppliers import Area, Supplier
 from gasnotice.core.terms import Terms
 from gasnotice.inputs.folder import DataFolder
 from gasnotice.inputs.library import Library
-from gasnotice.inputs.spellings.months import parse_date
+from gasnotice.inputs.spellings.dates import parse_date
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from gasnotice.core.market import Market
 from gasnotice.core.problems import DataError
 from gasnotice.core.terms import Terms, Tier
 from gasnotice.inputs.overlaid_market import OverlaidMarket
-from gasnotice.inputs.spellings.months import parse_period
+from gasnotice.inputs.spellings.dates import parse_period
 from gasnotice.ledger.snapshots import Snapshot, changes_a_figure, differences, retake, tier_names
 
 

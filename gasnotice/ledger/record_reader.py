@@ -19,7 +19,7 @@ from gasnotice.inputs.files import read_text
 from gasnotice.inputs.keys import fields
 from gasnotice.inputs.keys.validation import Model, require, validate
 from gasnotice.inputs.keys.yaml_files import KeyPath, Source, parse_yaml
-from gasnotice.inputs.spellings.months import parse_month
+from gasnotice.inputs.spellings.dates import parse_month
 from gasnotice.ledger.recorded_months import RecordedMonth, read_snapshot
 from gasnotice.ledger.records import CHANGE, CORRECTION, Amendment, Issue, Record, SignOff, Withdrawal
 from gasnotice.ledger.snapshots import Snapshot

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
 from gasnotice.core.months import Month
+from gasnotice.ledger.record_yaml import dump, scalar
 from gasnotice.ledger.recorded_months import nested
 from gasnotice.ledger.records import Amendment, Issue, Record, SignOff, Withdrawal
-from gasnotice.ledger.yaml_writing import dump, scalar
 
 _HEADING = (
     "# 発行した料金の記録です。gasnotice publish が書き込みます。手で書き換えないでください。\n"

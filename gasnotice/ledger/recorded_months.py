@@ -12,11 +12,11 @@ from typing import Any, Self
 from gasnotice.core.figures import Figure
 from gasnotice.core.problems import DataError, Fault, Location, Message, Problem, msg, suggestion
 from gasnotice.inputs.keys.yaml_files import KeyPath, Repeated, Source, parse_yaml
-from gasnotice.inputs.spellings.figures import parse_amount, parse_figure
-from gasnotice.inputs.spellings.months import parse_period
+from gasnotice.inputs.spellings.dates import parse_period
+from gasnotice.inputs.spellings.numbers import parse_amount, parse_figure
 from gasnotice.inputs.spellings.text import fold
+from gasnotice.ledger.record_yaml import scalar
 from gasnotice.ledger.snapshots import DEPTHS, DISCOUNT_PARTS, TIER_FIGURES, Item, Snapshot, is_figure_item
-from gasnotice.ledger.yaml_writing import scalar
 
 _PARTS: dict[Item, dict[str, Message]] = {("tiers",): TIER_FIGURES, ("discounts",): DISCOUNT_PARTS}
 

@@ -5,7 +5,7 @@ from gasnotice.core.calculation import Calculation
 from gasnotice.core.figures import ZERO, Figure, percent
 from gasnotice.core.notices import Difference
 from gasnotice.core.problems import Message, msg
-from gasnotice.inputs.spellings.months import parse_period
+from gasnotice.inputs.spellings.dates import parse_period
 
 Item = tuple[str, ...]
 Snapshot = dict[Item, str]

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 
-from gasnotice.checks.doubt_finder import Doubts
+from gasnotice.checks.doubts.finder import Doubts
 from gasnotice.core.months import Period
 from gasnotice.core.suppliers import Area
 from gasnotice.editing.market_figures import set_figures

@@ -9,10 +9,10 @@ from gasnotice.core.notices import Layout
 from gasnotice.core.problems import DataError
 from gasnotice.core.suppliers import Area
 from gasnotice.documents.engine.press import Document
-from gasnotice.documents.papers.notice import NoticePdf
+from gasnotice.documents.papers.notice_pdf import NoticePdf
 from gasnotice.office.books import Books
 from gasnotice.office.choosing import ONE_MONTH, Chooser, Chosen, Findings, Request, printed
-from gasnotice.office.printing import notice_document
+from gasnotice.office.drafts.printing import notice_document
 
 
 @dataclass(frozen=True)

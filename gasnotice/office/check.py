@@ -6,7 +6,7 @@ from gasnotice.core.notices import Notice
 from gasnotice.core.problems import collect, msg
 from gasnotice.core.suppliers import Area
 from gasnotice.documents.engine.press import Press
-from gasnotice.documents.papers.notice import notice_html
+from gasnotice.documents.papers.notice_pdf import notice_html
 from gasnotice.office.books import Books
 from gasnotice.office.choosing import Chooser, Findings, Request
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from gasnotice.checks.audit import audit
+from gasnotice.checks.doubts.of_skipped_months import skipped_months
 from gasnotice.checks.published_figures import Standing, standing
-from gasnotice.checks.skipped_months import skipped_months
 from gasnotice.checks.stray_records import orphans
 from gasnotice.checks.typed_figures import typed_mismatches
 from gasnotice.core.calculation import Calculation

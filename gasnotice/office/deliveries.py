@@ -13,10 +13,10 @@ from gasnotice.inputs.files import visible_files
 from gasnotice.inputs.library import is_inside
 from gasnotice.office.books import Books
 from gasnotice.office.choosing import Chooser, Request
-from gasnotice.office.export import price_file_jobs
+from gasnotice.office.drafts.export import price_file_jobs
+from gasnotice.office.drafts.price_lists import price_list_jobs
+from gasnotice.office.drafts.printing import PrintRoom, plan_build, plan_handouts
 from gasnotice.office.output import Output, Printing, write
-from gasnotice.office.price_list import price_list_jobs
-from gasnotice.office.printing import PrintRoom, plan_build, plan_handouts
 from gasnotice.office.site import build_site, site_folder
 
 

@@ -10,17 +10,17 @@ from gasnotice.core.suppliers import Area
 from gasnotice.documents.engine.assets import file_key
 from gasnotice.documents.engine.press import Document
 from gasnotice.documents.papers.copies import KeptCopy
-from gasnotice.documents.papers.notice import NoticePdf
+from gasnotice.documents.papers.notice_pdf import NoticePdf
 from gasnotice.documents.site.area_page import AreaPage, Link
-from gasnotice.documents.site.files import SHARED_FILES, CopiedFile, NoticePage
 from gasnotice.documents.site.index import Listed, index_files
-from gasnotice.documents.views.notice import logo_name
+from gasnotice.documents.site.notice_page import SHARED_FILES, CopiedFile, NoticePage
+from gasnotice.documents.views.notice_view import logo_name
 from gasnotice.ledger.kept_files import Form
 from gasnotice.office.books import Books
 from gasnotice.office.choosing import Chooser, Findings, Request
-from gasnotice.office.originals import if_not_kept, issued_notice
+from gasnotice.office.issuing.originals import if_not_kept, issued_notice
+from gasnotice.office.issuing.postings import LedgerPlan, commit
 from gasnotice.office.output import Output, run
-from gasnotice.office.postings import LedgerPlan, commit
 from gasnotice.office.site_lists import LISTS, Shown, SiteList, site_lists
 
 LATEST = "latest.pdf"

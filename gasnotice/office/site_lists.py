@@ -12,14 +12,14 @@ from gasnotice.core.notices import Notice
 from gasnotice.core.problems import DataError, Need
 from gasnotice.core.suppliers import Area
 from gasnotice.documents.papers.copies import KeptCopy
-from gasnotice.documents.papers.price_list import PriceListPdf
+from gasnotice.documents.papers.price_list_pdf import PriceListPdf
 from gasnotice.documents.site.area_page import Link
 from gasnotice.documents.site.plans_page import PlansPage
 from gasnotice.office.books import Books
-from gasnotice.office.companions import list_edition, list_posting
-from gasnotice.office.originals import issued_notice
-from gasnotice.office.postings import Posting
-from gasnotice.office.price_list import PriceList, price_lists
+from gasnotice.office.drafts.price_lists import PriceList, price_lists
+from gasnotice.office.issuing.companions import list_edition, list_posting
+from gasnotice.office.issuing.originals import issued_notice
+from gasnotice.office.issuing.postings import Posting
 
 LISTS = "price_lists"  # no area's id has an underscore
 

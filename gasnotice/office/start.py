@@ -12,7 +12,7 @@ from gasnotice.batch.safe_files import rename, write_whole, writing
 from gasnotice.core.figures import Figure
 from gasnotice.core.problems import Fault, Location, error, msg
 from gasnotice.documents.exports.price_files import Row, workbook
-from gasnotice.inputs.spellings.figures import parse_figure
+from gasnotice.inputs.spellings.numbers import parse_figure
 from gasnotice.inputs.suppliers.schema import RevisionKeys, TierKeys, json_schema
 
 _PROPANE = """

@@ -1,7 +1,7 @@
 """The doubts of a data folder, as `check` gathers them."""
 
 from gasnotice.checks.audit import audit
-from gasnotice.checks.doubt_finder import Doubts
+from gasnotice.checks.doubts.finder import Doubts
 from gasnotice.core.months import Month
 from gasnotice.core.problems import merged
 from gasnotice.inputs.folder import read_folder

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from gasnotice.checks.doubt_finder import Doubts
-from gasnotice.checks.public_facts import national_subsidy, tax_rate
+from gasnotice.checks.doubts.finder import Doubts
+from gasnotice.checks.doubts.public_facts import national_subsidy, tax_rate
 from gasnotice.core.months import Month
 from gasnotice.core.problems import Severity
 from gasnotice.inputs.folder import read_folder

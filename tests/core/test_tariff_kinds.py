@@ -13,7 +13,7 @@ from gasnotice.core.months import Month, Period
 from gasnotice.core.problems import DataError
 from gasnotice.core.results import result
 from gasnotice.inputs.folder import read_folder
-from gasnotice.inputs.spellings.months import parse_month
+from gasnotice.inputs.spellings.dates import parse_month
 from gasnotice.translation import describe
 from tests.helpers import TARIFFS
 

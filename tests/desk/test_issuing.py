@@ -5,7 +5,7 @@ from threading import Event
 
 import pytest
 
-from gasnotice.office.review import review
+from gasnotice.office.drafts.review import review
 from tests.desk.clerk import Clerk
 from tests.desk.months import APRIL, NAMES, P, approve, enter, record
 from tests.helpers import files_in, pdf_pages
@@ -101,7 +101,7 @@ def test_a_long_check_shows_a_page_that_asks_again(clerk, monkeypatch):
     checked = Event()
     monkeypatch.setattr("gasnotice.desk.waiting._MANY_AREAS", 1)
     monkeypatch.setattr("gasnotice.desk.waiting._PATIENCE", 0)
-    monkeypatch.setattr("gasnotice.desk.issuing.review", lambda *given: checked.wait(60) and review(*given))
+    monkeypatch.setattr("gasnotice.desk.approving.review", lambda *given: checked.wait(60) and review(*given))
     waiting = clerk.get("/month/2026-04/approval")
     assert (waiting.status, waiting.response.headers["Refresh"], clerk.get("/").status) == (202, "1", 200)
     checked.set()

@@ -9,8 +9,8 @@ from gasnotice.core.notices import Notice, Page
 from gasnotice.core.problems import collect
 from gasnotice.documents.engine.fitting import Fitting
 from gasnotice.documents.engine.press import Press
-from gasnotice.documents.papers.handout import HANDOUT, handout_context
-from gasnotice.documents.papers.notice import notice_html
+from gasnotice.documents.papers.handout_pdf import HANDOUT, handout_context
+from gasnotice.documents.papers.notice_pdf import notice_html
 from gasnotice.documents.site.area_page import AreaPage, Link
 from gasnotice.inputs.folder import read_folder
 from gasnotice.inputs.planner import Planner

@@ -2,7 +2,7 @@
 
 import pytest
 
-from gasnotice.documents.papers.notice import notice_html
+from gasnotice.documents.papers.notice_pdf import notice_html
 from tests.documents.reading import DOCUMENTS, Reader, assert_says, words
 
 FLAT_FUEL = "年月,P,S\n2025-12,79000,0\n2026-01,79000,0\n2026-02,79000,18\n2026-03,79000,0\n"

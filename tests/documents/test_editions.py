@@ -7,7 +7,7 @@ import pytest
 
 from gasnotice.core.months import Month
 from gasnotice.core.notices import Correction, Difference
-from gasnotice.documents.papers.notice import NoticePdf, notice_html
+from gasnotice.documents.papers.notice_pdf import NoticePdf, notice_html
 from gasnotice.documents.site.area_page import Link
 from tests.documents.reading import DOCUMENTS, Reader, assert_says, words
 from tests.helpers import pdf_pages

@@ -4,7 +4,7 @@ import pytest
 import zxingcpp
 from pypdf import PdfReader
 
-from gasnotice.documents.papers.handout import HandoutPdf
+from gasnotice.documents.papers.handout_pdf import HandoutPdf
 from tests.documents.reading import Reader
 from tests.helpers import EDGES, INDUSTRY, SAMPLES, Office, pdf_lines, pdf_pages
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from gasnotice.documents.site.files import NoticePage
+from gasnotice.documents.site.notice_page import NoticePage
 from tests.documents.reading import DOCUMENTS, LAYOUTS, Reader, assert_says
 from tests.helpers import EDGES, SAMPLES
 

@@ -9,8 +9,8 @@ from gasnotice import calculate, load
 from gasnotice.core.months import Month
 from gasnotice.documents.engine.press import Press
 from gasnotice.documents.engine.printer import Printer
-from gasnotice.documents.papers.price_list import TEMPLATE, PriceListPdf
-from gasnotice.documents.views.price_list import PriceListView
+from gasnotice.documents.papers.price_list_pdf import TEMPLATE, PriceListPdf
+from gasnotice.documents.views.price_list_view import PriceListView
 from gasnotice.office.books import open_books
 from tests.helpers import TARIFFS, pdf_pages, text_in
 from tests.random_tariffs import APRIL, random_comparisons

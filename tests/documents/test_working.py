@@ -8,7 +8,7 @@ from math import ceil, floor
 import pytest
 
 from gasnotice.documents.engine.press import Press
-from gasnotice.documents.papers.notice import notice_html
+from gasnotice.documents.papers.notice_pdf import notice_html
 from gasnotice.office.books import open_books
 from gasnotice.office.choosing import Chooser, Request
 from tests.helpers import EDGES, INDUSTRY, SAMPLES, TARIFFS

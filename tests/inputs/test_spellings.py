@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 from gasnotice.core.figures import Figure
 from gasnotice.core.problems import Fault
-from gasnotice.inputs.spellings.figures import parse_figure
-from gasnotice.inputs.spellings.months import parse_month, parse_period
+from gasnotice.inputs.spellings.dates import parse_month, parse_period
+from gasnotice.inputs.spellings.numbers import parse_figure
 
 FEBRUARY = """
 2026-02|2026/2|2026.02|202602|2026年2月|２０２６年２月分|2026年2月検針分|2026-02-01|2026/2/1 0:00|2026年2月1日

@@ -1,8 +1,8 @@
 import pytest
 
 from gasnotice.core.problems import DataError, Need, Problem, msg
-from gasnotice.office.acknowledging import acknowledge
 from gasnotice.office.books import open_books
+from gasnotice.office.entry.acknowledging import acknowledge
 from tests.helpers import SUPPLIER
 
 KEY = "outlier fuel/P 2026-01 820000"

@@ -2,9 +2,9 @@ import pytest
 
 from benchmarks.generated import NOTICE, write_company
 from gasnotice.core.months import Month
-from gasnotice.office.agenda import agenda
 from gasnotice.office.books import open_books
-from gasnotice.office.market_needs import cells_for
+from gasnotice.office.entry.agenda import agenda
+from gasnotice.office.entry.market_needs import cells_for
 from tests.helpers import EDGES, ROOT, SAMPLES
 
 

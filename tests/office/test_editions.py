@@ -1,6 +1,6 @@
 from gasnotice.core.months import Month
 from gasnotice.office.books import open_books
-from gasnotice.office.editions import editions
+from gasnotice.office.issuing.editions import editions
 
 MARCH = Month(2026, 3)
 

@@ -10,9 +10,9 @@ from gasnotice.core.months import Month
 from gasnotice.documents.engine.press import Press
 from gasnotice.office.books import open_books
 from gasnotice.office.choosing import Request
+from gasnotice.office.issuing.postings import Overtaken, commit
+from gasnotice.office.issuing.publish import plan_publish
 from gasnotice.office.output import Output
-from gasnotice.office.postings import Overtaken, commit
-from gasnotice.office.publish import plan_publish
 from tests.helpers import files_in
 
 MARCH = "notices/east/east-2026-03.pdf"

@@ -7,11 +7,11 @@ import pytest
 from gasnotice.core.months import Month
 from gasnotice.documents.engine.fitting import Fitting
 from gasnotice.documents.engine.press import Press
-from gasnotice.documents.papers.letter import TEMPLATE
-from gasnotice.documents.views.letter import LetterView
+from gasnotice.documents.papers.letter_pdf import TEMPLATE
+from gasnotice.documents.views.letter_view import LetterView
 from gasnotice.office.books import open_books
 from gasnotice.office.choosing import Request
-from gasnotice.office.letter import letter_document, plan_letters
+from gasnotice.office.drafts.letters import letter_document, plan_letters
 from tests.helpers import ROOT, pdf_pages, text_in
 from tests.random_tariffs import APRIL, random_comparisons
 

@@ -1,7 +1,7 @@
 from gasnotice.core.months import Month
 from gasnotice.office.books import open_books
 from gasnotice.office.choosing import Request
-from gasnotice.office.review import review
+from gasnotice.office.drafts.review import review
 from tests.helpers import files_in, pdf_pages
 
 REVIEW = "exports/review-2026-03.pdf"

@@ -2,11 +2,11 @@ import pytest
 
 from gasnotice.core.months import Month
 from gasnotice.documents.engine.press import Press
-from gasnotice.office import price_list
+from gasnotice.office.drafts import price_lists
 from gasnotice.office.books import open_books
 from gasnotice.office.choosing import Request
-from gasnotice.office.prepare import plan_prepare
-from gasnotice.office.price_list import plan_price_lists
+from gasnotice.office.drafts.prepare import plan_prepare
+from gasnotice.office.drafts.price_lists import plan_price_lists
 from tests.helpers import SUPPLIER, text_in
 
 MARCH = Month(2026, 3)
@@ -72,7 +72,7 @@ def test_prepare_writes_a_list_only_if_it_is_whole_and_not_too_long(office, monk
 
     assert prepared() == {"gas-2026-03.pdf": ["east", "west"]}
     assert prepared("east") == {}
-    monkeypatch.setattr(price_list, "_MOST_UNASKED", 1)
+    monkeypatch.setattr(price_lists, "_MOST_UNASKED", 1)
     assert prepared() == {}
     assert lists_in(planned(office))
 

@@ -3,8 +3,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from gasnotice.core.problems import DataError, Message, error
-from gasnotice.office import saving
-from gasnotice.office.saving import save, versions_in
+from gasnotice.office.entry import saving
+from gasnotice.office.entry.saving import save, versions_in
 from tests.helpers import MARKET, files_in
 
 

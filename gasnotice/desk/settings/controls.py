@@ -13,8 +13,8 @@ from gasnotice.core.problems import Fault
 from gasnotice.documents.wording.formats import Calendar, months_of_year, number
 from gasnotice.inputs.keys import fields as f
 from gasnotice.inputs.keys.yaml_files import KeyPath
-from gasnotice.inputs.spellings.figures import parse_figure
-from gasnotice.inputs.spellings.months import parse_period
+from gasnotice.inputs.spellings.dates import parse_period
+from gasnotice.inputs.spellings.numbers import parse_figure
 from gasnotice.inputs.spellings.text import fold
 
 SIGNS = {

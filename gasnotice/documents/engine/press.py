@@ -16,7 +16,7 @@ from gasnotice.documents.engine.fitting import Fitting
 from gasnotice.documents.engine.host_fonts import without_host_fonts
 from gasnotice.documents.engine.repertoire import Repertoire, font_keys
 from gasnotice.documents.engine.templating import Templates
-from gasnotice.documents.views.notice import logo_name
+from gasnotice.documents.views.notice_view import logo_name
 from gasnotice.inputs.files import decode
 
 if TYPE_CHECKING:

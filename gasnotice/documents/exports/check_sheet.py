@@ -10,7 +10,7 @@ from gasnotice.core.notices import Notice
 from gasnotice.core.problems import Problem
 from gasnotice.documents.engine.press import Press
 from gasnotice.documents.exports.typed_cells import cells, place
-from gasnotice.documents.views.notice import NoticeView
+from gasnotice.documents.views.notice_view import NoticeView
 from gasnotice.documents.views.tiers import DASH
 from gasnotice.documents.wording.formats import number, signed
 from gasnotice.documents.wording.voice import area_calendar

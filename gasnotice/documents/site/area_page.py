@@ -10,7 +10,7 @@ from gasnotice.core.months import Month, Window
 from gasnotice.core.notices import Notice, Page
 from gasnotice.documents.engine.press import Press
 from gasnotice.documents.site.tariff import tariff
-from gasnotice.documents.views.notice import NoticeView, comparing
+from gasnotice.documents.views.notice_view import NoticeView, comparing
 from gasnotice.documents.views.summary import summary
 from gasnotice.documents.views.tiers import usual_usage
 from gasnotice.documents.views.trend import trend

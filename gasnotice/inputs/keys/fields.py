@@ -18,8 +18,8 @@ from gasnotice.core.problems import Fault, msg, suggestion
 from gasnotice.core.rounding import NO_ROUNDING, Mode, Rounding
 from gasnotice.core.suppliers import SupplierKind
 from gasnotice.core.terms import Basis, DeadBand
-from gasnotice.inputs.spellings.figures import parse_amount, parse_percent, parse_positive
-from gasnotice.inputs.spellings.months import parse_date, parse_month, parse_period
+from gasnotice.inputs.spellings.dates import parse_date, parse_month, parse_period
+from gasnotice.inputs.spellings.numbers import parse_amount, parse_percent, parse_positive
 from gasnotice.inputs.spellings.text import fold
 
 MAX_TEXT = 2000

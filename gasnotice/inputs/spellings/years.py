@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from gasnotice.core.months import Month, Period
-from gasnotice.inputs.spellings.months import YEAR, month_named, parse_year, plain_date
+from gasnotice.inputs.spellings.dates import YEAR, month_named, parse_year, plain_date
 
 _APRIL = 4
 _ALONE = re.compile(rf"(?P<fy>fy ?)?(?P<text>{YEAR}) ?(?:年(?P<fiscal>度)?)?(?: ?\([^()]*年?\))?")

@@ -9,8 +9,8 @@ from gasnotice.core.cell_doubts import CellDoubt, point_for_comma, unrounded
 from gasnotice.core.problems import Problem, msg
 from gasnotice.core.terms import Terms
 from gasnotice.core.units import in_another_unit, unit_parts, units_differ
-from gasnotice.inputs.spellings.figures import is_figure, parse_figure
-from gasnotice.inputs.spellings.units import stated_unit
+from gasnotice.inputs.spellings.numbers import is_figure, parse_figure
+from gasnotice.inputs.spellings.stated_units import stated_unit
 from gasnotice.inputs.suppliers.area_columns import AreaShape, Meaning, heading_for
 from gasnotice.inputs.tables.sheets import Row
 

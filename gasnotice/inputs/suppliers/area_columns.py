@@ -18,7 +18,7 @@ from gasnotice.core.problems import (
     suggestion,
 )
 from gasnotice.inputs.keys.validation import Model
-from gasnotice.inputs.spellings.figures import is_figure
+from gasnotice.inputs.spellings.numbers import is_figure
 from gasnotice.inputs.spellings.text import fold, header_key
 from gasnotice.inputs.suppliers.schema import ContractSubsidyKeys, DiscountKeys, RevisionKeys, TierKeys
 from gasnotice.inputs.tables.dating import names_months

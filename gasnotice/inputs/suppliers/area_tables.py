@@ -9,8 +9,8 @@ from typing import Any
 from gasnotice.core.problems import DataError, Fault, Message, Problem, error, msg
 from gasnotice.core.suppliers import Area
 from gasnotice.inputs.keys.yaml_files import KeyPath, Source
-from gasnotice.inputs.spellings.figures import is_figure, parse_figure
-from gasnotice.inputs.spellings.months import ambiguous_month, january_or_october
+from gasnotice.inputs.spellings.dates import ambiguous_month, january_or_october
+from gasnotice.inputs.spellings.numbers import is_figure, parse_figure
 from gasnotice.inputs.spellings.text import fold
 from gasnotice.inputs.suppliers.area_cells import cell_doubts, unit_problems
 from gasnotice.inputs.suppliers.area_columns import AREA_KEYS, TITLES, AreaShape, Meaning, find_area_shape

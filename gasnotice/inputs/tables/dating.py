@@ -8,8 +8,8 @@ from functools import lru_cache
 
 from gasnotice.core.months import ERAS, Month, Period
 from gasnotice.core.problems import Fault, msg
+from gasnotice.inputs.spellings.dates import ambiguous_month, january_or_october, parse_period, plain_date
 from gasnotice.inputs.spellings.marks import split_marks
-from gasnotice.inputs.spellings.months import ambiguous_month, january_or_october, parse_period, plain_date
 from gasnotice.inputs.spellings.years import Months, Year, months_alone, year_alone
 
 _NEAR = 3  # months between two rows, within which one is taken to follow the other

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
+from gasnotice.inputs.spellings.stated_units import is_unit, stated_unit
 from gasnotice.inputs.spellings.text import fold, header_key
-from gasnotice.inputs.spellings.units import is_unit, stated_unit
 from gasnotice.inputs.tables.sheets import Row, Sheet
 
 _MOST_ROWS = 3  # above the main row of a header, and below it

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 
 from gasnotice.core.months import Period
 from gasnotice.core.problems import DataError, Fault, Message, Problem, error, msg
-from gasnotice.inputs.spellings.figures import is_figure
+from gasnotice.inputs.spellings.dates import parse_date
 from gasnotice.inputs.spellings.marks import split_marks
-from gasnotice.inputs.spellings.months import parse_date
+from gasnotice.inputs.spellings.numbers import is_figure
+from gasnotice.inputs.spellings.stated_units import is_unit, stated_unit
 from gasnotice.inputs.spellings.text import fold, header_key
-from gasnotice.inputs.spellings.units import is_unit, stated_unit
 from gasnotice.inputs.spellings.years import Year, year_alone, years_in
 from gasnotice.inputs.tables.dating import Label, date_rows, names_months, read_label
 from gasnotice.inputs.tables.headings import (

@@ -9,8 +9,8 @@ from gasnotice.core.cell_doubts import CellDoubt
 from gasnotice.core.market import Entry, Series
 from gasnotice.core.months import Period
 from gasnotice.core.problems import Fault, Problem, error, msg, suggestion
-from gasnotice.inputs.spellings.figures import is_figure, parse_quantity
 from gasnotice.inputs.spellings.marks import split_marks
+from gasnotice.inputs.spellings.numbers import is_figure, parse_quantity
 from gasnotice.inputs.spellings.text import fold, header_key
 from gasnotice.inputs.tables.dating import is_provisional, read_label
 from gasnotice.inputs.tables.headings import Heading

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from gasnotice.core.problems import Location, error, msg
-from gasnotice.inputs.spellings.figures import is_figure
 from gasnotice.inputs.spellings.marks import split_marks
+from gasnotice.inputs.spellings.numbers import is_figure
 from gasnotice.inputs.spellings.text import header_key
 from gasnotice.inputs.spellings.years import year_alone
 from gasnotice.inputs.tables.dating import names_months

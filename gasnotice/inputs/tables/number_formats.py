@@ -8,8 +8,8 @@ from typing import NamedTuple
 from gasnotice.core.figures import Figure
 from gasnotice.core.problems import msg
 from gasnotice.inputs.spellings.marks import split_marks
+from gasnotice.inputs.spellings.stated_units import stated_unit
 from gasnotice.inputs.spellings.text import fold
-from gasnotice.inputs.spellings.units import stated_unit
 from gasnotice.inputs.spellings.years import months_alone, year_alone
 from gasnotice.inputs.tables.sheets import Oddity
 

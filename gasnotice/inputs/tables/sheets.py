@@ -10,7 +10,7 @@ from typing import NamedTuple
 from gasnotice.core.cell_doubts import CellDoubt
 from gasnotice.core.figures import Figure
 from gasnotice.core.problems import DataError, Location, Message, Problem, error, msg
-from gasnotice.inputs.spellings.figures import is_figure
+from gasnotice.inputs.spellings.numbers import is_figure
 
 MAX_ROWS = 20_000
 MAX_COLUMNS = 256

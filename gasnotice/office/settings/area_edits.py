@@ -6,7 +6,7 @@ from gasnotice.core.months import Month
 from gasnotice.core.problems import Fault, msg
 from gasnotice.core.suppliers import Area
 from gasnotice.inputs.keys.fields import parse_id
-from gasnotice.inputs.spellings.months import parse_month
+from gasnotice.inputs.spellings.dates import parse_month
 from gasnotice.inputs.spellings.text import fold
 from gasnotice.inputs.suppliers.fuel_reader import NO_FORMULA_KEYS
 from gasnotice.office.books import Books

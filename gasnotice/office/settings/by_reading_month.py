@@ -10,7 +10,7 @@ from gasnotice.core.problems import Fault, msg
 from gasnotice.core.suppliers import Supplier
 from gasnotice.core.terms import ContractSubsidy
 from gasnotice.editing.market_figures import set_figures
-from gasnotice.inputs.spellings.months import parse_period
+from gasnotice.inputs.spellings.dates import parse_period
 from gasnotice.office.books import Books
 from gasnotice.office.settings.company_edits import edit_details
 from gasnotice.office.settings.new_tables import Cells, new_table

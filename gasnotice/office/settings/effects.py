@@ -11,7 +11,7 @@ from gasnotice.core.problems import DataError, Problem
 from gasnotice.core.suppliers import Area
 from gasnotice.documents.views.tiers import example_usages, usual_usage
 from gasnotice.office.books import Books
-from gasnotice.office.letter import letter_document
+from gasnotice.office.drafts.letters import letter_document
 
 
 @dataclass(frozen=True)

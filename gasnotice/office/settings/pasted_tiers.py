@@ -6,7 +6,7 @@ import re
 
 from gasnotice.core.problems import Fault, msg
 from gasnotice.documents.wording.formats import number
-from gasnotice.inputs.spellings.figures import parse_amount
+from gasnotice.inputs.spellings.numbers import parse_amount
 from gasnotice.inputs.spellings.text import fold
 from gasnotice.inputs.suppliers.schema import MAX_ITEMS
 

@@ -8,7 +8,7 @@ from gasnotice.core.months import Month
 from gasnotice.core.problems import Location, Message, Problem, collect
 from gasnotice.inputs.keys.fields import NONE, parse_truth
 from gasnotice.inputs.keys.yaml_files import KeyPath, Source
-from gasnotice.inputs.spellings.months import parse_month
+from gasnotice.inputs.spellings.dates import parse_month
 from gasnotice.inputs.suppliers.fuel_reader import FORMULA_KEYS, displaced
 from gasnotice.inputs.suppliers.schema import RevisionKeys
 from gasnotice.inputs.suppliers.terms_reader import read_rule, read_terms

@@ -7,8 +7,8 @@ from playwright.sync_api import expect
 
 from gasnotice import calculate, load
 from gasnotice.documents.engine.press import Press
-from gasnotice.documents.site.files import SHARED_FILES
 from gasnotice.documents.site.index import Listed, index_files
+from gasnotice.documents.site.notice_page import SHARED_FILES
 from tests.helpers import EDGES, INDUSTRY, SAMPLES, Office, pdf_pages
 
 MONTHS = {"akishima": "2021-11", "tomakomai": "2024-03", "araki": "2020-06", "kamaishi": "2025-12"}

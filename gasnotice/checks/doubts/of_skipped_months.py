@@ -1,0 +1,33 @@
+"""A notice that would go out before an earlier one has."""
+
+from dataclasses import replace
+
+from gasnotice.checks.doubts.acknowledgement import doubt
+from gasnotice.core.months import Month, Period
+from gasnotice.core.problems import Need, Problem, msg
+from gasnotice.core.suppliers import Area
+from gasnotice.ledger.records import Record
+
+
+def skipped_months(area: Area, record: Record, month: Month) -> list[Problem]:
+    """Where prices hold for a run of months, or for good, a notice is due only when they may change."""
+    last = max((issued for issued in record.issues if issued <= month), default=month)
+    skipped = [one for one in Period(last.shift(1), month.shift(-1)).months() if _is_due(area, one)]
+    if terms := area.terms_for(month):
+        skipped = [one for one in skipped if not terms.run(month).covers(one)]
+    if not skipped:
+        return []
+    message = msg(
+        "No notice is published for {skipped}, which comes before {month}. Check that the month is right.",
+        skipped=Period(skipped[0], skipped[-1]),
+        month=month,
+    )
+    found = replace(doubt(None, message, "skipped-month", skipped[-1]), needs=(Need(area.id, area.name),))
+    return [] if found.doubt in area.supplier.acknowledged else [found]
+
+
+def _is_due(area: Area, month: Month) -> bool:
+    terms = area.terms_for(month)
+    if terms is None:
+        return False
+    return month == terms.start or (not terms.fixed and month == terms.run(month).first)

@@ -1,0 +1,104 @@
+"""Entering a month's market figures, with the prices that they give."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from flask import Blueprint, abort, request, url_for
+from flask.typing import ResponseReturnValue
+
+from gasnotice.core.months import Month, Period
+from gasnotice.core.suppliers import Area
+from gasnotice.desk.forms import attempt, done, page, read_field, refusals, save_files
+from gasnotice.desk.monthly import due_areas
+from gasnotice.desk.signing import read_entrant, with_acknowledgements
+from gasnotice.desk.state import current_agenda, current_books, remembered, the_desk
+from gasnotice.editing.market_figures import set_figures
+from gasnotice.office.entry.market_needs import NeededFigure, cells_for
+from gasnotice.office.entry.outlook import Outlook, outlook
+from gasnotice.office.issuing.approval import note_entry
+
+blueprint = Blueprint("figures", __name__)
+
+
+@dataclass(frozen=True)
+class _Sheet:
+    """The form of a month that is yet to go out, or of one that is `issued`."""
+
+    month: Month
+    issued: bool
+    areas: Sequence[Area]
+    cells: Sequence[NeededFigure]
+
+
+@blueprint.route("/month/<month:month>/figures", methods=["GET", "POST"])
+def enter(month: Month) -> ResponseReturnValue:
+    return _form(_sheet(month, issued=False))
+
+
+@blueprint.route("/history/<month:month>/figures", methods=["GET", "POST"])
+def reenter(month: Month) -> ResponseReturnValue:
+    return _form(_sheet(month, issued=True))
+
+
+@blueprint.post("/month/<month:month>/prices")
+def live(month: Month) -> ResponseReturnValue:
+    sheet = _sheet(month, issued="issued" in request.args)
+    return page("figures_live", sheet=sheet, outlook=_outlook(sheet, _edits(sheet)))
+
+
+def _sheet(month: Month, *, issued: bool) -> _Sheet:
+    areas = (current_agenda().issued(month) or abort(404)) if issued else due_areas(month)
+    cells = remembered(("cells", month, issued), lambda: cells_for(current_books(), areas, month))
+    return _Sheet(month, issued, areas, cells)
+
+
+def _form(sheet: _Sheet) -> ResponseReturnValue:
+    edits = _edits(sheet)
+    found = _outlook(sheet, edits)
+    if request.method == "POST":
+        entered = read_entrant() if edits and not sheet.issued else None
+        if not refusals():
+            with attempt():
+                data = the_desk().data
+                files = with_acknowledgements(set_figures(data / "market", edits), found.doubts)
+                save_files(files)
+                if entered:
+                    note_entry(data, sheet.month, entered)
+                return _onward(sheet, edits, saved=bool(files))
+    return page(
+        "figures", sheet=sheet, outlook=found, edited={cell.key for cell in sheet.cells if _is_edited(cell)}
+    )
+
+
+def _is_edited(cell: NeededFigure) -> bool:
+    """Against what the form showed, so that a field left alone never undoes someone else's edit."""
+    typed = request.form.get(cell.name)
+    return typed is not None and typed.strip() != request.form.get(f"was:{cell.name}", "")
+
+
+def _edits(sheet: _Sheet) -> dict[tuple[str, Period], str]:
+    emptied = "入力済みの数字は空欄にできません。正しい数字を入力してください。"
+    return {
+        cell.key: request.form[cell.name].strip()
+        for cell in filter(_is_edited, sheet.cells)
+        if read_field(cell.name, cell.parse, missing=emptied) is not None
+    }
+
+
+def _outlook(sheet: _Sheet, edits: dict[tuple[str, Period], str]) -> Outlook:
+    books = current_books()
+    with attempt():
+        return outlook(
+            books.with_figures(edits) if edits else books, sheet.areas, sheet.month, whole=sheet.issued
+        )
+    return Outlook({}, [], [], [], 0)
+
+
+def _onward(sheet: _Sheet, edits: dict[tuple[str, Period], str], *, saved: bool) -> ResponseReturnValue:
+    said = "保存しました。" if saved else ""
+    if sheet.issued:
+        return done(said, url_for("amending.choose", month=None if edits else sheet.month))
+    lacking = sum(not cell.text and cell.key not in edits for cell in sheet.cells)
+    if lacking and saved:
+        return done(f"{said}残りの数字は{lacking}件です。", url_for("figures.enter", month=sheet.month))
+    return done(said, url_for("issuing.preview", month=sheet.month))

@@ -1,0 +1,40 @@
+"""One A4 page for a letterbox or a notice board. It is also a notice's cover."""
+
+from dataclasses import dataclass
+
+import segno
+
+from gasnotice.core.notices import Notice
+from gasnotice.documents.engine.press import Press
+from gasnotice.documents.views.lookup import lookup_table
+from gasnotice.documents.views.notice_view import NoticeView, comparing
+from gasnotice.documents.views.summary import summary
+from gasnotice.documents.views.trend import trend
+from gasnotice.documents.wording.voice import area_calendar
+
+HANDOUT = "handout/handout.html.j2"
+
+
+@dataclass(frozen=True)
+class HandoutPdf:
+    notice: Notice
+    lookup: bool = False  # adds a second side, with the full 早見表
+
+    def make(self, press: Press) -> bytes:
+        return press.pdf(self.notice.area, HANDOUT, handout_context(self.notice, lookup=self.lookup))
+
+
+def handout_context(notice: Notice, *, lookup: bool = False, cover: bool = False) -> dict[str, object]:
+    """For the notice's own month or, if it prints only others, the first of those."""
+    page = next((one for one in notice.pages if one.calculation.month == notice.month), notice.pages[0])
+    view, current = NoticeView(comparing(notice, [page])), page.calculation
+    earlier = [one for one in notice.history if one.month < current.month]
+    return {
+        "notice": view,
+        "web": None,
+        "cover": cover,
+        "summary": summary(page, earlier),
+        "trend": trend([*earlier, current], current, area_calendar(notice.area, notice.layout)),
+        "lookup": lookup_table(current) if lookup and current.prices else None,
+        "qr": segno.make_qr(view.address, error="m").svg_data_uri(border=4, scale=4) if view.address else "",
+    }

@@ -1,0 +1,149 @@
+"""A revision as the letter's template sees it."""
+
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from gasnotice.core.calculation import Calculation
+from gasnotice.core.comparison import Comparison
+from gasnotice.core.figures import ONE, Figure
+from gasnotice.core.months import Month
+from gasnotice.core.notices import Layout
+from gasnotice.core.rounding import Mode, Rounding
+from gasnotice.core.suppliers import Area
+from gasnotice.core.terms import Terms
+from gasnotice.documents.views.change import Move
+from gasnotice.documents.views.notice_view import logo_name
+from gasnotice.documents.views.revised_table import revised_table
+from gasnotice.documents.views.terms_differences import Topic, parts_of_year, terms_differences
+from gasnotice.documents.views.tiers import BillRow, bill_row, usual_usage
+from gasnotice.documents.wording.formats import number, price
+from gasnotice.documents.wording.sentences import Sentences
+from gasnotice.documents.wording.spread import spread
+from gasnotice.documents.wording.terms_facts import subsidy_facts
+from gasnotice.documents.wording.voice import NOTHING, Voice
+
+_TWO, _FIVE, _TEN = map(Figure.of, (2, 5, 10))
+
+
+@dataclass(frozen=True)
+class Letter:
+    area: Area
+    layout: Layout  # for its calendar
+    old: Terms
+    new: Terms
+    trials: tuple[Comparison, ...]  # the two at the stated price, for each of `parts_of_year`
+    priced_in: Month | None  # the reading month whose market figures give that price, if any does
+
+
+@dataclass(frozen=True)
+class Effect:
+    """What the revision does to bills, in one part of the year."""
+
+    when: str
+    bills: tuple[BillRow, ...]  # small, usual and large
+    move: Move | None  # of the usual one
+    spread: Markup
+
+
+class LetterView:
+    def __init__(self, letter: Letter) -> None:
+        area, supplier, new = letter.area, letter.area.supplier, letter.new
+        self._letter, self._trial = letter, letter.trials[0]
+        self._voice = voice = Voice(area, letter.layout, new.start)
+        self.say = voice.say
+        self.area = area.name
+        self.month = voice.calendar.month(new.start)
+        self.date = voice.say("letter_date", before=voice.calendar.month(new.start.shift(-1)))
+        self.supplier = supplier.name or ""
+        self.contact = supplier.contact
+        self.logo = logo_name(supplier)
+        self.marks = ["見本"] if supplier.sample else []
+        self.title = f"{area.name} {self.month}検針分からの{voice.plain('letter_title')}"
+        self.reason = new.reason or ""
+        self.is_model = new.model_usage is not None
+        self.is_trial = not (letter.old.fixed and new.fixed)
+        both = (letter.old, new)
+        reductions = {
+            "割引": any(terms.discounts for terms in both),
+            "値引き": any(terms.subsidy or subsidy_facts(terms, new.start, voice.calendar) for terms in both),
+        }
+        self.reductions = "・".join(
+            name for name, applies in reductions.items() if applies
+        )  # left out of bills
+
+        priced = bool(self._trial.bands)
+        trials = list(zip(parts_of_year(letter.old, new), letter.trials, strict=True)) if priced else []
+        self.tables = [table for part, trial in trials if (table := revised_table(trial, part.name))]
+        self.effects = [self._effect(trial, part.name) for part, trial in trials]
+        left_out = {Topic.OFFICE, Topic.TABLE} if priced else {Topic.OFFICE}
+        differences = terms_differences(letter.old, new, voice.calendar)
+        self.differences = [one for one in differences if one.topic not in left_out]
+
+    def _effect(self, trial: Comparison, when: str) -> Effect:
+        usual = usual_usage(self._trial.current)
+        usages = (_round(usual / _TWO) or usual / _TWO, usual, _round(usual * _TWO) or usual * _TWO)
+        bills = tuple(bill_row(trial.current, trial, usage) for usage in usages)
+        return Effect(when, bills, Move.of(trial.bill_change(usual)), spread(trial, usual, self._voice))
+
+    @property
+    def table_notes(self) -> list[Markup]:
+        old, new, notes = self._letter.old, self._letter.new, Sentences(self._trial.current, self._voice)
+        if not self.tables:
+            return [self.say("letter_table_kept")] if self.effects else []
+        adjusted = self.say("letter_adjusted") if any(one.has_trial for one in self.tables) else NOTHING
+        taxed = (
+            NOTHING if old.prices_include_tax and new.prices_include_tax else self.say("letter_before_tax")
+        )
+        bands = [band for trial in self._letter.trials for band in trial.bands]
+        moved = (
+            self.say("letter_moved") if any(b.old.tier.name != b.new.tier.name for b in bands) else NOTHING
+        )
+        return [notes.pricing, moved, self.say("letter_base_price"), adjusted, taxed]
+
+    @property
+    def effect_notes(self) -> list[Markup]:
+        late = self._letter.old.late_surcharge or self._letter.new.late_surcharge
+        names = "、".join(filter(None, (self.reductions, "遅収料金の加算" if late else "")))
+        return [
+            self._assumption(),
+            self.say("letter_bills") + (self.say("letter_left_out", names=names) if names else NOTHING),
+        ]
+
+    def _assumption(self) -> Markup:
+        """The one fuel price at which the two are compared."""
+        before, after = _footing(self._trial.previous), _footing(self._trial.current)
+        if not (before or after):
+            return NOTHING
+        if before == after:
+            footing = after
+        else:
+            footing = "、".join(
+                f"{when}は{words}" for when, words in (("改定前", before), ("改定後", after)) if words
+            )
+        month = self._letter.priced_in
+        source = self.say("letter_priced_in", priced=self._voice.calendar.month(month)) if month else NOTHING
+        return self.say("letter_assumption", footing=footing, source=source) + self.say("letter_varies")
+
+    @property
+    def size(self) -> int:
+        """Roughly how many lines vary, so that the template can choose its type size."""
+        tables = sum(len(table.rows) + 3 for table in self.tables)
+        return tables + len(self.differences) + 5 * len(self.effects) + len(self.reason) // 40
+
+
+def _footing(trial: Calculation) -> str:
+    if trial.fuel:
+        return f"平均原料価格を{number(trial.fuel.average.value)}{trial.fuel.rule.price_unit}"
+    if trial.terms.given:
+        return f"調整額を1㎥あたり{price(trial.adjustment)}円" + (
+            "" if trial.terms.prices_include_tax else "（税抜）"
+        )
+    return ""
+
+
+def _round(usage: Figure) -> Figure:
+    """A usage that serves as an example: 15 for 13.5, and 3 for 3.4."""
+    return (
+        Rounding(Mode.HALF_UP, _FIVE).apply(usage) if usage >= _TEN else Rounding(Mode.DOWN, ONE).apply(usage)
+    )

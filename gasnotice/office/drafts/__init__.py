@@ -1,0 +1,1 @@
+"""The documents that are written to the output folder, to be checked and sent."""

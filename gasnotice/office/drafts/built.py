@@ -1,0 +1,131 @@
+"""What a built notice says, so that `publish` keeps the PDF that was checked and no other."""
+
+import base64
+import json
+import os
+import re
+import zlib
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from gasnotice.batch.manifest import Manifest
+from gasnotice.checks.published_figures import side_by_side
+from gasnotice.core.months import Month
+from gasnotice.core.notices import Notice
+from gasnotice.core.problems import DataError, Location, Need, Problem, Severity, msg
+from gasnotice.documents.engine.assets import Assets
+from gasnotice.documents.engine.press import Document
+from gasnotice.documents.papers.copies import BuiltCopy
+from gasnotice.documents.papers.notice_pdf import NoticePdf
+from gasnotice.inputs.spellings.dates import parse_month
+from gasnotice.ledger.recorded_months import RecordedMonth
+from gasnotice.ledger.records import Issue
+from gasnotice.ledger.snapshots import changes_a_figure, differences, retake, snapshot
+from gasnotice.office.output import file_name
+
+_NOTICE = re.compile(r"notices/(?P<area>[^/]+)/(?P=area)-(?P<month>[0-9]{4}-[0-9]{2})\.pdf")
+
+
+def notice_name(notice: Notice, suffix: str = "") -> str:
+    return f"notices/{notice.area.id}/{file_name(notice, suffix)}"
+
+
+@dataclass(frozen=True)
+class _Claim:
+    source: str  # the data folder, and whether the supplier was a sample
+    shape: str  # the layout and its months
+    months: dict[str, str]
+
+    def text(self) -> str:
+        """Packed, since the manifest holds one for every notice ever built."""
+        plain = json.dumps([self.source, self.shape, self.months], ensure_ascii=False)
+        return base64.b64encode(zlib.compress(plain.encode("utf-8", "backslashreplace"))).decode()
+
+
+def claim(notice: Notice, data: Path, output: Path) -> str:
+    return _claim(notice, data, output).text()
+
+
+def _claim(notice: Notice, data: Path, output: Path) -> _Claim:
+    issue, source = Issue.of(notice), str(data.absolute())
+    with suppress(ValueError):  # on Windows, they may be on different drives
+        source = os.path.relpath(data, output).replace(os.sep, "/")
+    return _Claim(
+        f"{source} {issue.sample}",
+        " ".join(map(str, (issue.layout, *issue.pages, "beside", *issue.compared))),
+        {str(one.month): RecordedMonth.of(snapshot(one)).text for one in notice.calculations},
+    )
+
+
+def _read_claim(text: str | None) -> _Claim | None:
+    with suppress(ValueError, TypeError, zlib.error):
+        return _Claim(*json.loads(zlib.decompress(base64.b64decode(text or ""))))
+    return None
+
+
+class Built:
+    """An output folder, as it stands."""
+
+    def __init__(self, data: Path, output: Path) -> None:
+        self._data, self._output = data, output
+        self._manifest = Manifest(output, Assets(data))
+
+    def months(self) -> dict[str, list[Month]]:
+        """By area, the months for which a notice was built before it was published."""
+        found: dict[str, list[Month]] = {}
+        for name, entry in self._manifest.entries.items():
+            if entry.claim and (match := _NOTICE.fullmatch(name)) and (self._output / name).exists():
+                found.setdefault(match["area"], []).append(parse_month(match["month"]))
+        return found
+
+    def or_drawn(self, name: str, document: Document) -> Document:
+        """The built file, if it is what drawing would give."""
+        return self._copy(name) if self._manifest.is_current(name, document) else document
+
+    def claimed(self, name: str, claim: str) -> Document | None:
+        """The built file, if it is untouched and its job made this claim."""
+        entry = self._manifest.entries.get(name)
+        return self._copy(name) if entry and entry.claim == claim and self._manifest.intact(name) else None
+
+    def notice(self, notice: Notice) -> tuple[Document, Problem | None]:
+        """The PDF to keep, and a doubt if its wording is no longer the data's.
+
+        Raises DataError if it was built with other figures.
+        """
+        name, drawn = notice_name(notice), NoticePdf(notice)
+        if self._manifest.is_current(name, drawn):
+            return self._copy(name), None
+        entry, today = self._manifest.entries.get(name), _claim(notice, self._data, self._output)
+        then = _read_claim(entry.claim) if entry and (self._output / name).exists() else None
+        if then is None or then.source != today.source:
+            return drawn, None
+        self._require_same_figures(notice, then, today)
+        if self._manifest.intact(name) is None:
+            return drawn, None
+        message = msg(
+            "Wording, a template or the product has changed since the notice was built. The PDF is kept as "
+            "it was built. To publish today's wording, prepare it again first."
+        )
+        needs = (Need(notice.area.id, notice.area.name, notice.month),)
+        return self._copy(name), Problem(None, message, needs=needs, severity=Severity.DOUBT)
+
+    def _copy(self, name: str) -> BuiltCopy:
+        return BuiltCopy(self._output / name, self._manifest.entries[name].content)
+
+    def _require_same_figures(self, notice: Notice, then: _Claim, today: _Claim) -> None:
+        lines = (
+            [] if then.shape == today.shape else [msg("The layout, or the months that it prints, changed.")]
+        )
+        for one in notice.calculations:
+            if text := then.months.get(str(one.month)):
+                old = RecordedMonth(text).figures
+                if any(map(changes_a_figure, changes := differences(old, retake(old, one)))):
+                    found = side_by_side(changes, one, msg("built"))
+                    lines += [msg("{month}: {line}", month=one.month, line=line) for line in found]
+        if lines:
+            message = msg(
+                "This PDF's figures are no longer the data's, so it is not published. "
+                "Undo the edit, or prepare the month again and check the new PDF."
+            )
+            raise DataError(Problem(Location(str(self._output / notice_name(notice))), message, tuple(lines)))

@@ -1,0 +1,85 @@
+"""`letter`: the announcement of a revision, before any of its market figures exist."""
+
+from gasnotice.batch.manifest import fingerprint
+from gasnotice.batch.runner import Job
+from gasnotice.core.months import Month
+from gasnotice.core.problems import DataError, Need, Problem, msg, warning
+from gasnotice.core.stated_price import stated_price
+from gasnotice.core.suppliers import Area
+from gasnotice.documents.papers.letter_pdf import LetterPdf
+from gasnotice.documents.views.letter_view import Letter
+from gasnotice.documents.views.terms_differences import Topic, parts_of_year, terms_differences
+from gasnotice.office.books import Books
+from gasnotice.office.choosing import Chooser, Request
+from gasnotice.office.output import Printing
+
+
+def letter_name(area: Area, month: Month) -> str:
+    return f"letters/{area.id}/{area.id}-{month}.pdf"
+
+
+def letter_claim(document: LetterPdf) -> str:
+    """What a letter announces, whatever fuel price was the latest when it was made."""
+    letter = document.letter
+    return fingerprint((letter.area, letter.old, letter.new))
+
+
+def plan_letters(books: Books, request: Request) -> Printing:
+    """For the areas named or, if none is, for all whose terms are revised in the request's month."""
+    chooser, month = Chooser(books, request), request.month
+    findings, jobs = chooser.findings, []
+    if month is None:
+        findings.problems.append(Problem(None, msg("Give the month in which the revision starts.")))
+        return Printing(books.data.path, findings, ())
+    areas = chooser.areas(covered=False)
+    for area in areas:
+        with findings.about(area.id):
+            if document := letter_document(books, area, month):
+                chooser.verified(area)
+                chooser.doubt(*books.doubts.about(area, [document.letter.trials[0].current]))
+                need = Need(area.id, area.name, month)
+                jobs.append(Job((letter_name(area, month),), document, need, letter_claim(document)))
+                if not document.letter.new.reason:
+                    message = msg("The letter gives no reason for this revision. Add reason to give one.")
+                    findings.problems.append(warning(document.letter.new.where("from"), message))
+            elif request.ids:
+                raise DataError(_no_revision(area, month))
+    if not jobs and not findings.stopped and areas:
+        message = msg(
+            "No area has a revision to announce in {month}. Choose the month in which one starts, "
+            "or add one under terms.",
+            month=month,
+        )
+        findings.problems.append(Problem(None, message))
+    return Printing(books.data.path, findings, tuple(jobs))
+
+
+def letter_document(books: Books, area: Area, month: Month) -> LetterPdf | None:
+    """None unless the month starts a tariff that differs from last month's. A subsidy is no part of that."""
+    old, new = area.terms_for(month.shift(-1)), area.terms_for(month)
+    if old is None or new is None or new.start != month:
+        return None
+    if all(one.topic in (Topic.OFFICE, Topic.SUBSIDY) for one in terms_differences(old, new)):
+        return None
+    price = stated_price(books.data.market, old, new)
+    trials = tuple(price.trial(part.first) for part in parts_of_year(old, new))
+    return LetterPdf(Letter(area, books.planner.layout(area), old, new, trials, price.month))
+
+
+def _no_revision(area: Area, month: Month) -> Problem:
+    new = area.terms_for(month)
+    if new is None or new.start != month:
+        text = msg(
+            "No revision starts in {month}. Choose the month in which one does, or add one under terms.",
+            month=month,
+        )
+    elif area.terms_for(month.shift(-1)) is None:
+        text = msg(
+            "There are no terms for the month before {month} to compare with. Add them under terms.",
+            month=month,
+        )
+    else:
+        text = msg(
+            "The terms from {month} leave the tariff as it was. Enter the new prices first.", month=month
+        )
+    return Problem(new.where("from") if new else area.where, text, needs=(Need(area.id, area.name, month),))

@@ -1,0 +1,141 @@
+"""`pricelist`: many plans or estates on one notice. A list is whole, or it is not made."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+
+from gasnotice.batch.runner import Job
+from gasnotice.core.months import Month
+from gasnotice.core.notices import Notice
+from gasnotice.core.problems import Problem, msg, warning
+from gasnotice.core.suppliers import Area
+from gasnotice.documents.papers.price_list_pdf import PriceListPdf
+from gasnotice.inputs.folder import DataFolder
+from gasnotice.office.books import Books
+from gasnotice.office.choosing import Chooser, Findings, Request
+from gasnotice.office.output import Printing
+
+# A list is laid out in one piece, so a longer one would hold up every month for minutes.
+_MOST_UNASKED = 300
+
+
+@dataclass(frozen=True)
+class PriceList:
+    id: str
+    areas: tuple[Area, ...]
+    unreadable: tuple[str, ...]  # areas with errors, which may belong on it
+    clash: Problem | None  # another supplier's list has its id
+
+    def on(self, month: Month) -> list[Area]:
+        return [area for area in self.areas if area.terms_for(month)]
+
+    def lacks(self, month: Month, present: Iterable[str]) -> list[str]:
+        """The ids of the areas that belong on it, but are not among these."""
+        known = set(present)
+        return [*(area.id for area in self.on(month) if area.id not in known), *self.unreadable]
+
+    def is_for_the_site(self, month: Month) -> bool:
+        """A list of one area would only repeat its notice."""
+        return not self.clash and 1 < len(self.on(month)) + len(self.unreadable) <= _MOST_UNASKED
+
+    def file_name(self, month: Month) -> str:
+        return f"{self.id}-{month}.pdf"
+
+    def output_name(self, month: Month) -> str:
+        return f"pricelists/{self.file_name(month)}"
+
+
+def price_lists(data: DataFolder) -> list[PriceList]:
+    """One for each group, and one for each supplier's areas that are in no group."""
+    members: dict[tuple[str, str], list[Area]] = {}
+    for area in data.areas:
+        members.setdefault((area.group or area.supplier.id, area.supplier.where.file), []).append(area)
+    unreadable = [entry for entry in data.entries.values() if entry.area is None]
+    found = []
+    for (list_id, file), areas in members.items():
+        files = {file, *(area.where.file for area in areas)}
+        others = [one for name, one in members if name.casefold() == list_id.casefold() and one != file]
+        message = msg(
+            '{other} also has a price list named "{name}". Rename a group, or one of the files.',
+            other=", ".join(others),
+            name=list_id,
+        )
+        clash = Problem(areas[0].supplier.where, message) if others else None
+        unknown = tuple(entry.id for entry in unreadable if entry.where.file in files)
+        found.append(PriceList(list_id, tuple(areas), unknown, clash))
+    return found
+
+
+def plan_price_lists(books: Books, request: Request) -> Printing:
+    """The lists that the request's areas are on, each with all its areas."""
+    chooser = Chooser(books, request)
+    findings, jobs = chooser.findings, []
+    wanted = {area.id for area in chooser.begun(chooser.areas())}
+    for listed in price_lists(books.data):
+        if not any(area.id in wanted for area in listed.areas):
+            continue
+        if listed.clash:
+            findings.problems.append(listed.clash)
+        elif month := request.month or _newest(books, listed, findings):
+            whole = Chooser(books, replace(request, ids=_ids(listed, month, request), month=month))
+            notices = [one.notice for one in whole.notices()]
+            findings.problems += whole.findings.problems
+            findings.stopped |= whole.findings.stopped
+            jobs += _job(listed, month, notices, findings)
+    return Printing(books.data.path, findings, tuple(jobs))
+
+
+def price_list_jobs(chooser: Chooser, notices: Sequence[Notice]) -> list[Job]:
+    """The lists that these notices make up, as part of a month's other documents."""
+    findings, jobs = chooser.findings, []
+    by_area = {notice.area.id: notice for notice in notices}
+    for listed in price_lists(chooser.books.data):
+        own = [by_area[area.id] for area in listed.areas if area.id in by_area]
+        if not own:
+            continue
+        month = max(notice.month for notice in own)
+        if listed.clash:
+            findings.problems.append(warning(listed.clash.where, listed.clash.message))
+        elif len(own) > _MOST_UNASKED:
+            message = msg(
+                'The price list "{name}" has over {most} areas, so only "pricelist" writes it, and the site '
+                "does not carry it. Divide them into groups.",
+                name=listed.id,
+                most=_MOST_UNASKED,
+            )
+            findings.notes.append(message)
+        else:
+            jobs += _job(listed, month, [notice for notice in own if notice.month == month], findings)
+    return jobs
+
+
+def _ids(listed: PriceList, month: Month, request: Request) -> tuple[str, ...]:
+    """An area that is named but has no terms for the month is among them, so that it is reported."""
+    named = (area.id for area in listed.areas if request.month and area.id in request.ids)
+    return (*(area.id for area in listed.on(month)), *named, *listed.unreadable)
+
+
+def _newest(books: Books, listed: PriceList, findings: Findings) -> Month | None:
+    """The newest month that every area still supplied can print."""
+    chooser, months = Chooser(books, Request()), {}
+    for area in chooser.begun(listed.areas):
+        with findings.about(area.id):
+            months[area.id] = chooser.newest(area, books.planner.layout(area))
+    if not months:
+        return None
+    supplied = {area.id for area in listed.on(max(months.values()))}
+    month = min(newest for area_id, newest in months.items() if area_id in supplied)
+    findings.newest += [(area, newest) for area, newest in chooser.findings.newest if newest.month == month]
+    return month
+
+
+def _job(listed: PriceList, month: Month, notices: Sequence[Notice], findings: Findings) -> list[Job]:
+    if lacking := listed.lacks(month, (notice.area.id for notice in notices)):
+        message = msg(
+            'The price list "{name}" for {month} is not written, since it would lack: {areas}.',
+            name=listed.id,
+            month=month,
+            areas=(*lacking[:5], *["…"] * (len(lacking) > 5)),
+        )
+        findings.notes.append(message)
+        return []
+    return [Job((listed.output_name(month),), PriceListPdf(tuple(notices)))] if notices else []

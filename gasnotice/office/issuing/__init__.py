@@ -1,0 +1,1 @@
+"""Whatever changes the record of what went out."""
