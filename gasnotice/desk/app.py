@@ -11,7 +11,7 @@ from werkzeug.routing import BaseConverter, ValidationError
 from gasnotice.batch.outcomes import unexpected
 from gasnotice.core.months import Month
 from gasnotice.core.problems import DataError, Fault
-from gasnotice.desk import amending, entering, history, home, approving, progress, settings
+from gasnotice.desk import amending, approving, entering, history, home, progress, settings
 from gasnotice.desk.filters import FILTERS
 from gasnotice.desk.forms import page, refusals
 from gasnotice.desk.guards import guard

@@ -2,9 +2,9 @@ import pytest
 
 from gasnotice.core.months import Month
 from gasnotice.documents.engine.press import Press
-from gasnotice.office.drafts import price_lists
 from gasnotice.office.books import open_books
 from gasnotice.office.choosing import Request
+from gasnotice.office.drafts import price_lists
 from gasnotice.office.drafts.prepare import plan_prepare
 from gasnotice.office.drafts.price_lists import plan_price_lists
 from tests.helpers import SUPPLIER, text_in
