@@ -16,7 +16,7 @@ desk:
 
 test:
 	@scripts/setup test
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto --dist loadfile
 
 lint:
 	@scripts/setup test

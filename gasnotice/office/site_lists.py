@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from urllib.parse import quote
 
 from gasnotice.batch.runner import Job
@@ -94,22 +94,23 @@ def site_lists(books: Books, shown: Mapping[str, Shown]) -> list[SiteList]:
 
 
 def _site_list(books: Books, listed: PriceList, shown: Mapping[str, Shown]) -> list[SiteList]:
-    """While one of its areas has an error, it is there only if it was kept."""
+    """One that was kept stays, though one of its areas has an error or a new id, or another has joined it."""
     ids = (*(area.id for area in listed.areas), *listed.unreadable)
-    records = {key: shown[key].standing.record if key in shown else books.ledger.stored(key) for key in ids}
-    months = {key: shown[key].months if key in shown else set(records[key].issues) for key in ids}
-    whole = (
-        month
-        for month in sorted(set[Month]().union(*months.values()), reverse=True)
-        if all(month in months[area.id] for area in listed.on(month))
-    )
-    month = next(whole, None)
-    if month is None or not listed.is_for_the_site(month):
-        return []
-    members = [records[key] for key in ids if month in months[key]]
-    notices = tuple(shown[one.area].notice(books, month) for one in members if one.area in shown)
-    edition = None if any(notice.draft for notice in notices) else list_edition(month, members)
-    mistakes = frozenset(one.mistake for record in members for one in record.corrections(month))
-    found = SiteList(listed, month, notices, edition, mistakes)
-    can_be_drawn = len(notices) == len(members) and not listed.unreadable
-    return [found] if can_be_drawn or found.kept(books) else []
+    gone = [key for key in books.ledger.recorded_ids() if key not in books.data.entries]
+    records = {
+        key: shown[key].standing.record if key in shown else books.ledger.stored(key) for key in (*ids, *gone)
+    }
+    months = {key: shown[key].months if key in shown else set(records[key].issues) for key in records}
+    for month in sorted(set[Month]().union(*(months[key] for key in ids if key in shown)), reverse=True):
+        if not listed.is_for_the_site(month):
+            break
+        whole = all(month in months[area.id] for area in listed.on(month))
+        members = [records[key] for key in (ids if whole else records) if month in months[key]]
+        mistakes = frozenset(one.mistake for record in members for one in record.corrections(month))
+        is_draft = any(month not in record.issues for record in members)
+        found = SiteList(listed, month, (), None if is_draft else list_edition(month, members), mistakes)
+        can_be_drawn = whole and not listed.unreadable and all(one.area in shown for one in members)
+        if can_be_drawn or found.kept(books):
+            notices = tuple(shown[one.area].notice(books, month) for one in members if one.area in shown)
+            return [replace(found, notices=notices)]
+    return []

@@ -22,7 +22,7 @@ def test_a_new_folder_works_from_check_to_site(tmp_path, monkeypatch, proofs, ki
     monkeypatch.chdir(tmp_path / "事務所")
     for command in ("check --strict", "prepare --strict", "publish --strict", "site"):
         assert gasnotice(*command.split()).code == 0
-    [built], [posted] = (list(Path("output").glob(f"{top}/*/*-2026-03.pdf")) for top in ("notices", "site"))
+    [built], [posted] = (list(Path("output").glob(f"{top}/*/*-2026-*.pdf")) for top in ("notices", "site"))
     assert posted.read_bytes() == built.read_bytes()
     data = load()
     assert calculate(data, data.areas[0], "2026-03")["average_price"] == AVERAGES[kind]

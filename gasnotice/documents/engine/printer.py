@@ -52,7 +52,7 @@ def strictly(where: Location) -> Iterator[None]:
         return False
 
     logger = logging.getLogger("weasyprint")
-    logger.addFilter(note)
+    logger.filters.insert(0, note)  # before that of any outer block, whose place is less exact
     try:
         yield
     except DataError:

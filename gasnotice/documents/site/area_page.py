@@ -63,7 +63,11 @@ class AreaPage:
             "months": shown,
             "priced": [one for one, _ in priced],
             "tariffs": [
-                tariff(calculation, f"{one.position}（{one.month}検針分）", current=calculation is current)
+                tariff(
+                    calculation,
+                    f"{one.month}検針分" if self.ends else f"{one.position}（{one.month}検針分）",
+                    current=calculation is current and not self.ends,
+                )
                 for one, calculation in priced
             ],
             "usage": str(usual_usage(priced[-1][1])) if priced else "",

@@ -67,7 +67,7 @@ def set_logo(books: Books, supplier: Supplier, image: bytes) -> Files:
 
 
 def _suffix(image: bytes) -> str:
-    from PIL import Image  # slow to import
+    from PIL import Image, ImageFile  # slow to import
 
     too_large = msg(
         "The image is over {megabytes} MB, or over {pixels} pixels on a side. Choose a smaller one.",
@@ -76,6 +76,7 @@ def _suffix(image: bytes) -> str:
     )
     if len(image) > LARGEST_LOGO:
         raise Fault(too_large)
+    lenient, ImageFile.LOAD_TRUNCATED_IMAGES = ImageFile.LOAD_TRUNCATED_IMAGES, False  # WeasyPrint sets it
     try:
         with Image.open(BytesIO(image), formats=list(_LOGO_SUFFIXES)) as picture:
             if max(picture.size) <= LONGEST_SIDE:
@@ -85,4 +86,6 @@ def _suffix(image: bytes) -> str:
         pass
     except (OSError, ValueError, SyntaxError):
         raise Fault(msg("This is not a whole PNG or JPEG image. Save the logo as one of those.")) from None
+    finally:
+        ImageFile.LOAD_TRUNCATED_IMAGES = lenient
     raise Fault(too_large)

@@ -22,9 +22,8 @@ def offices(tmp_path_factory):
     made = {
         folder.name: Office(tmp_path_factory.mktemp("site"), folder) for folder in (SAMPLES, EDGES, INDUSTRY)
     }
-    made["edges"].run("publish", "--month", "2026-03")
-    for area, month in MONTHS.items():
-        made["industry"].run("publish", area, "--month", month)
+    made["edges"].does("publish --month 2026-03 --jobs 1")
+    made["industry"].does(*(f"publish {area} --month {month}" for area, month in MONTHS.items()))
     for office in made.values():
         assert office.run("site", "--jobs", "1").code == 0
     return made
