@@ -88,4 +88,4 @@ def test_the_site_marks_each_edition_and_links_what_else_there_is(office):
 def test_a_closed_estates_page_does_not_pass_for_current(office):
     reader = Reader(office.data)
     html = reader.area_page(reader.notice("east", "2026-03"), ends=MARCH)
-    assert_says(words(html), "【供給終了】 2026年3月検針分をもって終了", "今月 来月 料金の計算")
+    assert_says(words(html), "【供給終了】 2026年3月検針分をもって終了 料金の計算", "今月 来月")
