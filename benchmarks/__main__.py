@@ -1,17 +1,19 @@
-"""Prints the table in docs/speed.md. It takes about twenty minutes on two cores."""
+"""Prints the tables in docs/speed.md. It takes about half an hour on two cores."""
 
+import argparse
 import os
 import shutil
 import sys
 import tempfile
 from pathlib import Path
 
+from benchmarks.desk import at_the_desk
 from benchmarks.generated import NOTICE, write_company
 from benchmarks.history import with_history
 from benchmarks.measuring import BIN, Measured, compare, gasnotice, measure, row
 from benchmarks.peers import write_html, write_workbooks
 
-_ROUNDS = 5
+_ROUNDS = 5  # of a comparison that takes seconds
 _FILES_A_CALL = 200  # keeps a command line short; the extra start-ups are taken off its time
 
 # Run by every Python process that finds it on PYTHONPATH, workers too.
@@ -46,14 +48,14 @@ def libreoffice(folder: Path, books: list[Path]) -> float:
     return seconds
 
 
-def three_hundred(folder: Path) -> None:
+def three_hundred(folder: Path, count: int) -> None:
     """In turns, since a shared machine's speed drifts from minute to minute."""
     books = write_workbooks(folder / "data", folder / "books", folder / "profile")
     (folder / "sitecustomize.py").write_text(_WITHOUT_SUBSET)
     hidden = {**os.environ, "PYTHONPATH": str(folder)}
     rounds = [
         (libreoffice(folder, books), build(folder).seconds, build(folder, environment=hidden).seconds)
-        for _ in range(_ROUNDS)
+        for _ in range(count)
     ]
     theirs, ours, without = zip(*rounds, strict=True)
     compare("300: LibreOffice against gasnotice", theirs, ours)
@@ -67,7 +69,7 @@ def against_weasyprint(folder: Path) -> None:
     compare("One: gasnotice against `weasyprint`", *zip(*pairs, strict=True))
 
 
-def at_scale(small: Path, large: Path) -> None:
+def at_scale(small: Path, large: Path, rounds: int) -> None:
     few, many = build(small), build(large)
     ratio = many.seconds / few.seconds
     row("1,000 against 100", f"{many.seconds:.1f} s, {few.seconds:.1f} s", f"{ratio:.1f} times")
@@ -77,19 +79,27 @@ def at_scale(small: Path, large: Path) -> None:
         for what, (seconds, _) in (("Rerun of 1,000", build(large, cold=False)), ("`check` of 1,000", check)):
             row(what + state, f"{seconds:.1f} s", f"{seconds / many.seconds:.1%} of the cold run")
         if not state:
-            with_history(large)
+            with_history(large, rounds)
             shutil.rmtree(large / "data/published")
             gasnotice(large, "publish", "--month", NOTICE)
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", choices=("peers", "scale", "desk"))
+    parser.add_argument("--rounds", type=int, default=3, help="of each comparison that takes minutes")
+    asked = parser.parse_args()
     with tempfile.TemporaryDirectory() as temporary:
         one, small, middle, large = folders = [Path(temporary, str(size)) for size in (1, 100, 300, 1000)]
         for folder in folders:
             write_company(folder / "data", int(folder.name))
-        three_hundred(middle)
-        against_weasyprint(one)
-        at_scale(small, large)
+        if asked.only in (None, "peers"):
+            three_hundred(middle, asked.rounds)
+            against_weasyprint(one)
+        if asked.only in (None, "scale"):
+            at_scale(small, large, asked.rounds)
+    if asked.only in (None, "desk"):
+        at_the_desk()
 
 
 main()

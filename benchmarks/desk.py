@@ -1,4 +1,4 @@
-"""Prints the desk's rows in docs/speed.md: `python -m benchmarks.desk`. Each is a real request, over HTTP."""
+"""How quickly the desk answers. Each figure is of a real request, over HTTP."""
 
 import subprocess
 import sys
@@ -99,13 +99,9 @@ def _write_three_years(folder: Path, estates: int) -> None:
     write_history(folder, Period(FIRST, NOTICE.shift(-1)))
 
 
-def main() -> None:
+def at_the_desk() -> None:
     print("| Desk | First | Median of the next seven | Slowest of them |\n| --- | --- | --- | --- |")
     for estates, measure in ((50, _month), (1000, _lists)):
         with tempfile.TemporaryDirectory() as temporary:
             _write_three_years(Path(temporary), estates)
             measure(Path(temporary))
-
-
-if __name__ == "__main__":
-    main()

@@ -15,8 +15,6 @@ from gasnotice.ledger.records import Issue, Record
 from gasnotice.ledger.snapshots import snapshot
 from gasnotice.office.books import open_books
 
-_ROUNDS = 3
-
 
 def write_history(folder: Path, months: Period) -> None:
     """Records as `publish` writes them. Drawing them all would take hours, so each estate's built PDF is
@@ -37,7 +35,7 @@ def write_history(folder: Path, months: Period) -> None:
         books.ledger.path(area.id).write_text(record_text(record), "utf-8")
 
 
-def with_history(folder: Path) -> None:
+def with_history(folder: Path, rounds: int) -> None:
     """`folder` has its newest notices built. Each side takes its turn, from a fresh copy of its records."""
     last, published = NOTICE.shift(-1), folder / "data/published"
     sides = {"long": Period(FIRST, last), "short": Period(last, last)}
@@ -46,7 +44,7 @@ def with_history(folder: Path) -> None:
         published.rename(folder / name)
     checks: dict[str, list[float]] = {name: [] for name in sides}
     publishes: dict[str, list[float]] = {name: [] for name in sides}
-    for _ in range(_ROUNDS):
+    for _ in range(rounds):
         for name in reversed(sides):
             shutil.rmtree(published, ignore_errors=True)
             shutil.copytree(folder / name, published, copy_function=os.link)
