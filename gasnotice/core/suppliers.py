@@ -61,6 +61,11 @@ class Area:
     # About its cells in an estate table, by the first month of each revision.
     doubts: Mapping[Month, tuple[CellDoubt, ...]] = field(default_factory=dict, repr=False, compare=False)
 
+    def month_after(self, month: Month) -> Month | None:
+        """The next that its terms cover, past any gap."""
+        later = [month.shift(1), *(terms.start for terms in self.terms if terms.start > month)]
+        return next((one for one in later if self.terms_for(one)), None)
+
     def terms_for(self, month: Month) -> Terms | None:
         for terms in reversed(self.terms):
             if terms.start <= month:

@@ -189,8 +189,7 @@ class Planner:
         month = next(self.possible(area, attempt), None)
         if month is None:
             raise DataError(*_problems(attempt, self.candidates(area)[-1]))
-        later = [month.shift(1), *(terms.start for terms in area.terms if terms.start > month)]
-        following = next((m for m in later if area.terms_for(m)), None)
+        following = area.month_after(month)
         return Newest(month, following, _problems(attempt, following) if following else ())
 
 

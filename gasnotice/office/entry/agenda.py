@@ -114,15 +114,10 @@ def _position(books: Books, area_id: str) -> Position:
         area = books.data.area(area_id)
         record = books.ledger.record(area)
         going_on = record.issues and not books.has_ended(area, record)
-        return Position(area_id, area, record, (), _after(area, max(record.issues)) if going_on else None)
+        return Position(area_id, area, record, (), area.month_after(max(record.issues)) if going_on else None)
     with suppress(DataError):  # its history can still be shown
         record = books.ledger.stored(area_id)
     return Position(area_id, None, record, tuple(problems))
-
-
-def _after(area: Area, month: Month) -> Month | None:
-    later = [month.shift(1), *(terms.start for terms in area.terms if terms.start > month)]
-    return next((one for one in later if area.terms_for(one)), None)
 
 
 def _first(books: Books, area: Area, record: Record, usual: Month | None) -> Month | None:
@@ -131,9 +126,9 @@ def _first(books: Books, area: Area, record: Record, usual: Month | None) -> Mon
     if record.withdrawals and area.terms_for(month := record.withdrawals[-1].month):
         return month
     if usual:
-        return _after(area, usual.shift(-1))
+        return area.month_after(usual.shift(-1))
     planner, month = books.planner, area.terms[0].start
     with suppress(DataError):
         month = planner.newest(area, lambda one: planner.notice(area, one, planner.layout(area))).month
     typed = [one for old in books.ledger.typed.of(area.id) for one in old.months]
-    return _after(area, max(month.shift(-1), *typed)) if typed else month
+    return area.month_after(max(month.shift(-1), *typed)) if typed else month
