@@ -15,7 +15,6 @@ _SUPPLIER = """\
 format: 1
 sample: true
 layout: estate
-pages: -1..1
 areas_table: estates.csv
 rules:
   cp-mb:
@@ -45,7 +44,7 @@ def _yen(sen: int) -> str:
     return f"{sen // 100}.{sen % 100:02}"
 
 
-def write_company(data: Path, estates: int) -> None:
+def write_company(data: Path, estates: int, pages: str = "-1..1") -> None:
     """The first estates of a larger company are those of a smaller one."""
     chance = random.Random(1)
     market = [
@@ -77,4 +76,4 @@ def write_company(data: Path, estates: int) -> None:
         (data / file).parent.mkdir(parents=True, exist_ok=True)
         with (data / file).open("w", encoding="utf-8", newline="") as stream:
             csv.writer(stream).writerows([header.split(","), *lines])
-    (data / "suppliers/generated.yaml").write_text(_SUPPLIER, "utf-8")
+    (data / "suppliers/generated.yaml").write_text(f"{_SUPPLIER}pages: {pages}\n", "utf-8")

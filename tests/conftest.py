@@ -1,13 +1,12 @@
 import os
 import shutil
+from unittest.mock import patch
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 from gasnotice.documents.engine.assets import STANDARD_FONTS, Assets
-from gasnotice.documents.engine.fitting import Fitting
-from gasnotice.documents.engine.press import Press
-from tests.helpers import SAMPLES, Office
+from tests.helpers import SAMPLES, Office, as_proofs
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
@@ -41,13 +40,13 @@ def browser(tmp_path_factory):
 
 
 @pytest.fixture
-def proofs(monkeypatch):
-    """Each PDF is the HTML that it would be drawn from, which is far quicker to make and to read."""
+def proofs():
+    with as_proofs():
+        yield
 
-    def proof(press, area, name, context, cover=None):
-        parts = [*([cover] if cover else []), (name, context)]
-        own = area.supplier.templates
-        return "".join(press.html(own, one, {**given, "fit": Fitting()}) for one, given in parts).encode()
 
-    monkeypatch.setattr(Press, "pdf", proof)
-    monkeypatch.setattr("gasnotice.cli.session.all_cores", lambda: 1)
+@pytest.fixture(scope="session", autouse=True)
+def _one_core():
+    """The other cores are running other tests. Workers start only where a test asks for them."""
+    with patch("gasnotice.batch.making.all_cores", return_value=1):
+        yield

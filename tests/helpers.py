@@ -1,4 +1,4 @@
-"""What many tests need: folders to work in, the command, and a PDF's text."""
+"""What many tests need: folders to work in, and the command."""
 
 import io
 import json
@@ -10,10 +10,11 @@ from pathlib import Path
 from typing import NamedTuple
 from unittest.mock import patch
 
-import pdfplumber
 from markupsafe import Markup
 
 from gasnotice.cli.main import run
+from gasnotice.documents.engine.fitting import Fitting
+from gasnotice.documents.engine.press import Press
 
 ROOT = Path(__file__).parents[1]
 SAMPLES = ROOT / "data"
@@ -69,6 +70,17 @@ def gasnotice(*arguments, lang="en"):
     return Result(code, out.getvalue(), err.getvalue())
 
 
+def as_proofs():
+    """Each PDF is the HTML that it would be drawn from, which is far quicker to make and to read."""
+
+    def proof(press, area, name, context, cover=None):
+        parts = [*([cover] if cover else []), (name, context)]
+        own = area.supplier.templates
+        return "".join(press.html(own, one, {**given, "fit": Fitting()}) for one, given in parts).encode()
+
+    return patch.object(Press, "pdf", proof)
+
+
 def without_pango():
     return patch("gasnotice.documents.engine.press._import_pdf", return_value=None)
 
@@ -100,13 +112,13 @@ class Office:
         self.edit("pages: 0\n", f"pages: 0\n{lines}\n")
 
     def run(self, command, *arguments, **options):
-        output = ("--output", self.output) * (command not in ("calc", "check", "withdraw"))
+        output = () if command in ("calc", "check", "withdraw") else ("--output", self.output)
         return gasnotice(command, *arguments, "--data", self.data, *output, **options)
 
     def record(self, *arguments):
         """Publish, on a computer that cannot draw. It is far quicker."""
         with without_pango():
-            return self.run("publish", *arguments, "--jobs", "1")
+            return self.run("publish", *arguments)
 
     def does(self, *lines):
         """Each command must succeed. Returns the last result."""
@@ -130,12 +142,6 @@ class Office:
         return result.err
 
 
-def pdf_lines(source):
-    """Each page's lines, in the order that they stand on it."""
-    with pdfplumber.open(io.BytesIO(source) if isinstance(source, bytes) else source) as pdf:
-        return [page.extract_text(y_tolerance=5).splitlines() for page in pdf.pages]
-
-
 def squeezed(text):
     return re.sub(r"\s", "", text)
 
@@ -143,10 +149,6 @@ def squeezed(text):
 def text_in(html):
     """What a reader sees of it, without spaces."""
     return squeezed(Markup(html).striptags())
-
-
-def pdf_pages(source):
-    return [squeezed("".join(lines)) for lines in pdf_lines(source)]
 
 
 def files_in(folder):

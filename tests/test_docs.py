@@ -14,7 +14,8 @@ from gasnotice.inputs.suppliers.schema import (
     SupplierKeys,
     TierKeys,
 )
-from tests.helpers import ROOT, SAMPLES, Office, gasnotice, pdf_pages
+from tests.helpers import ROOT, SAMPLES, Office, gasnotice
+from tests.pdfs import pdf_pages
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

@@ -30,7 +30,7 @@ def test_build_works_once_installed(tmp_path, route):
         for step in ("init", "add .", "-c user.name=test -c user.email=test@example.com commit -m test"):
             run("git", *step.split(), cwd=source)
         package = f"git+{source.as_uri()}"
-    offline = ("--no-deps", "--no-index", "--no-build-isolation")
+    offline = ("--no-compile", "--no-deps", "--no-index", "--no-build-isolation")
     run(sys.executable, "-m", "pip", "install", *offline, "--target", target, package)
 
     away = {"cwd": tmp_path, "env": {**os.environ, "PYTHONPATH": str(target)}}

@@ -1,5 +1,6 @@
 """Documents into bytes, here or in workers. Nothing is written."""
 
+import os
 from collections import deque
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import closing
@@ -14,13 +15,17 @@ _WORTH_A_WORKER = 3  # documents; starting one costs about as much as making tha
 _MOST_WORKERS = 30  # Windows can wait on 61 handles, and each has two
 
 
+def all_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
 def is_light(document: Document) -> bool:
     """A class says `light = True` if making it costs less than sending it to a worker, as a copy does."""
     return getattr(document, "light", False)
 
 
 def make_all(
-    data: Path, documents: Sequence[Document], jobs: int, watcher: Watcher
+    data: Path, documents: Sequence[Document], jobs: int | None, watcher: Watcher
 ) -> Generator[tuple[int, Outcome], None, None]:
     """Each document's index and outcome, as it is ready. Closing the generator stops the workers.
 
@@ -28,7 +33,7 @@ def make_all(
     """
     light = [(index, document) for index, document in enumerate(documents) if is_light(document)]
     heavy = deque((index, document) for index, document in enumerate(documents) if not is_light(document))
-    workers = min(jobs, _MOST_WORKERS, -(-len(heavy) // _WORTH_A_WORKER))
+    workers = min(jobs or all_cores(), _MOST_WORKERS, -(-len(heavy) // _WORTH_A_WORKER))
     press = Press(data, reuse=True)
 
     def here(numbered: Sequence[tuple[int, Document]]) -> Iterator[tuple[int, Outcome]]:

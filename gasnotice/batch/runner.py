@@ -39,7 +39,7 @@ class Report:
 
 
 class Runner:
-    def __init__(self, data: Path, output: Path, jobs: int, report: Report, watcher: Watcher) -> None:
+    def __init__(self, data: Path, output: Path, jobs: int | None, report: Report, watcher: Watcher) -> None:
         self.output, self.report = output, report
         self._data, self._jobs, self._watcher = data, jobs, watcher
         self.manifest = Manifest(output, Assets(data))
@@ -108,7 +108,7 @@ class Runner:
 
 
 @contextmanager
-def running(data: Path, output: Path, jobs: int, report: Report, watcher: Watcher) -> Iterator[Runner]:
+def running(data: Path, output: Path, jobs: int | None, report: Report, watcher: Watcher) -> Iterator[Runner]:
     """Holds the folder's lock. If the watcher cancels, the block ends there and the report says so."""
     with ExitStack() as held:
         try:

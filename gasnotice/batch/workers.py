@@ -3,7 +3,6 @@
 import atexit
 import gc
 import multiprocessing
-import os
 import shutil
 import signal
 import tempfile
@@ -22,10 +21,6 @@ from gasnotice.documents.engine.press import Document, Press
 from gasnotice.documents.engine.scratch import Scratch
 
 Task = tuple[int, Document]
-
-
-def all_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def collect_rarely() -> None:

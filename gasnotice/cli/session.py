@@ -5,7 +5,7 @@ from pathlib import Path
 
 from gasnotice.batch.outcomes import unexpected
 from gasnotice.batch.runner import Report
-from gasnotice.batch.workers import all_cores, collect_rarely
+from gasnotice.batch.workers import collect_rarely
 from gasnotice.cli import exit_codes
 from gasnotice.cli.reports import show_files, show_newest
 from gasnotice.cli.terminal import Terminal
@@ -19,7 +19,7 @@ from gasnotice.office.output import Output, Printing, write
 class Session:
     def __init__(self, terminal: Terminal, data: Path, output: Path, jobs: int | None, strict: bool) -> None:
         self.terminal, self.data, self.strict = terminal, data, strict
-        self.output = Output(output, jobs or all_cores(), terminal)
+        self.output = Output(output, jobs, terminal)
         self.errors = self.doubts = 0  # shown so far; warnings count as doubts
         self.interrupted = False
         self._failed = False

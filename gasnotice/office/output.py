@@ -6,7 +6,6 @@ from pathlib import Path
 
 from gasnotice.batch.runner import Job, Report, Runner, running
 from gasnotice.batch.watching import Unwatched, Watcher
-from gasnotice.batch.workers import all_cores
 from gasnotice.core.notices import Notice
 from gasnotice.core.problems import Need, collect, msg, warning
 from gasnotice.documents.engine.press import Document
@@ -19,7 +18,7 @@ class Output:
     """Where and how documents are made."""
 
     folder: Path
-    jobs: int = field(default_factory=all_cores)
+    jobs: int | None = None  # processes; None for one on each core
     watcher: Watcher = field(default_factory=Unwatched)
 
 

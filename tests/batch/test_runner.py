@@ -2,21 +2,29 @@
 
 import errno
 import os
+import shutil
 from pathlib import Path
 
 import pytest
 
-from tests.helpers import files_in
+from tests.helpers import Office, files_in
 
 EAST, WEST = "notices/east/east-2026-03.pdf", "notices/west/west-2026-03.pdf"
 
 
-@pytest.fixture
-def office(office):
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    office = Office(tmp_path_factory.mktemp("built"))
     office.write("logo.svg", '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>')
     office.add("logo: logo.svg")
     assert written(office) == 2
     return office
+
+
+@pytest.fixture
+def office(built, tmp_path):
+    shutil.copytree(built.output, tmp_path / "output")
+    return Office(tmp_path, built.data)
 
 
 def written(office):

@@ -27,10 +27,8 @@ ESTATES = 9
 def company(tmp_path_factory):
     """A data folder, and what one process makes of it."""
     folder = tmp_path_factory.mktemp("company")
-    write_company(folder / "data", ESTATES)
-    assert (
-        gasnotice("build", "--jobs", "1", "--data", folder / "data", "--output", folder / "output").code == 0
-    )
+    write_company(folder / "data", ESTATES, pages="0")
+    assert gasnotice("build", "--data", folder / "data", "--output", folder / "output").code == 0
     return folder / "data", files_in(folder / "output")
 
 
@@ -79,7 +77,7 @@ def test_a_stopped_run_leaves_whole_files_and_no_worker(company, tmp_path, tmp_p
     assert list(scratch.iterdir()) == []
     done = {name: content for name, content in files_in(tmp_path).items() if name.endswith(".pdf")}
     assert done.items() < expected.items()
-    assert gasnotice("build", "--jobs", "1", "--data", data, "--output", tmp_path).code == 0
+    assert gasnotice("build", "--data", data, "--output", tmp_path).code == 0
     assert files_in(tmp_path) == expected
 
 

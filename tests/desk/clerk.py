@@ -5,7 +5,6 @@ from html.parser import HTMLParser
 from queue import Queue
 from threading import Event, Thread
 
-from axe_playwright_python.sync_playwright import Axe
 from jinja2 import MemcachedBytecodeCache
 
 from gasnotice.desk.app import create_app
@@ -96,9 +95,3 @@ def served(office):
     finally:
         stop.set()
         thread.join()
-
-
-def assert_accessible(page):
-    violations = Axe().run(page).response["violations"]
-    assert [(one["id"], [node["html"] for node in one["nodes"]]) for one in violations] == []
-    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")

@@ -7,8 +7,8 @@ to 94,000, which is 27,600 over the base. So the unit price is 166.81 + 25.50 �
 
 from playwright.sync_api import expect
 
-from tests.desk.clerk import assert_accessible
-from tests.helpers import pdf_pages
+from tests.browsing import assert_accessible
+from tests.pdfs import pdf_pages
 
 LNG = "LNG平均価格 2026年4月～2026年6月"
 AUGUST = {"LNG平均価格 2026年3月": "91,540", "LPG平均価格 2026年3月": "109,980", "2026年8月検針分": "14"}

@@ -14,7 +14,7 @@ NAMES = {"entered_by": "入力担当", "approved_by": "確認担当"}
 
 def publish_march(office):
     office.edit("    tax_rate: 10%\n", "    tax_rate: 10%\n    model_usage: 10\n")
-    assert office.run("publish", "--month", "2026-03", "--jobs", "1").code == 0
+    assert office.run("publish", "--month", "2026-03").code == 0
 
 
 def enter(clerk, figure="83,000", **more):

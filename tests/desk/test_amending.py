@@ -6,7 +6,7 @@ from gasnotice.core.months import Month
 from gasnotice.ledger.kept_files import Form
 from gasnotice.office.books import open_books
 from tests.desk.months import NAMES, record
-from tests.helpers import pdf_pages
+from tests.pdfs import pdf_pages
 
 pytestmark = pytest.mark.usefixtures("march")
 

@@ -8,7 +8,8 @@ import pytest
 from gasnotice.office.drafts.review import review
 from tests.desk.clerk import Clerk
 from tests.desk.months import APRIL, NAMES, P, approve, enter, record
-from tests.helpers import files_in, pdf_pages
+from tests.helpers import files_in
+from tests.pdfs import pdf_pages
 
 pytestmark = pytest.mark.usefixtures("march")
 

@@ -10,7 +10,7 @@ from gasnotice.core.notices import Correction, Difference
 from gasnotice.documents.papers.notice_pdf import NoticePdf, notice_html
 from gasnotice.documents.site.area_page import Link
 from tests.documents.reading import DOCUMENTS, Reader, assert_says, words
-from tests.helpers import pdf_pages
+from tests.pdfs import pdf_pages
 
 FEBRUARY, MARCH, APRIL = (Month(2026, number) for number in (2, 3, 4))
 PRICE = Difference(("tiers", "B", "unit_price"), "474.80", "447.80")

@@ -3,7 +3,8 @@ import csv
 import pytest
 from openpyxl import load_workbook
 
-from tests.helpers import EDGES, SAMPLES, Office, pdf_pages
+from tests.helpers import EDGES, SAMPLES, Office
+from tests.pdfs import pdf_pages
 
 
 def rows(office, encoding="utf-8-sig"):
@@ -12,7 +13,7 @@ def rows(office, encoding="utf-8-sig"):
 
 
 @pytest.mark.parametrize("name", ["=1+1", "+東", "-東", "@東"])
-def test_text_stays_text_and_figures_stay_numbers(office, name):
+def test_text_stays_text_and_figures_stay_numbers(office, proofs, name):
     office.edit("東団地", f"'{name}'")
     assert office.run("export", "--month", "2026-03").code == 0
     assert (office.output / "exports/prices-2026-03.csv").read_bytes().startswith(b"\xef\xbb\xbf")
@@ -23,7 +24,7 @@ def test_text_stays_text_and_figures_stay_numbers(office, name):
     assert (cells["名称"], cells["調整額"]) == ((name, "s"), (-2.2, "n"))
 
 
-def test_cp932_stops_an_area_that_it_cannot_hold(office):
+def test_cp932_stops_an_area_that_it_cannot_hold(office, proofs):
     office.edit("西団地", "𠮷田団地")
     result = office.run("export", "--month", "2026-03", "--encoding", "cp932")
     assert result.code == 1
@@ -34,7 +35,7 @@ def test_cp932_stops_an_area_that_it_cannot_hold(office):
 
 def test_every_rule_has_its_rows_and_a_one_page_check_sheet(tmp_path):
     office = Office(tmp_path, EDGES)
-    assert office.run("export", "--month", "2026-03", "--jobs", "1").code == 0
+    assert office.run("export", "--month", "2026-03").code == 0
     assert len(rows(office)) == 3 + 3 + 3 + 1 + 9 + 2 + 3 + 3
     assert [len(pdf_pages(path)) for path in office.output.glob("exports/check-sheets/*")] == [1] * 8
 

@@ -1,4 +1,3 @@
-import pdfplumber
 import pypdfium2
 import pytest
 import zxingcpp
@@ -6,21 +5,21 @@ from pypdf import PdfReader
 
 from gasnotice.documents.papers.handout_pdf import HandoutPdf
 from tests.documents.reading import Reader
-from tests.helpers import EDGES, INDUSTRY, SAMPLES, Office, pdf_lines, pdf_pages
+from tests.helpers import EDGES, INDUSTRY, SAMPLES, Office
+from tests.pdfs import pdf_chars, pdf_lines, pdf_pages
 
 
 @pytest.mark.parametrize("folder", [SAMPLES, INDUSTRY, EDGES], ids=lambda path: path.name)
 def test_each_is_one_page_in_large_dark_type(tmp_path, folder):
     office = Office(tmp_path, folder)
-    assert office.run("handout", "--jobs", "1").code == 0
+    assert office.run("handout").code == 0
     paths = list(office.output.glob("handouts/*/*.pdf"))
     assert len(paths) >= 4
     for path in paths:
-        with pdfplumber.open(path) as pdf:
-            [page] = pdf.pages
-            small = "".join(char["text"] for char in page.chars if char["size"] < 11.99)
-            assert set(small) <= set("0123456789,-年月令和")  # the chart's axes
-            assert all(max(c["non_stroking_color"]) < 0.1 or c["text"] in "値引き" for c in page.chars)
+        [page] = pdf_chars(path)
+        small = "".join(char.text for char in page if char.size < 11.99)
+        assert set(small) <= set("0123456789,-年月令和")  # the chart's axes
+        assert all(max(char.colour) < 26 or char.text in "値引き" for char in page)
 
 
 def test_it_answers_at_a_glance(tmp_path):

@@ -1,16 +1,16 @@
 """Every layout prints every rule."""
 
-import io
 import re
 from functools import cache
 
-import pdfplumber
 import pytest
 
 from gasnotice import calculate, load, render
-from tests.helpers import EDGES, INDUSTRY, SAMPLES, pdf_pages
+from tests.helpers import EDGES, INDUSTRY, SAMPLES
+from tests.pdfs import pdf_chars, pdf_pages
 
 loaded = cache(load)
+drawn = cache(lambda folder, area, month, layout: render(loaded(folder), area, month, layout=layout))
 MONTHS = dict.fromkeys(loaded(EDGES).areas, (EDGES, "2026-03")) | {
     "akishima": (INDUSTRY, "2021-11"),
     "sennan": (INDUSTRY, "2023-02"),
@@ -43,7 +43,7 @@ WORDS = {
 @pytest.mark.parametrize("area", MONTHS)
 def test_each_month_fills_its_page_with_words_true_of_the_rule(area, layout):
     folder, month = MONTHS[area]
-    content = render(loaded(folder), area, month, layout=layout)
+    content = drawn(folder, area, month, layout)
     pages = pdf_pages(content)
     assert len(pages) == (3 if folder == EDGES else 1) * (2 if layout == "release" else 1)
     text = "".join(pages)
@@ -52,9 +52,8 @@ def test_each_month_fills_its_page_with_words_true_of_the_rule(area, layout):
     assert [words for words in unsaid if words in text] == []
     for tier in calculate(loaded(folder), area, month)["tiers"] or []:
         assert tier["unit_price"][:6] in text
-    with pdfplumber.open(io.BytesIO(content)) as pdf:
-        margin = 10 / 25.4 * 72
-        assert all(margin < c["x0"] < c["x1"] < 595 - margin and c["top"] > margin for c in pdf.chars)
+    margin, chars = 10 / 25.4 * 72, [char for page in pdf_chars(content) for char in page]
+    assert all(margin < c.left < c.right < 595 - margin and c.top > margin for c in chars)
 
 
 @pytest.mark.parametrize(
@@ -76,12 +75,12 @@ def test_the_lead_follows_the_direction(office, month, lead):
 
 
 def test_the_lead_says_when_the_subsidy_changed():
-    page = pdf_pages(render(loaded(EDGES), "nine", "2026-03", layout="release"))[2]
+    page = pdf_pages(drawn(EDGES, "nine", "2026-03", "release"))[2]
     assert "値引きが、1㎥あたり18円から6円に変わります" in page
 
 
 def test_after_a_revision_the_effect_is_given_for_each_range_of_usage():
-    page = pdf_pages(render(loaded(EDGES), "revised", "2026-03", layout="release"))[2]
+    page = pdf_pages(drawn(EDGES, "revised", "2026-03", "release"))[2]
     # The adjustment falls by 4.40. Up to 8 m³, 500 becomes 530; to 10, 450 does; then 450 and 400 become 470.
     assert re.findall(r"\+([\d.]+)円/㎥", page) == ["25.60", "75.60", "15.60", "65.60"]
 

@@ -11,7 +11,7 @@ from pypdf import PdfReader
 
 from gasnotice import GasNoticeError, load, render
 from gasnotice.documents.engine.assets import STANDARD_FONTS, Assets
-from tests.helpers import pdf_pages
+from tests.pdfs import pdf_pages
 
 GREETING = "templates/estate/greeting.html.j2"
 

@@ -12,7 +12,8 @@ from gasnotice.documents.engine.printer import Printer
 from gasnotice.documents.papers.price_list_pdf import TEMPLATE, PriceListPdf
 from gasnotice.documents.views.price_list_view import PriceListView
 from gasnotice.office.books import open_books
-from tests.helpers import TARIFFS, pdf_pages, text_in
+from tests.helpers import TARIFFS, text_in
+from tests.pdfs import pdf_pages
 from tests.random_tariffs import APRIL, random_comparisons
 
 FEBRUARY, MARCH = Month(2026, 2), Month(2026, 3)

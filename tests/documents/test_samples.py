@@ -7,7 +7,8 @@ import pytest
 from pypdf import PdfReader
 
 from gasnotice import load, render
-from tests.helpers import SAMPLES, pdf_pages
+from tests.helpers import SAMPLES
+from tests.pdfs import pdf_pages
 
 NOTICES = {
     "miyatani 2026-03": [

@@ -1,4 +1,5 @@
-from tests.helpers import SAMPLES, Office, pdf_pages
+from tests.helpers import SAMPLES, Office
+from tests.pdfs import pdf_pages
 
 
 def test_the_newest_month_is_named_with_what_the_next_lacks(office):

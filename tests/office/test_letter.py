@@ -12,7 +12,8 @@ from gasnotice.documents.views.letter_view import LetterView
 from gasnotice.office.books import open_books
 from gasnotice.office.choosing import Request
 from gasnotice.office.drafts.letters import letter_document, plan_letters
-from tests.helpers import ROOT, pdf_pages, text_in
+from tests.helpers import ROOT, text_in
+from tests.pdfs import pdf_pages
 from tests.random_tariffs import APRIL, random_comparisons
 
 OCTOBER = Month(2026, 10)
@@ -52,7 +53,7 @@ def bills(effect):
 
 def test_the_letter_is_one_page_and_needs_none_of_its_market_figures(office):
     revise(office, f"reason: 配送費の上昇のため, {TURNING}")
-    result = office.run("letter", "--month", "2026-10", "--jobs", "1")
+    result = office.run("letter", "--month", "2026-10")
     assert (result.code, result.err.count("Warning")) == (0, 0)
     [file] = (office.output / "letters").rglob("*.pdf")
     assert file == office.output / "letters/east/east-2026-10.pdf"
@@ -208,16 +209,16 @@ def test_every_revision_has_a_letter_whose_headline_is_its_bills(tmp_path):
 
 def test_the_site_carries_the_letter_that_was_sent_once_its_notice_is_published(office, proofs):
     revise(office, f"reason: 見直し, cap: 90000, {TURNING}", start="2026-05")
-    office.run("letter", "--month", "2026-05", "--jobs", "1")
+    office.run("letter", "--month", "2026-05")
     sent = (office.output / "letters/east/east-2026-05.pdf").read_bytes()
     office.write(
         "market/fuel.csv",
         "年月,P\n2025-12,81000\n2026-01,82000\n2026-02,79000\n2026-03,80000\n2026-04,81000\n",
     )
-    assert office.run("site", "--jobs", "1").code == 0
+    assert office.run("site").code == 0
     assert not list(office.output.glob("site/*/letter*"))
-    assert office.run("publish", "east", "--month", "2026-05", "--jobs", "1").code == 0
-    assert office.run("site", "--jobs", "1").code == 0
+    assert office.run("publish", "east", "--month", "2026-05").code == 0
+    assert office.run("site").code == 0
     assert (office.output / "site/east/letter-2026-05.pdf").read_bytes() == sent
     assert 'href="letter-2026-05.pdf"' in (office.output / "site/east/index.html").read_text("utf-8")
 

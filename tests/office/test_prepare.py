@@ -2,7 +2,8 @@ from gasnotice.core.months import Month
 from gasnotice.office.books import open_books
 from gasnotice.office.choosing import Request
 from gasnotice.office.drafts.review import review
-from tests.helpers import files_in, pdf_pages
+from tests.helpers import files_in
+from tests.pdfs import pdf_pages
 
 REVIEW = "exports/review-2026-03.pdf"
 
@@ -88,6 +89,6 @@ def test_a_closed_area_is_left_out_of_later_months(company):
 
 
 def test_the_drawn_sheet_is_one_page(office):
-    office.does("prepare east --month 2026-03 --jobs 1")
+    office.does("prepare east --month 2026-03")
     [page] = pdf_pages(office.output / REVIEW)
     assert all(part in page for part in ("79,000円/t", "82,000", "fuel.csv:4(B4)", "497.80"))

@@ -81,7 +81,7 @@ def test_the_site_carries_the_list_that_was_built_while_all_its_areas_are_publis
     office, proofs, monkeypatch
 ):
     def run(command, *arguments):
-        result = office.run(command, *arguments, *["--jobs", "1"] * (command != "withdraw"))
+        result = office.run(command, *arguments)
         assert result.code == 0, result.err
 
     def carried():

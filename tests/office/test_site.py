@@ -57,7 +57,7 @@ def test_an_area_that_fails_keeps_its_pages(office):
 
 def test_the_trend_shows_a_gap_as_a_gap(tmp_path, proofs):
     office = Office(tmp_path, SAMPLES)
-    office.run("site", "--jobs", "1")
+    office.run("site")
     page = (office.output / "site/miyatani/index.html").read_text("utf-8")
     assert [len(points.split()) for points in re.findall('<polyline points="(.*?)"', page)] == [3, 3]
     assert re.search("2021年5月</th><td>[^<]*</td><td>387.96", page)

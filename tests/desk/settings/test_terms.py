@@ -7,7 +7,8 @@ import pytest
 
 from gasnotice.inputs.folder import read_folder
 from tests.desk.clerk import Clerk
-from tests.helpers import INDUSTRY, ROOT, SUPPLIER, Office, files_in, pdf_pages
+from tests.helpers import INDUSTRY, ROOT, SUPPLIER, Office, files_in
+from tests.pdfs import pdf_pages
 
 REVISION = {"from": "2026年3月", "reason": "配送費の上昇: <b>のため", "tiers.1.basic_charge": "1,700"}
 ESTATES = """\

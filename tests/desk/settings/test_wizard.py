@@ -4,7 +4,8 @@ import shutil
 
 import pytest
 
-from tests.desk.clerk import Clerk, assert_accessible
+from tests.browsing import assert_accessible
+from tests.desk.clerk import Clerk
 
 COMPANY = {"name": "みなと: ガス #1", "kind": "city", "from": "令和8年8月"}
 FORMULA = {

@@ -2,14 +2,15 @@ import re
 from decimal import Decimal
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from gasnotice import calculate, load
 from gasnotice.documents.engine.press import Press
 from gasnotice.documents.site.index import Listed, index_files
 from gasnotice.documents.site.notice_page import SHARED_FILES
-from tests.helpers import EDGES, INDUSTRY, SAMPLES, Office, pdf_pages
+from tests.browsing import assert_accessible, violations
+from tests.helpers import EDGES, INDUSTRY, SAMPLES, Office, as_proofs
+from tests.pdfs import pdf_pages
 
 MONTHS = {"akishima": "2021-11", "tomakomai": "2024-03", "araki": "2020-06", "kamaishi": "2025-12"}
 SCROLLING = (
@@ -22,10 +23,11 @@ def offices(tmp_path_factory):
     made = {
         folder.name: Office(tmp_path_factory.mktemp("site"), folder) for folder in (SAMPLES, EDGES, INDUSTRY)
     }
-    made["edges"].does("publish --month 2026-03 --jobs 1")
-    made["industry"].does(*(f"publish {area} --month {month}" for area, month in MONTHS.items()))
-    for office in made.values():
-        assert office.run("site", "--jobs", "1").code == 0
+    with as_proofs():
+        made["edges"].does("publish --month 2026-03")
+        made["industry"].does(*(f"publish {area} --month {month}" for area, month in MONTHS.items()))
+        for office in made.values():
+            assert office.run("site").code == 0
     return made
 
 
@@ -63,12 +65,16 @@ def test_every_page_fits_a_phone_and_passes_axe(offices, page):
     for path in paths:
         assert path.stat().st_size < 100_000
         page.goto(path.as_uri())
-        assert page.evaluate("document.documentElement.scrollWidth") <= 360, path
         assert page.evaluate(SCROLLING) == 0, path
-        violations = Axe().run(page, options={"preload": False}).response["violations"]
-        assert [(one["id"], one["nodes"][0]["html"]) for one in violations] == [], path
+        assert_accessible(page)
         for link in re.findall(r'(?:href|src)="([^"#:]+)"', path.read_text("utf-8")):
             assert (path.parent / link).is_file()
+
+
+def test_one_pale_cell_among_many_would_fail_that(offices, page):
+    page.goto(address(offices["data"], "citygas/notice.html"))
+    page.locator("td").last.evaluate("cell => cell.style.color = '#aaa'")
+    assert [found[0] for found in violations(page)] == ["color-contrast"]
 
 
 @pytest.mark.parametrize(("area", "sheets"), [("miyatani", 3), ("okinawa", 2), ("citygas", 2)])
