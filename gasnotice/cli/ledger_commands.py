@@ -5,26 +5,30 @@ from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 
+from gasnotice.cli.call import WrongCall
+from gasnotice.cli.options import clash
 from gasnotice.cli.session import Session
-from gasnotice.cli.usage import WrongCall, parsed
 from gasnotice.core.months import Month
 from gasnotice.core.problems import DataError, Message, Problem, msg
-from gasnotice.inputs.keys.fields import parse_text
 from gasnotice.ledger.published_folder import Ledger
 from gasnotice.office.books import Books
-from gasnotice.office.choosing import Findings, Request
+from gasnotice.office.choosing import Findings
 from gasnotice.office.issuing.amend import Reason, plan_amend
 from gasnotice.office.issuing.postings import LedgerPlan, Overtaken, Posting, commit
 from gasnotice.office.issuing.publish import plan_publish, prepared_month
 from gasnotice.office.issuing.withdraw import plan_withdraw
 
 
-def publish(session: Session, request: Request) -> int:
+def publish(session: Session) -> int:
+    call, request = session.call, session.request
+    if call.correct and call.change:
+        raise clash("--correct", "--change")
+    if reason := call.correct or call.change:
+        return _amend(session, Reason(reason, bool(call.correct), date.today()))
+
     def plan(books: Books) -> LedgerPlan:
-        month = request.month or prepared_month(books, request.ids, session.output.folder)
-        if month is None:
-            raise WrongCall(msg("{option} is required. Add it.", option="--month M"))
-        return plan_publish(books, replace(request, month=month), session.output.folder)
+        month = _required(request.month or prepared_month(books, request.ids, call.output))
+        return plan_publish(books, replace(request, month=month), call.output)
 
     def line(posting: Posting) -> Message:
         if posting.after:
@@ -36,10 +40,8 @@ def publish(session: Session, request: Request) -> int:
     )
 
 
-def amend(session: Session, request: Request, option: str, text: str) -> int:
-    reason = Reason(_reason(option, text), option == "--correct", date.today())
-    if request.month is None:
-        raise WrongCall(msg("{option} is required. Add it.", option="--month M"))
+def _amend(session: Session, reason: Reason) -> int:
+    _required(session.call.month)
 
     def line(posting: Posting) -> Message:
         return msg(
@@ -50,11 +52,11 @@ def amend(session: Session, request: Request, option: str, text: str) -> int:
             notices=tuple(notice.month for notice in posting.notices),
         )
 
-    return _post(session, lambda books: plan_amend(books, request, reason), line)
+    return _post(session, lambda books: plan_amend(books, session.request, reason), line)
 
 
-def withdraw(session: Session, ids: tuple[str, ...], month: Month, text: str) -> int:
-    reason = _reason("--reason", text)
+def withdraw(session: Session) -> int:
+    ids, month, reason = session.call.areas, _required(session.call.month), session.call.reason
 
     def line(posting: Posting) -> Message:
         if posting.after:
@@ -64,13 +66,10 @@ def withdraw(session: Session, ids: tuple[str, ...], month: Month, text: str) ->
     return _post(session, lambda books: plan_withdraw(books, ids, month, reason, date.today()), line)
 
 
-def _reason(option: str, text: str) -> str:
-    reason = text and parsed(option, text, parse_text).strip()
-    if reason.lower() in ("", "reason", "理由"):  # as pasted from a message
-        raise WrongCall(
-            msg("{option} needs a reason, which is kept in the record. Write one.", option=option)
-        )
-    return reason
+def _required(month: Month | None) -> Month:
+    if month is None:
+        raise WrongCall(msg("{option} is required. Add it.", option="--month M"))
+    return month
 
 
 def _post(
@@ -94,7 +93,7 @@ def _post(
         session.interrupted = result.interrupted
         session.show(Findings(result.problems))
         for posting in result.done:
-            path = Ledger(session.data).path(posting.need.area)
+            path = Ledger(session.call.data).path(posting.need.area)
             session.terminal.result(msg("{path}: {done}", path=path, done=line(posting)))
 
     def work() -> None:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from gasnotice.cli import exit_codes
+from gasnotice.cli.call import WrongCall
 from gasnotice.core.problems import msg
 
 
@@ -15,9 +16,9 @@ def run(arguments: Sequence[str]) -> int:
     # Imported late: each worker process imports this module, and needs none of these.
     from typer._click.exceptions import UsageError
 
-    from gasnotice.cli.arguments import build_app
+    from gasnotice.cli.parser import build_app
     from gasnotice.cli.terminal import Terminal, choose_language
-    from gasnotice.cli.usage import WrongCall, explain
+    from gasnotice.cli.usage import explain
 
     terminal = Terminal(choose_language(arguments))
     try:

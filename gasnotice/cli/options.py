@@ -1,79 +1,72 @@
-"""Declaring commands and options in the user's language, and the options that many commands share."""
+"""An option or argument, and how its text is read."""
 
-from collections.abc import Callable
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
-import typer
+from gasnotice.cli.call import WrongCall
+from gasnotice.core.problems import Fault, Message, msg, suggestion
+from gasnotice.inputs.spellings.text import parse_text
 
-from gasnotice.cli.terminal import Terminal
-from gasnotice.cli.usage import Command, WrongCall, choice, parsed
-from gasnotice.core.months import Month
-from gasnotice.core.problems import Message, msg
-from gasnotice.inputs.spellings.dates import parse_month
-
-if TYPE_CHECKING:
-    from gasnotice.cli.session import Session
-    from gasnotice.office.choosing import Request
+_HIGHEST_PORT = 65535
 
 
-class Options:
-    def __init__(self, app: typer.Typer, terminal: Terminal) -> None:
-        self._app, self.terminal = app, terminal
-        self.areas = self.argument("[AREA]...", msg("Area ids. Without any, all areas."), None)
-        self.any_month = self.option(
-            "--month",
-            "M",
-            msg("The reading month: 2026-03, 令和8年3月, R8.3. Without it, the newest that can be printed."),
-        )
-        self.one_month = self.option(
-            "--month", "M", msg("The reading month: 2026-03, 令和8年3月, R8.3. Required."), ...
-        )
-        self.data = self.option("--data", "DIR", msg("The data folder (default: data)."), "data")
-        self.output = self.option("--output", "DIR", msg("The output folder (default: output)."), "output")
-        self.lang = self.option(
-            "--lang", "ja|en", msg("The language of messages (default: the system's)."), terminal.language
-        )
-        self.jobs = self.option(
-            "--jobs", "N", msg("How many documents to make at once (default: one for each core).")
-        )
-        self.discounts = self.option(
-            "--discount", "NAME", msg("Take this discount off the bill. It can be repeated.")
-        )
-        self.strict = self.flag("--strict", msg("Treat doubts as errors."))
-        self.combine = self.flag(
-            "--combine", msg("Also join the PDFs into one for the print room, under print/.")
-        )
-        self.duplex = self.flag("--duplex", msg("As --combine, with each area starting on a new sheet."))
+@dataclass(frozen=True)
+class Option:
+    name: str  # with -- before it, unless it is an argument. It also names a field of `Call`
+    metavar: str  # empty for a flag
+    about: Message
+    parse: Callable[[str], object] = str  # raises Fault or WrongCall
+    choices: Sequence[str] = ()
+    required: bool = False
+    repeated: bool = False
 
-    def option(self, name: str, metavar: str, about: Message, default: object = None) -> Any:
-        return typer.Option(default, name, metavar=metavar, help=self.terminal.text(about))
+    @property
+    def field(self) -> str:
+        return self.name.removeprefix("--").replace("-", "_")
 
-    def flag(self, name: str, about: Message) -> Any:
-        return typer.Option(False, name, help=self.terminal.text(about))
-
-    def argument(self, metavar: str, about: Message, default: object = ...) -> Any:
-        return typer.Argument(default, metavar=metavar, help=self.terminal.text(about))
-
-    def command(self, about: Message) -> Callable[[Callable[..., int]], object]:
-        return self._app.command(cls=Command, help=self.terminal.text(about))
-
-    def session(
-        self, lang: str, data: str, output: str = "", jobs: str | None = None, *, strict: bool = False
-    ) -> "Session":
-        choice("--lang", lang, ["ja", "en"])
-        if jobs is not None and not (jobs.isdecimal() and len(jobs) < 5 and int(jobs)):
-            raise WrongCall(msg("--jobs must be a whole number, 1 or more. Correct it."))
-        from gasnotice.cli.session import Session
-
-        return Session(self.terminal, Path(data), Path(output), int(jobs) if jobs else None, strict)
+    def read(self, text: str) -> object:
+        try:
+            value = self.parse(text)
+        except Fault as fault:
+            raise refused(self.name, fault) from None
+        if self.choices and value not in self.choices:
+            hint = suggestion(text, self.choices)
+            raise WrongCall(
+                msg('{option} cannot be "{text}". {hint}', option=self.name, text=text, hint=hint)
+            )
+        return value
 
 
-def month_of(text: str | None) -> Month | None:
-    return None if text is None else parsed("--month", text, parse_month)
+def flag(name: str, about: Message) -> Option:
+    return Option(name, "", about)
 
 
-def request(areas: list[str] | None, month: str | None, strict: bool) -> "Request":
-    from gasnotice.office.choosing import Request
+def one_of(name: str, choices: Sequence[str], about: Message, parse: Callable[[str], str] = str) -> Option:
+    return Option(name, "|".join(choices), about, parse, choices)
 
-    return Request(tuple(areas or ()), month_of(month), strict)
+
+def refused(option: str, fault: Fault) -> WrongCall:
+    return WrongCall(msg("{key}: {problem}", key=option, problem=fault.message))
+
+
+def clash(one: str, other: str) -> WrongCall:
+    return WrongCall(msg("{one} and {other} do not go together. Give one of them.", one=one, other=other))
+
+
+def parse_jobs(text: str) -> int:
+    if not (text.isdecimal() and len(text) < 5 and int(text)):
+        raise WrongCall(msg("--jobs must be a whole number, 1 or more. Correct it."))
+    return int(text)
+
+
+def parse_port(text: str) -> int:
+    if not (text.isdecimal() and len(text) <= 5 and int(text) <= _HIGHEST_PORT):
+        raise WrongCall(msg("--port must be a whole number from 0 to 65535. Correct it."))
+    return int(text)
+
+
+def parse_reason(text: str) -> str:
+    reason = parse_text(text).strip()
+    if reason.lower() in ("", "reason", "理由"):  # as pasted from a message
+        raise Fault(msg("It needs a reason, which is kept in the record. Write one."))
+    return reason

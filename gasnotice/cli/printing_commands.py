@@ -1,10 +1,11 @@
 """The commands that write into the output folder."""
 
+from gasnotice.cli.call import Call
+from gasnotice.cli.options import clash, refused
 from gasnotice.cli.session import Session
-from gasnotice.cli.usage import parsed
+from gasnotice.core.problems import Fault
 from gasnotice.inputs.library import Library
 from gasnotice.office.books import Books
-from gasnotice.office.choosing import Request
 from gasnotice.office.drafts.export import plan_export
 from gasnotice.office.drafts.letters import plan_letters
 from gasnotice.office.drafts.prepare import plan_prepare
@@ -14,43 +15,58 @@ from gasnotice.office.output import Printing
 from gasnotice.office.site import build_site, site_folder
 
 
-def print_room(*, combine: bool, duplex: bool) -> PrintRoom:
-    return PrintRoom.DUPLEX if duplex else PrintRoom.COMBINED if combine else PrintRoom.NO
+def prepare(session: Session) -> int:
+    request, folder, room = session.request, session.call.output, _print_room(session.call)
+    return session.write(lambda books: plan_prepare(books, request, folder, print_room=room))
 
 
-def prepare(session: Session, request: Request, room: PrintRoom) -> int:
-    return session.write(lambda books: plan_prepare(books, request, session.output.folder, print_room=room))
+def build(session: Session) -> int:
+    call, room = session.call, _print_room(session.call)
+    if call.all_months and call.month:
+        raise clash("--month", "--all-months")
 
-
-def build(
-    session: Session, request: Request, layout: str | None, room: PrintRoom, *, all_months: bool
-) -> int:
     def plan(books: Books) -> Printing:
-        areas = [entry.area for entry in books.data.entries.values() if entry.area]
-        if layout is not None and not any(area.supplier.templates for area in areas):
-            parsed("--layout", layout, Library(session.data).layout)
-        folder = session.output.folder
-        return plan_build(books, request, folder, layout=layout, all_months=all_months, print_room=room)
+        if call.layout is not None and not any(area.supplier.templates for area in books.data.areas):
+            try:
+                Library(call.data).layout(call.layout)
+            except Fault as fault:
+                raise refused("--layout", fault) from None
+        return plan_build(
+            books,
+            session.request,
+            call.output,
+            layout=call.layout,
+            all_months=call.all_months,
+            print_room=room,
+        )
 
     return session.write(plan)
 
 
-def handout(session: Session, request: Request, room: PrintRoom, *, lookup: bool) -> int:
+def handout(session: Session) -> int:
+    request, lookup, room = session.request, session.call.lookup, _print_room(session.call)
     return session.write(lambda books: plan_handouts(books, request, lookup=lookup, print_room=room))
 
 
-def letter(session: Session, request: Request) -> int:
-    return session.write(lambda books: plan_letters(books, request))
+def letter(session: Session) -> int:
+    return session.write(lambda books: plan_letters(books, session.request))
 
 
-def pricelist(session: Session, request: Request) -> int:
-    return session.write(lambda books: plan_price_lists(books, request))
+def pricelist(session: Session) -> int:
+    return session.write(lambda books: plan_price_lists(books, session.request))
 
 
-def export(session: Session, request: Request, encoding: str) -> int:
-    return session.write(lambda books: plan_export(books, request, encoding))
+def export(session: Session) -> int:
+    return session.write(lambda books: plan_export(books, session.request, session.call.encoding))
 
 
-def site(session: Session, *, draft: bool) -> int:
+def site(session: Session) -> int:
+    draft = session.call.draft
     index = f"{site_folder(draft=draft)}/index.html"
     return session.files(lambda books: build_site(books, session.output, draft=draft), only=index)
+
+
+def _print_room(call: Call) -> PrintRoom:
+    if call.duplex:
+        return PrintRoom.DUPLEX
+    return PrintRoom.COMBINED if call.combine else PrintRoom.NO

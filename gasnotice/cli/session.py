@@ -1,25 +1,25 @@
 """One run of a command: do its work, show every problem, and give the exit code."""
 
 from collections.abc import Callable
-from pathlib import Path
 
 from gasnotice.batch.outcomes import unexpected
 from gasnotice.batch.runner import Report
 from gasnotice.batch.workers import collect_rarely
 from gasnotice.cli import exit_codes
+from gasnotice.cli.call import Call, WrongCall
 from gasnotice.cli.reports import show_files, show_newest
 from gasnotice.cli.terminal import Terminal
-from gasnotice.cli.usage import WrongCall
 from gasnotice.core.problems import DataError, Problem, Severity, merged, msg
 from gasnotice.office.books import Books, open_books
-from gasnotice.office.choosing import Findings
+from gasnotice.office.choosing import Findings, Request
 from gasnotice.office.output import Output, Printing, write
 
 
 class Session:
-    def __init__(self, terminal: Terminal, data: Path, output: Path, jobs: int | None, strict: bool) -> None:
-        self.terminal, self.data, self.strict = terminal, data, strict
-        self.output = Output(output, jobs, terminal)
+    def __init__(self, terminal: Terminal, call: Call) -> None:
+        self.terminal, self.call = terminal, call
+        self.request = Request(call.areas, call.month, call.strict)
+        self.output = Output(call.output, call.jobs, terminal)
         self.errors = self.doubts = 0  # shown so far; warnings count as doubts
         self.interrupted = False
         self._failed = False
@@ -27,7 +27,7 @@ class Session:
         collect_rarely()
 
     def books(self) -> Books:
-        return open_books(self.data)
+        return open_books(self.call.data)
 
     def attempt(self, work: Callable[[], object]) -> int:
         try:
@@ -59,7 +59,7 @@ class Session:
             self.terminal.problem(problem)
             self.errors += is_error
             self.doubts += not is_error
-            self._failed |= is_error or (self.strict and problem.severity is Severity.DOUBT)
+            self._failed |= is_error or (self.call.strict and problem.severity is Severity.DOUBT)
 
     def write(self, plan: Callable[[Books], Printing]) -> int:
         def work(books: Books) -> tuple[Findings, Report]:

@@ -1,37 +1,13 @@
 """Help and usage errors in either language. Typer's own are in English alone."""
 
-from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any
 
-import typer
 from typer._click import exceptions
 from typer.core import TyperCommand, TyperGroup
 
+from gasnotice.cli.call import WrongCall
 from gasnotice.cli.terminal import Terminal, columns
-from gasnotice.core.problems import Fault, Message, msg, suggestion
-
-T = TypeVar("T")
-
-
-class WrongCall(Exception):
-    def __init__(self, message: Message) -> None:
-        super().__init__(message)
-        self.message = message
-
-
-def parsed(option: str, text: str, parse: Callable[[str], T]) -> T:
-    try:
-        return parse(text)
-    except Fault as fault:
-        raise WrongCall(msg("{key}: {problem}", key=option, problem=fault.message)) from None
-
-
-def choice(option: str, text: str, known: list[str]) -> str:
-    if text not in known:
-        raise WrongCall(
-            msg('{option} cannot be "{text}". {hint}', option=option, text=text, hint=suggestion(text, known))
-        )
-    return text
+from gasnotice.core.problems import Message, msg, suggestion
 
 
 def explain(failure: exceptions.UsageError) -> Message:
@@ -71,12 +47,12 @@ def _show_help(command: Any, context: Any) -> None:
             print(f"\n{terminal.text(heading)}", columns(rows, indent=2), sep="\n")
 
 
-class Command(TyperCommand):
+class WordedCommand(TyperCommand):
     def format_help(self, ctx: Any, formatter: Any) -> None:
         _show_help(self, ctx)
 
 
-class Group(TyperGroup):
+class WordedGroup(TyperGroup):
     def format_help(self, ctx: Any, formatter: Any) -> None:
         _show_help(self, ctx)
 
@@ -90,7 +66,3 @@ class Group(TyperGroup):
                 )
             )
         return super().resolve_command(ctx, args)
-
-
-def new_app() -> typer.Typer:
-    return typer.Typer(cls=Group, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)

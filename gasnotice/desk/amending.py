@@ -19,8 +19,8 @@ from gasnotice.desk.state import current_agenda, current_books, current_versions
 from gasnotice.desk.waiting import awaited
 from gasnotice.documents.papers.notice_pdf import NoticePdf
 from gasnotice.documents.views.correction import Row, changed_rows
-from gasnotice.inputs.keys.fields import parse_text
 from gasnotice.inputs.spellings.dates import parse_month
+from gasnotice.inputs.spellings.text import parse_text
 from gasnotice.office.choosing import Request
 from gasnotice.office.issuing.amend import Reason, plan_amend
 from gasnotice.office.issuing.approval import seal_of, signed_off

@@ -10,7 +10,7 @@ from gasnotice.desk.filters import japanese
 from gasnotice.desk.forms import read_field, refuse
 from gasnotice.desk.state import current_books
 from gasnotice.inputs.files import unsaved
-from gasnotice.inputs.keys.fields import parse_name
+from gasnotice.inputs.spellings.text import parse_name
 from gasnotice.office.entry.acknowledging import acknowledge
 from gasnotice.office.issuing.approval import Signature, approver, signature
 

@@ -6,9 +6,9 @@ import sys
 
 import pytest
 
+from gasnotice.cli.call import Call
+from gasnotice.cli.commands import COMMANDS
 from tests.helpers import SAMPLES, gasnotice
-
-COMMANDS = ["init", "calc", "check", "build", "publish", "handout", "site", "export"]
 
 
 def test_calc_json_keeps_its_names(office):
@@ -73,9 +73,10 @@ def test_a_wrong_call(office, call, cause):
     assert cause in result.err
 
 
-@pytest.mark.parametrize("command", COMMANDS)
-def test_help_is_wholly_in_japanese(command):
-    result = gasnotice(command, "--help", lang="ja")
+@pytest.mark.parametrize("command", COMMANDS, ids=lambda command: command.name)
+def test_help_is_wholly_in_japanese_and_each_option_has_its_field(command):
+    assert all(hasattr(Call(), option.field) for option in command.options)
+    result = gasnotice(command.name, "--help", lang="ja")
     assert result.code == 0
     assert all(re.search("[ぁ-龥]", line) for line in result.out.splitlines() if line)
 

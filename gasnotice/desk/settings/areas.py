@@ -14,7 +14,7 @@ from gasnotice.desk.settings.routing import blueprint, find_area, finish, posted
 from gasnotice.desk.settings.terms_form import form_values, terms_form, unshown
 from gasnotice.desk.settings.value_forms import Form
 from gasnotice.desk.state import current_books, is_set_up
-from gasnotice.inputs.keys.fields import parse_name
+from gasnotice.inputs.spellings.text import parse_name
 from gasnotice.office.settings import area_edits
 from gasnotice.office.settings.written_terms import Values
 

@@ -7,9 +7,9 @@ from gasnotice.core.months import Period
 from gasnotice.desk.forms import attempt, page, read_field, refusals, refuse
 from gasnotice.desk.settings.routing import at_field, blueprint, find_supplier, finish, posted
 from gasnotice.desk.state import current_books
-from gasnotice.inputs.keys.fields import parse_name
 from gasnotice.inputs.spellings.dates import parse_date, parse_month
 from gasnotice.inputs.spellings.numbers import parse_amount, parse_positive
+from gasnotice.inputs.spellings.text import parse_name
 from gasnotice.office.settings import by_reading_month as entries
 
 _RECENT = 6

@@ -9,7 +9,7 @@ from gasnotice.core.suppliers import Area
 from gasnotice.desk.settings.controls import Choice, Text
 from gasnotice.desk.settings.terms_form import DATES, REASON, REVISED, START, UNTIL
 from gasnotice.desk.settings.value_forms import Section, Typed
-from gasnotice.inputs.keys.fields import parse_name
+from gasnotice.inputs.spellings.text import parse_name
 from gasnotice.office.books import Books
 from gasnotice.office.settings import area_edits
 from gasnotice.office.settings.supplier_editor import Files

@@ -10,9 +10,10 @@ from gasnotice.desk.settings.company import KIND, NAME, PHONE
 from gasnotice.desk.settings.controls import Choice, Months, Number, Text
 from gasnotice.desk.settings.terms_tasks import AREA_ID, AREA_NAME
 from gasnotice.desk.settings.value_forms import Form, Section, Typed
-from gasnotice.inputs.keys.fields import parse_id, parse_name
+from gasnotice.inputs.keys.fields import parse_id
 from gasnotice.inputs.spellings.dates import parse_month
 from gasnotice.inputs.spellings.numbers import parse_positive
+from gasnotice.inputs.spellings.text import parse_name
 from gasnotice.office.settings.first_supplier import Answers
 from gasnotice.office.settings.usual_formulas import USUAL_FORMULAS, UsualFormula
 from gasnotice.office.settings.written_terms import NEW_MONTHS

@@ -11,8 +11,8 @@ from gasnotice.desk.settings.terms_fields import ADJUSTMENT, ROLLING
 from gasnotice.desk.settings.value_forms import Form, Section, Typed
 from gasnotice.desk.settings.wizard_steps import step_form, steps
 from gasnotice.documents.wording.formats import Calendar
-from gasnotice.inputs.keys.fields import parse_name
 from gasnotice.inputs.spellings.numbers import parse_amount, parse_figure, parse_positive
+from gasnotice.inputs.spellings.text import parse_name
 from gasnotice.ledger.snapshots import Item
 from gasnotice.office.settings.first_supplier import Answers
 from gasnotice.office.settings.new_tables import blanks_of

@@ -1,7 +1,6 @@
 """The kinds of value that a YAML file or an estate table holds."""
 
 import re
-import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import date
@@ -20,10 +19,8 @@ from gasnotice.core.suppliers import SupplierKind
 from gasnotice.core.terms import Basis, DeadBand
 from gasnotice.inputs.spellings.dates import parse_date, parse_month, parse_period
 from gasnotice.inputs.spellings.numbers import parse_amount, parse_percent, parse_positive
-from gasnotice.inputs.spellings.text import fold
+from gasnotice.inputs.spellings.text import fold, parse_name, parse_text
 
-MAX_TEXT = 2000
-MAX_NAME = 100
 FARTHEST_MONTH = 24
 NONE = ("none", "なし")
 
@@ -62,21 +59,6 @@ class Scalar:
     def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> dict[str, Any]:
         kinds = ["string", "number", "boolean", *["array"] * self.listed, *["null"] * self.blank]
         return {"type": kinds} | ({"examples": list(self.examples)} if self.examples else {})
-
-
-def parse_text(text: str, most: int = MAX_TEXT) -> str:
-    if len(text) > most:
-        raise Fault(msg("The text is over {most} characters. Shorten it.", most=most))
-    if control := re.search("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", text):
-        raise Fault(
-            msg("The text holds the control character U+{code}. Remove it.", code=f"{ord(control[0]):04X}")
-        )
-    # Compose か + ゛, but keep compatibility kanji such as 﨑 and 神, which names depend on.
-    return re.sub(".[\u0300-\u036f\u3099\u309a]", lambda pair: unicodedata.normalize("NFC", pair[0]), text)
-
-
-def parse_name(text: str) -> str:
-    return parse_text(re.sub(r"\s*[\n\t]\s*", " ", text.strip()), MAX_NAME)
 
 
 def parse_id(text: str) -> str:

@@ -5,7 +5,7 @@ from pathlib import Path
 from gasnotice.core.problems import Problem, error, located, msg
 from gasnotice.editing.yaml_edits import Put, edit_yaml
 from gasnotice.inputs.files import read_bytes
-from gasnotice.inputs.keys.fields import parse_text
+from gasnotice.inputs.spellings.text import parse_text
 from gasnotice.office.books import Books
 
 

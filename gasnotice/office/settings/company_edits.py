@@ -9,10 +9,10 @@ from gasnotice.core.suppliers import Supplier
 from gasnotice.documents.wording.voice import variant_suffixes
 from gasnotice.editing.yaml_writing import Value
 from gasnotice.inputs.files import MEGABYTE
-from gasnotice.inputs.keys.fields import parse_text
 from gasnotice.inputs.keys.validation import validate
 from gasnotice.inputs.keys.yaml_files import KeyPath
 from gasnotice.inputs.library import BUILT_IN, NAMES, NOTICE, check_wording, standard_wording
+from gasnotice.inputs.spellings.text import parse_text
 from gasnotice.inputs.suppliers.schema import SupplierKeys
 from gasnotice.office.books import Books
 from gasnotice.office.settings.supplier_editor import Files, SupplierEditor

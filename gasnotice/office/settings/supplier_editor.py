@@ -11,8 +11,8 @@ from gasnotice.editing.estate_rows import add_estate_row, remove_estate_row, set
 from gasnotice.editing.yaml_edits import Append, Edit, Put, edit_yaml, values_of
 from gasnotice.editing.yaml_writing import Value
 from gasnotice.inputs.files import read_bytes, unsaved
-from gasnotice.inputs.keys.fields import parse_name
 from gasnotice.inputs.keys.yaml_files import Source
+from gasnotice.inputs.spellings.text import parse_name
 from gasnotice.inputs.suppliers.area_columns import Meaning
 from gasnotice.inputs.suppliers.area_tables import read_area_table
 from gasnotice.inputs.suppliers.supplier_reader import find_file
