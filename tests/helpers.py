@@ -82,7 +82,7 @@ def as_proofs():
 
 
 def without_pango():
-    return patch("gasnotice.documents.engine.press._import_pdf", return_value=None)
+    return patch("gasnotice.documents.engine.pango._import_pdf", return_value=None)
 
 
 class Office:

@@ -1,6 +1,5 @@
 """What was written to an output folder, and from what."""
 
-import hashlib
 import json
 from contextlib import suppress
 from functools import cache
@@ -11,10 +10,7 @@ from typing import NamedTuple
 from gasnotice.batch.safe_files import write_whole, writing
 from gasnotice.core.problems import DataError
 from gasnotice.documents.engine.assets import Assets
-
-
-def digest(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
+from gasnotice.inputs.files import digest
 
 
 @cache

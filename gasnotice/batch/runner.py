@@ -6,13 +6,14 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path, PurePosixPath
 
 from gasnotice.batch.making import is_light, make_all
-from gasnotice.batch.manifest import Entry, Manifest, digest, fingerprint
+from gasnotice.batch.manifest import Entry, Manifest, fingerprint
 from gasnotice.batch.outcomes import Made
 from gasnotice.batch.safe_files import DiskFull, draft_of, locked, write_whole, writing
 from gasnotice.batch.watching import Cancelled, Watcher, stop_if_cancelled
 from gasnotice.core.problems import DataError, Need, Problem, collect
 from gasnotice.documents.engine.assets import Assets
 from gasnotice.documents.engine.press import Document
+from gasnotice.inputs.files import digest
 
 
 @dataclass(frozen=True)

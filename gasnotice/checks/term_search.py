@@ -12,7 +12,7 @@ from gasnotice.core.problems import DataError, Location, Message, msg
 from gasnotice.core.suppliers import Area
 from gasnotice.core.terms import Terms
 from gasnotice.inputs.tables.market_folder import MarketFolder
-from gasnotice.ledger.snapshots import Snapshot, differences, snapshot
+from gasnotice.ledger.snapshots import Snapshot, differences, retake
 
 Typed = Mapping[Month, Snapshot]
 
@@ -47,8 +47,7 @@ def suggest_terms(market: MarketFolder, area: Area, typed: Typed) -> list[Sugges
 def _gives(calculator: Calculator, terms: Terms, months: Typed) -> bool:
     try:
         for month, figures in months.items():
-            usages = [Figure.of(item[1]) for item in figures if item[0] == "bills"]
-            if differences(figures, snapshot(calculator.calculate(terms, month), usages), whole=False):
+            if differences(figures, retake(figures, calculator.calculate(terms, month)), whole=False):
                 return False
     except DataError:
         return False

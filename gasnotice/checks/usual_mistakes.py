@@ -132,18 +132,12 @@ def _windows(terms: Terms, rule: FuelRule) -> Iterator[Variant]:
         ):
             moved = {source.name: _shifted(source, by) for source in group}
             inputs = tuple(moved.get(source.name, source) for source in rule.inputs)
-            edits = tuple(
-                Edit(("inputs", name, "months"), _written(one.window)) for name, one in moved.items()
-            )
+            edits = tuple(Edit(("inputs", name, "months"), str(one.window)) for name, one in moved.items())
             yield Variant(_with(terms, replace(rule, inputs=inputs)), cause, edits)
 
 
 def _shifted(source: Input, months: int) -> Input:
     return replace(source, window=Window(source.window.first + months, source.window.last + months))
-
-
-def _written(window: Window) -> str:
-    return "..".join(map(str, dict.fromkeys(window)))
 
 
 def _tax_turned(formula: Formula) -> Iterator[Formula]:

@@ -132,12 +132,12 @@ def _fuel_rows(terminal: Terminal, fuel: FuelWorking) -> Rows:
 def _line(step: Step) -> str:
     view = StepView(step, {name: Term(name, name) for name in step.values}, "")
     lines = [*(f"{part.letter} {_worked(part)}" for part in view.parts), _worked(view)]
-    return "\n".join(lines) + f" ({step.rounding})" * view.rounded
+    return "\n".join(lines) + (f" ({step.rounding})" if view.rounded else "")
 
 
 def _worked(view: StepView) -> str:
     figures = Markup(view.in_figures()).striptags()
-    return " ＝ ".join(dict.fromkeys((figures, view.exact))) + f" → {view.value}" * view.rounded
+    return " ＝ ".join(dict.fromkeys((figures, view.exact))) + (f" → {view.value}" if view.rounded else "")
 
 
 def _bill_rows(made: Bill) -> Rows:

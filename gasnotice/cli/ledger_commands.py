@@ -12,7 +12,7 @@ from gasnotice.core.months import Month
 from gasnotice.core.problems import DataError, Message, Problem, msg
 from gasnotice.ledger.published_folder import Ledger
 from gasnotice.office.books import Books
-from gasnotice.office.choosing import Findings
+from gasnotice.office.findings import Findings
 from gasnotice.office.issuing.amend import Reason, plan_amend
 from gasnotice.office.issuing.postings import LedgerPlan, Overtaken, Posting, commit
 from gasnotice.office.issuing.publish import plan_publish, prepared_month

@@ -8,9 +8,9 @@ from gasnotice.inputs.library import Library
 from gasnotice.office.books import Books
 from gasnotice.office.drafts.export import plan_export
 from gasnotice.office.drafts.letters import plan_letters
+from gasnotice.office.drafts.notices_and_handouts import PrintRoom, plan_build, plan_handouts
 from gasnotice.office.drafts.prepare import plan_prepare
 from gasnotice.office.drafts.price_lists import plan_price_lists
-from gasnotice.office.drafts.printing import PrintRoom, plan_build, plan_handouts
 from gasnotice.office.output import Printing
 from gasnotice.office.site import build_site, site_folder
 

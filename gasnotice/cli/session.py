@@ -11,7 +11,8 @@ from gasnotice.cli.reports import show_files, show_newest
 from gasnotice.cli.terminal import Terminal
 from gasnotice.core.problems import DataError, Problem, Severity, merged, msg
 from gasnotice.office.books import Books, open_books
-from gasnotice.office.choosing import Findings, Request
+from gasnotice.office.choosing import Request
+from gasnotice.office.findings import Findings
 from gasnotice.office.output import Output, Printing, write
 
 

@@ -21,9 +21,8 @@ def choose_language(arguments: Sequence[str]) -> Language:
         if argument.partition("=")[0] == "--lang":
             return "ja" if (argument.partition("=")[2] or following) == "ja" else "en"
     names = (os.environ.get(name) for name in ("LC_ALL", "LC_MESSAGES", "LANG"))
-    system = next(filter(None, names), None) or locale.setlocale(
-        locale.LC_CTYPE
-    )  # Japanese_Japan.932 on Windows
+    # On Windows the locale is named as Japanese_Japan.932.
+    system = next(filter(None, names), None) or locale.setlocale(locale.LC_CTYPE)
     return "ja" if system.lower().startswith("ja") else "en"
 
 

@@ -141,7 +141,7 @@ def _at_old_tax(
         return terms, season, adjustment
 
     ratio = terms.tax_factor / now.terms.tax_factor
-    old_tiers = [*before.terms.tiers, *(tier for one in before.terms.seasons for tier in one.tiers)]
+    old_tiers = [tier for table in before.terms.tables for tier in table]
 
     def untaxed(tier: Tier) -> Tier:
         basic = tier.basic_charge and _untaxed(tier.basic_charge, ratio, [t.basic_charge for t in old_tiers])

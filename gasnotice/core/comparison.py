@@ -6,6 +6,7 @@ from functools import cached_property
 from gasnotice.core.bills import bill
 from gasnotice.core.calculation import Calculation, TierPrice
 from gasnotice.core.figures import ZERO, Figure
+from gasnotice.core.terms import Terms
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,11 @@ class Comparison:
     @property
     def same_tax_basis(self) -> bool:
         return self.current.terms.prices_include_tax == self.previous.terms.prices_include_tax
+
+    @property
+    def rounded_alike(self) -> bool:
+        """If not, a bill near a turn can be rounded to the other side."""
+        return _roundings(self.current.terms) == _roundings(self.previous.terms)
 
     @property
     def beyond_fuel(self) -> bool:
@@ -102,6 +108,10 @@ def _price_at(calculation: Calculation, usage: Figure | None) -> TierPrice:
 
 def _basic(calculation: Calculation, price: TierPrice) -> Figure:
     return (calculation.prices[0] if calculation.terms.sliding else price).tier.basic_charge or ZERO
+
+
+def _roundings(terms: Terms) -> tuple[object, ...]:
+    return terms.bill_rounding, None if terms.prices_include_tax else (terms.tax_rate, terms.tax_rounding)
 
 
 def _all_but_fuel(calculation: Calculation) -> tuple[object, ...]:

@@ -57,6 +57,9 @@ class Window(NamedTuple):
     def at(self, month: Month) -> Period:
         return Period(month.shift(self.first), month.shift(self.last))
 
+    def __str__(self) -> str:
+        return str(self.first) if self.first == self.last else f"{self.first}..{self.last}"
+
 
 class Era(NamedTuple):
     name: str

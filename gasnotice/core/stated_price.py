@@ -57,7 +57,7 @@ def _is_told_at_base(old: Terms, new: Terms) -> bool:
     rebased = replace(
         old.fuel, base_price=rule.base_price, base_period=rule.base_period, cap_ratio=rule.cap_ratio
     )
-    tables = (old.tiers, new.tiers, *(season.tiers for season in old.seasons + new.seasons))
+    tables = old.tables + new.tables
     shared = any(tier.adjustment_share is not None for table in tables for tier in table)
     return rebased == rule and not (rule.rolling or rule.cost_plus or rule.dead_band or shared)
 

@@ -127,6 +127,11 @@ class FuelRule:
         """With no base, the adjustment is the unit price itself."""
         return not self.base_price
 
+    @property
+    def currency(self) -> str:
+        """The 円 of 円/t."""
+        return self.price_unit.partition("/")[0]
+
     @cached_property
     def average_key(self) -> str:
         """Equal for rules that always have the same average price."""
@@ -203,6 +208,11 @@ class Terms:
     def flat_subsidy(self, scheme: ContractSubsidy) -> Figure:
         """On the prices' tax basis. It comes off before tax, so it takes its tax with it."""
         return self.in_prices(scheme.amount)
+
+    @property
+    def tables(self) -> list[tuple[Tier, ...]]:
+        """The usual one, and each season's."""
+        return [self.tiers, *(season.tiers for season in self.seasons)]
 
     def season(self, month: Month) -> Season | None:
         return next((season for season in self.seasons if month.number in season.months), None)

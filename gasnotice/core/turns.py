@@ -49,7 +49,6 @@ class _Meter:
         self._step = comparison.current.terms.usage_step or ONE
         self._edges = [(band.up_to / self._step).value // 1 for band in comparison.bands if band.up_to]
         self.end = max([Fraction(_FARTHEST) // self._step.value, *(edge + 2 for edge in self._edges)])
-        self._rounded_alike = _roundings(comparison.current) == _roundings(comparison.previous)
         self._trends: dict[int, int] = {}
 
     def usage(self, mark: int) -> Figure:
@@ -67,7 +66,7 @@ class _Meter:
             usage, pair = self.usage(mark), self._comparison
             self._trends[mark] = (
                 (_unrounded(pair.current, usage) - _unrounded(pair.previous, usage)).sign
-                if self._rounded_alike
+                if pair.rounded_alike
                 else self.moves(mark)
             )
         return self._trends[mark]
@@ -76,7 +75,7 @@ class _Meter:
         """The two ends, and both sides of each tier's edge and of each turn."""
         marks = {0, self.end, *self._edges, *(edge + 1 for edge in self._edges)}
         pair = self._comparison
-        if pair.current.carried_from or pair.previous.carried_from or not self._rounded_alike:
+        if pair.current.carried_from or pair.previous.carried_from or not pair.rounded_alike:
             marks |= {mark for mark in _CLOSE_MARKS if mark < self.end}
         spans = list(pairwise(sorted(marks)))
         while spans:
@@ -92,11 +91,6 @@ class _Meter:
         way, size = (1 if stop > start else -1), abs(stop - start)
         offsets = (*range(min(size, 32)), *(2**n for n in range(5, size.bit_length())), size)
         return next((start + way * n for n in offsets if self.moves(start + way * n) == sign), stop)
-
-
-def _roundings(calculation: Calculation) -> tuple[object, ...]:
-    terms = calculation.terms
-    return terms.bill_rounding, terms.prices_include_tax or (terms.tax_rate, terms.tax_rounding)
 
 
 def _unrounded(calculation: Calculation, usage: Figure) -> Figure:

@@ -9,7 +9,6 @@ from flask.typing import ResponseReturnValue
 from gasnotice.core.months import Month
 from gasnotice.core.problems import errors_in, located
 from gasnotice.desk.background import Task
-from gasnotice.desk.filters import CALENDAR
 from gasnotice.desk.forms import attempt, page, read_field, refusals, refuse
 from gasnotice.desk.listing import area_words, listing
 from gasnotice.desk.pdfs import show_pdf
@@ -18,7 +17,9 @@ from gasnotice.desk.signing import EDITED_MEANWHILE, read_approver, read_entrant
 from gasnotice.desk.state import current_agenda, current_books, current_versions
 from gasnotice.desk.waiting import awaited
 from gasnotice.documents.papers.notice_pdf import NoticePdf
-from gasnotice.documents.views.correction import Row, changed_rows
+from gasnotice.documents.views.correction import changed_rows
+from gasnotice.documents.views.revision import ChangedItem
+from gasnotice.documents.wording.formats import WESTERN
 from gasnotice.inputs.spellings.dates import parse_month
 from gasnotice.inputs.spellings.text import parse_text
 from gasnotice.office.choosing import Request
@@ -44,9 +45,7 @@ def choose() -> ResponseReturnValue:
         reason = read_field("reason", parse_text, missing="お客さまにお伝えする理由を入力してください。")
         if not refusals():
             return redirect(url_for("amending.confirm", month=month, kind=kind, reason=reason), 303)
-    plan = _plan(
-        month, Reason("", mistake=False, day=date.today())
-    )  # whatever the reason, the same is replaced
+    plan = _plan(month, Reason("", mistake=False, day=date.today()))  # any reason replaces the same
     return page("amend", month=month, plan=plan, errors=errors_in(plan.findings.problems), moves=_moves(plan))
 
 
@@ -107,7 +106,7 @@ def withdraw(month: Month) -> ResponseReturnValue:
         def work(task: Task, output: Output) -> None:
             task.problems += plan.findings.problems
             if posted := post(task, plan, output):
-                task.result = f"{CALENDAR.month(month)}検針分を取り下げました（{len(posted)}地区）"
+                task.result = f"{WESTERN.month(month)}検針分を取り下げました（{len(posted)}地区）"
                 task.withdrawn = month
 
         with attempt():
@@ -115,7 +114,7 @@ def withdraw(month: Month) -> ResponseReturnValue:
     return page("withdraw", month=month, areas=areas)
 
 
-def _moves(plan: LedgerPlan) -> dict[Month, list[Row]]:
+def _moves(plan: LedgerPlan) -> dict[Month, list[ChangedItem]]:
     """By month, the figures that the first area's new editions change."""
     notices = [one for one in plan.notices if one.area.id == plan.notices[0].area.id]
     amended = next((one.amended for one in plan.postings if one.notices), ())

@@ -8,7 +8,6 @@ from flask.typing import ResponseReturnValue
 from gasnotice.core.months import Month
 from gasnotice.core.problems import DataError, errors_in
 from gasnotice.desk.background import Task
-from gasnotice.desk.filters import CALENDAR
 from gasnotice.desk.forms import attempt, done, page, read_field, refusals, refuse, save_files
 from gasnotice.desk.listing import area_words, listing
 from gasnotice.desk.monthly import due_areas, due_request, plan_for, seal_for, sign_off_for
@@ -18,9 +17,10 @@ from gasnotice.desk.signing import EDITED_MEANWHILE, read_approver, read_entrant
 from gasnotice.desk.state import current_books, the_desk
 from gasnotice.desk.waiting import awaited
 from gasnotice.documents.exports.review_sheet import Review, ReviewSheet
+from gasnotice.documents.wording.formats import WESTERN
 from gasnotice.office.choosing import Request
 from gasnotice.office.deliveries import Order
-from gasnotice.office.drafts.printing import plan_build, plan_handouts
+from gasnotice.office.drafts.notices_and_handouts import plan_build, plan_handouts
 from gasnotice.office.drafts.review import review
 from gasnotice.office.entry.market_needs import cells_for
 from gasnotice.office.entry.outlook import prices_of
@@ -34,7 +34,7 @@ from gasnotice.office.issuing.approval import (
 )
 from gasnotice.office.output import Output
 
-blueprint = Blueprint("issuing", __name__, url_prefix="/month/<month:month>")
+blueprint = Blueprint("approving", __name__, url_prefix="/month/<month:month>")
 
 
 @blueprint.route("/preview", methods=["GET", "POST"])
@@ -45,7 +45,7 @@ def preview(month: Month) -> ResponseReturnValue:
             files = with_acknowledgements({}, open_doubts(plan))
             save_files(files)
             return done(
-                "確認した内容を保存しました。" if files else "", url_for("issuing.preview", month=month)
+                "確認した内容を保存しました。" if files else "", url_for("approving.preview", month=month)
             )
     notices = listing(plan.notices, lambda notice: area_words(notice.area))
     return page(
@@ -73,7 +73,7 @@ def pdf(month: Month, kind: str, area_id: str) -> ResponseReturnValue:
 def _require_ready(month: Month) -> None:
     plan = plan_for(month)
     if not plan.notices or open_doubts(plan):
-        abort(redirect(url_for("issuing.preview", month=month), 303))
+        abort(redirect(url_for("approving.preview", month=month), 303))
 
 
 @blueprint.route("/retype", methods=["GET", "POST"])
@@ -86,7 +86,7 @@ def retype(month: Month) -> ResponseReturnValue:
         for cell in cells_for(current_books(), due_areas(month), month)
         if cell.entry and cell.entry.where in new
     ]
-    onward = url_for("issuing.approval", month=month)
+    onward = url_for("approving.approval", month=month)
     if not cells:
         return redirect(onward)
     if request.method == "POST":
@@ -114,7 +114,7 @@ def approval(month: Month) -> ResponseReturnValue:
         if not refusals():
             with attempt():
                 approve(data, month, Pending(entered, approved, seal))
-                return done("承認しました。", url_for("issuing.publish", month=month))
+                return done("承認しました。", url_for("approving.publish", month=month))
     found = _review(month)
     lines = listing(found.lines, lambda line: f"{line.id} {line.name}")
     return page("approval", month=month, seal=seal, pending=before, review=found, lines=lines)
@@ -142,7 +142,7 @@ def publish(month: Month) -> ResponseReturnValue:
             def work(task: Task, output: Output) -> None:
                 task.begin("お知らせを記録しています")
                 if posted := post(task, plan, output, sign_off):
-                    task.result = f"{CALENDAR.month(month)}検針分を発行しました（{len(posted)}地区）"
+                    task.result = f"{WESTERN.month(month)}検針分を発行しました（{len(posted)}地区）"
                     forget(plan.data, month)
                     task.months = [month]
                 if posted and not task.interrupted:

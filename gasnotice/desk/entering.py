@@ -17,7 +17,7 @@ from gasnotice.office.entry.market_needs import NeededFigure, cells_for
 from gasnotice.office.entry.outlook import Outlook, outlook
 from gasnotice.office.issuing.approval import note_entry
 
-blueprint = Blueprint("figures", __name__)
+blueprint = Blueprint("entering", __name__)
 
 
 @dataclass(frozen=True)
@@ -100,5 +100,5 @@ def _onward(sheet: _Sheet, edits: dict[tuple[str, Period], str], *, saved: bool)
         return done(said, url_for("amending.choose", month=None if edits else sheet.month))
     lacking = sum(not cell.text and cell.key not in edits for cell in sheet.cells)
     if lacking and saved:
-        return done(f"{said}残りの数字は{lacking}件です。", url_for("figures.enter", month=sheet.month))
-    return done(said, url_for("issuing.preview", month=sheet.month))
+        return done(f"{said}残りの数字は{lacking}件です。", url_for("entering.enter", month=sheet.month))
+    return done(said, url_for("approving.preview", month=sheet.month))

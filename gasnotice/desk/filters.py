@@ -8,9 +8,8 @@ from datetime import datetime
 from gasnotice.core.problems import Message, Problem, merged
 from gasnotice.desk.state import the_desk
 from gasnotice.documents.wording import formats
+from gasnotice.documents.wording.formats import WESTERN
 from gasnotice.translation import describe, in_context, translate
-
-CALENDAR = formats.Calendar(era=False)
 
 
 def short_paths(text: str) -> str:
@@ -35,17 +34,17 @@ def _reworded(message: Message) -> Message:
 
 
 def moment(time: datetime) -> str:
-    return f"{CALENDAR.day(time.date())} {time:%H:%M}"
+    return f"{WESTERN.day(time.date())} {time:%H:%M}"
 
 
 FILTERS: dict[str, Callable[..., object]] = {
-    "day": CALENDAR.day,
+    "day": WESTERN.day,
     "ja": japanese,
     "merged": merged,
     "moment": moment,
-    "month": CALENDAR.month,
+    "month": WESTERN.month,
     "number": formats.number,
-    "period": CALENDAR.period,
+    "period": WESTERN.period,
     "price": formats.price,
     "problem_lines": problem_lines,
     "short_paths": lambda place: short_paths(str(place)),

@@ -12,7 +12,7 @@ from flask.typing import ResponseReturnValue
 from gasnotice.core.problems import Fault, Problem, collect
 from gasnotice.desk.filters import japanese
 from gasnotice.desk.state import the_desk
-from gasnotice.office.entry.saving import save
+from gasnotice.office.saving import save
 
 T = TypeVar("T")
 

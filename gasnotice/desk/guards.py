@@ -56,9 +56,7 @@ def _admit() -> ResponseReturnValue | None:
 
 def _restrict(response: Response) -> Response:
     response.headers.update(_HEADERS)
-    if (
-        response.mimetype == "application/pdf"
-    ):  # a browser shows it in a page of its own, with styles and a plug-in
+    if response.mimetype == "application/pdf":  # a browser shows it with styles and a plug-in of its own
         response.headers["Content-Security-Policy"] = "frame-ancestors 'self'"
     response.headers.setdefault("Cache-Control", "no-store")
     return response

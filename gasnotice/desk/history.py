@@ -7,13 +7,13 @@ from flask import Blueprint, abort, request
 from flask.typing import ResponseReturnValue
 
 from gasnotice.core.months import Month
-from gasnotice.desk.filters import CALENDAR
 from gasnotice.desk.forms import attempt, page
 from gasnotice.desk.listing import listing, position_words
 from gasnotice.desk.pdfs import show_pdf
 from gasnotice.desk.progress import make_files, start
 from gasnotice.desk.state import current_agenda, current_books, the_desk
 from gasnotice.documents.papers.copies import KeptCopy
+from gasnotice.documents.wording.formats import WESTERN
 from gasnotice.office.deliveries import Order
 from gasnotice.office.entry.agenda import Position
 from gasnotice.office.issuing.editions import editions, months_in
@@ -70,7 +70,7 @@ def files(month: Month) -> ResponseReturnValue:
     if request.method == "POST":
         form, data = request.form, the_desk().data
         order = Order("duplex" in form, "lookup" in form, "cp932" if "cp932" in form else "utf-8")
-        title = f"{CALENDAR.month(month)}検針分のファイルの作成"
+        title = f"{WESTERN.month(month)}検針分のファイルの作成"
         with attempt():
             return start(title, partial(make_files, data=data, month=month, order=order))
     return page("files", month=month)

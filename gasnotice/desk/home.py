@@ -28,7 +28,7 @@ def show() -> ResponseReturnValue:
     if request.method == "POST" and (
         other := read_field("month", parse_month, missing="検針月を入力してください。")
     ):
-        return redirect(url_for("figures.enter", month=other), 303)
+        return redirect(url_for("entering.enter", month=other), 303)
     books, agenda = current_books(), current_agenda()
     month = next(iter(agenda.months), None)
     due = agenda.due(month) if month else []

@@ -11,7 +11,7 @@ from gasnotice.core.problems import collect
 from gasnotice.desk.background import Task
 from gasnotice.desk.forms import page
 from gasnotice.desk.state import the_desk
-from gasnotice.inputs.library import is_inside
+from gasnotice.inputs.files import is_inside
 from gasnotice.ledger.records import SignOff
 from gasnotice.office.books import open_books
 from gasnotice.office.choosing import Request

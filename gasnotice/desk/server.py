@@ -18,7 +18,7 @@ from gasnotice.core.problems import error, msg
 from gasnotice.desk.app import create_app
 from gasnotice.desk.guards import HOST, LARGEST_REQUEST
 from gasnotice.desk.state import Desk, current_agenda
-from gasnotice.documents.engine.press import can_draw
+from gasnotice.documents.engine.pango import can_draw
 
 _TURN = 0.1  # seconds between looks at whether to stop
 _FAREWELL = 0.7  # seconds in which the last page and its styles are still sent
@@ -60,10 +60,7 @@ def serve(
 def _warm_up(app: Flask) -> None:
     """So that the first screen and the first preview are as quick as the rest."""
     can_draw()
-    with (
-        app.test_request_context(),
-        suppress(Exception),
-    ):  # the first screen meets any failure again, and shows it
+    with app.test_request_context(), suppress(Exception):  # the first screen will show any failure
         current_agenda()
 
 

@@ -12,7 +12,7 @@ from flask import current_app, g
 from gasnotice.desk.background import Background
 from gasnotice.office.books import Books, open_books
 from gasnotice.office.entry.agenda import Agenda, agenda
-from gasnotice.office.entry.saving import Versions, ledger_stamp, versions_in
+from gasnotice.office.folder_versions import Versions, ledger_stamp, versions_in
 
 T = TypeVar("T")
 

@@ -1,6 +1,7 @@
 """Reading a user's file: its limits, its encoding, and edits to it that are not saved yet."""
 
 import codecs
+import hashlib
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -130,3 +131,15 @@ def _decode(content: bytes, encoding: str) -> str | None:
         return content.decode(encoding)
     except UnicodeDecodeError:
         return None
+
+
+def is_inside(file: Path, folder: Path) -> bool:
+    """Whether `file` exists in `folder`, with any links followed."""
+    try:
+        return exists(file) and file.resolve().is_relative_to(folder.resolve())
+    except OSError:
+        return False
+
+
+def digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()

@@ -19,8 +19,8 @@ class OverlaidMarket:
             series = self._market.series(name)
             entries = dict(series.entries)
             for (other, period), figure in self._figures.items():
-                if other == name:
-                    where = entries[period].where if period in entries else series.where
-                    entries[period] = Entry(period, figure, where, str(figure))
+                if other in (name, series.name):
+                    old = entries.get(period) or Entry(period, None, series.where)
+                    entries[period] = Entry(period, figure, old.where, str(figure), old.unit)
             self._series[name] = replace(series, entries=entries)
         return self._series[name]

@@ -163,11 +163,12 @@ class Planner:
         """The newest notice for which the market's figures are in, among all of a supplier's areas."""
         if supplier.id not in self._fronts:
             reached = []
-            for area in filter(None, (entry.area for entry in self.data.entries.values())):
-                if area.supplier.id == supplier.id and (terms := area.terms[-1]).inputs:
+            for area in self.data.areas_of(supplier):
+                if (terms := area.terms[-1]).inputs:
                     with suppress(DataError):
                         last = terms.run(self.horizon(supplier, terms)).last.shift(-supplier.pages.last)
-                        reached += [min(last, terms.until or last)] * (last >= area.terms[0].start)
+                        if last >= area.terms[0].start:
+                            reached.append(min(last, terms.until or last))
             self._fronts[supplier.id] = max(reached, default=None)
         return self._fronts[supplier.id]
 

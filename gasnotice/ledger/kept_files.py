@@ -4,7 +4,6 @@ A file's name holds its edition and a digest of its bytes, so it proves itself, 
 run left behind belongs to an edition that no record has.
 """
 
-import hashlib
 import os
 import re
 from contextlib import suppress
@@ -14,6 +13,7 @@ from pathlib import Path
 
 from gasnotice.core.months import Month
 from gasnotice.core.problems import Location, error, msg
+from gasnotice.inputs.files import digest
 
 _NAME = re.compile(r"(?P<stem>.+)_(?P<digest>[0-9a-f]{16})\.(?P<form>[a-z.]+)")
 
@@ -27,7 +27,7 @@ class Form(StrEnum):
 
 
 def short_digest(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()[:16]
+    return digest(content)[:16]
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """data/published: where each record and each kept document is."""
 
 import os
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
@@ -39,8 +39,8 @@ class Ledger:
 
     def stored(self, area_id: str) -> Record:
         """The record as its file has it. Raises DataError if that is damaged."""
-        stamp = self.stamp(area_id)
-        return replace(read_issued(self.path(area_id)), stamp=stamp) if stamp else Record(area_id)
+        path = self.path(area_id)
+        return read_issued(path) if path.exists() else Record(area_id)
 
     def record(self, area: Area) -> Record:
         """The part of it that binds."""

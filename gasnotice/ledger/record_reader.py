@@ -15,11 +15,12 @@ from pydantic import SkipValidation
 
 from gasnotice.core.months import Month
 from gasnotice.core.problems import DataError, Fault, Location, Problem, collect, error, located, msg
-from gasnotice.inputs.files import read_text
+from gasnotice.inputs.files import decode, read_bytes, read_text
 from gasnotice.inputs.keys import fields
 from gasnotice.inputs.keys.validation import Model, require, validate
 from gasnotice.inputs.keys.yaml_files import KeyPath, Source, parse_yaml
 from gasnotice.inputs.spellings.dates import parse_month
+from gasnotice.ledger.kept_files import short_digest
 from gasnotice.ledger.recorded_months import RecordedMonth, read_snapshot
 from gasnotice.ledger.records import CHANGE, CORRECTION, Amendment, Issue, Record, SignOff, Withdrawal
 from gasnotice.ledger.snapshots import Snapshot
@@ -97,7 +98,8 @@ class _RecordKeys(Model):
 
 
 def read_issued(path: Path) -> Record:
-    file, text = str(path), read_text(path)
+    file, content = str(path), read_bytes(path)
+    text = decode(content, file)
     record = _as_written(file, text) or _parse(parse_yaml(text, file))
     printed = {month for issue in record.issues.values() for month in issue.months}
     whole = all(month in issue.pages for month, issue in record.issues.items()) and all(
@@ -105,7 +107,7 @@ def read_issued(path: Path) -> Record:
     )
     if path.name != f"{record.area}{ISSUED}" or not whole or not (record.issues or record.withdrawals):
         raise error(Location(file, 1), _DAMAGED)
-    return record
+    return replace(record, stamp=short_digest(content))
 
 
 def read_typed(path: Path) -> Record:

@@ -11,8 +11,9 @@ from gasnotice.core.suppliers import Area
 from gasnotice.documents.engine.press import Document
 from gasnotice.documents.papers.notice_pdf import NoticePdf
 from gasnotice.office.books import Books
-from gasnotice.office.choosing import ONE_MONTH, Chooser, Chosen, Findings, Request, printed
-from gasnotice.office.drafts.printing import notice_document
+from gasnotice.office.choosing import ONE_MONTH, Chooser, Chosen, Request, printed
+from gasnotice.office.drafts.notices_and_handouts import notice_document
+from gasnotice.office.findings import Findings
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,8 @@ from gasnotice.core.suppliers import Area
 from gasnotice.documents.engine.press import Press
 from gasnotice.documents.papers.notice_pdf import notice_html
 from gasnotice.office.books import Books
-from gasnotice.office.choosing import Chooser, Findings, Request
+from gasnotice.office.choosing import Chooser, Request
+from gasnotice.office.findings import Findings
 
 
 def check(books: Books, request: Request) -> tuple[Findings, int]:

@@ -1,8 +1,7 @@
 """The areas and months that a request is about, each checked before anything is made from it."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from gasnotice.checks.audit import audit
@@ -13,11 +12,11 @@ from gasnotice.checks.typed_figures import typed_mismatches
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.months import Month, Window
 from gasnotice.core.notices import Layout, Notice
-from gasnotice.core.problems import DataError, Message, Problem, errors_in, msg
+from gasnotice.core.problems import DataError, Problem, errors_in, msg
 from gasnotice.core.suppliers import Area
-from gasnotice.inputs.planner import Newest
 from gasnotice.ledger.records import Record
 from gasnotice.office.books import Books
+from gasnotice.office.findings import Findings
 
 ONE_MONTH = Window(0, 0)
 
@@ -27,25 +26,6 @@ class Request:
     ids: tuple[str, ...] = ()  # none for every area
     month: Month | None = None  # None for each area's newest that can be printed
     strict: bool = False  # a doubt stops its area
-
-
-@dataclass
-class Findings:
-    """What a use case has to say, beside its result."""
-
-    problems: list[Problem] = field(default_factory=list)
-    stopped: set[str] = field(default_factory=set)  # areas
-    newest: list[tuple[Area, Newest]] = field(default_factory=list)  # months chosen for the user
-    notes: list[Message] = field(default_factory=list)
-
-    @contextmanager
-    def about(self, area_id: str) -> Iterator[None]:
-        """An error inside stops this area alone."""
-        try:
-            yield
-        except DataError as failure:
-            self.problems += failure.problems
-            self.stopped.add(area_id)
 
 
 @dataclass(frozen=True)

@@ -9,13 +9,12 @@ from pathlib import Path
 
 from gasnotice.batch.safe_files import draft_of, rename, writing
 from gasnotice.core.problems import Problem, errors_in
-from gasnotice.inputs.files import visible_files
-from gasnotice.inputs.library import is_inside
+from gasnotice.inputs.files import is_inside, visible_files
 from gasnotice.office.books import Books
 from gasnotice.office.choosing import Chooser, Request
 from gasnotice.office.drafts.export import price_file_jobs
+from gasnotice.office.drafts.notices_and_handouts import PrintRoom, plan_build, plan_handouts
 from gasnotice.office.drafts.price_lists import price_list_jobs
-from gasnotice.office.drafts.printing import PrintRoom, plan_build, plan_handouts
 from gasnotice.office.output import Output, Printing, write
 from gasnotice.office.site import build_site, site_folder
 

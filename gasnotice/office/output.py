@@ -10,7 +10,7 @@ from gasnotice.core.notices import Notice
 from gasnotice.core.problems import Need, collect, msg, warning
 from gasnotice.documents.engine.press import Document
 from gasnotice.documents.papers.combined_pdf import CombinedPdf, Part
-from gasnotice.office.choosing import Findings
+from gasnotice.office.findings import Findings
 
 
 @dataclass(frozen=True)

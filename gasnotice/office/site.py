@@ -12,12 +12,14 @@ from gasnotice.documents.engine.press import Document
 from gasnotice.documents.papers.copies import KeptCopy
 from gasnotice.documents.papers.notice_pdf import NoticePdf
 from gasnotice.documents.site.area_page import AreaPage, Link
+from gasnotice.documents.site.copied_files import SHARED_FILES, CopiedFile
 from gasnotice.documents.site.index import Listed, index_files
-from gasnotice.documents.site.notice_page import SHARED_FILES, CopiedFile, NoticePage
+from gasnotice.documents.site.notice_page import NoticePage
 from gasnotice.documents.views.notice_view import logo_name
 from gasnotice.ledger.kept_files import Form
 from gasnotice.office.books import Books
-from gasnotice.office.choosing import Chooser, Findings, Request
+from gasnotice.office.choosing import Chooser, Request
+from gasnotice.office.findings import Findings
 from gasnotice.office.issuing.originals import if_not_kept, issued_notice
 from gasnotice.office.issuing.postings import LedgerPlan, commit
 from gasnotice.office.output import Output, run
@@ -156,7 +158,7 @@ def _area_jobs(books: Books, shown: Shown, listed: SiteList | None, folder: str,
         draft=draft,
     )
     jobs = [
-        job(pdfs[link.month], link.month, link.file, *[LATEST] * (link.month == newest.month))
+        job(pdfs[link.month], link.month, link.file, *([LATEST] if link.month == newest.month else []))
         for link in archive
     ]
     jobs += [job(letter, link.month, link.file) for link, letter in letters.items()]

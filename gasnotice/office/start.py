@@ -11,7 +11,7 @@ import yaml
 from gasnotice.batch.safe_files import rename, write_whole, writing
 from gasnotice.core.figures import Figure
 from gasnotice.core.problems import Fault, Location, error, msg
-from gasnotice.documents.exports.price_files import Row, workbook
+from gasnotice.documents.exports.spreadsheets import Row, workbook
 from gasnotice.inputs.spellings.numbers import parse_figure
 from gasnotice.inputs.suppliers.schema import RevisionKeys, TierKeys, json_schema
 

@@ -1,6 +1,7 @@
 import pytest
 
-from gasnotice.documents.exports.price_files import HEADER, encode, price_rows
+from gasnotice.documents.exports.price_files import HEADER, price_rows
+from gasnotice.documents.exports.spreadsheets import encode
 from gasnotice.inputs.folder import read_folder
 from gasnotice.inputs.planner import Planner
 from tests.helpers import TARIFFS

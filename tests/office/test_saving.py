@@ -4,7 +4,8 @@ import pytest
 
 from gasnotice.core.problems import DataError, Message, error
 from gasnotice.office.entry import saving
-from gasnotice.office.entry.saving import save, versions_in
+from gasnotice.office.folder_versions import versions_in
+from gasnotice.office.saving import save
 from tests.helpers import MARKET, files_in
 
 

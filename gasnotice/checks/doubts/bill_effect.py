@@ -1,6 +1,6 @@
 """What a doubt would do to the model bill, in yen."""
 
-from gasnotice.checks.doubts.suspicion import SupposedMarket, Supposition, followed_by
+from gasnotice.checks.doubts.suspicion import Supposition, followed_by
 from gasnotice.core.bills import bill
 from gasnotice.core.calculation import Calculation, Calculator, priced
 from gasnotice.core.figures import Figure
@@ -8,6 +8,7 @@ from gasnotice.core.market import Market
 from gasnotice.core.problems import DataError, Message, msg
 from gasnotice.core.rounding import Mode, Rounding
 from gasnotice.core.suppliers import Area
+from gasnotice.inputs.overlaid_market import OverlaidMarket
 
 _USAGE = Figure.of(10)  # where the terms name no model household
 _TO_YEN = Rounding(Mode.HALF_UP)
@@ -22,7 +23,7 @@ def effect(market: Market, area: Area, calculation: Calculation, instead: Suppos
         if _is_stated(calculation):
             supposed = priced(terms, month, terms.season(month), calculation.adjustment, None)
         else:
-            supposed = Calculator(SupposedMarket(market, instead.figures)).calculate(terms, month)
+            supposed = Calculator(OverlaidMarket(market, instead.figures)).calculate(terms, month)
     except DataError:
         which = _bill_words(area, calculation, usage)
         return msg("With {instead}, {bill} could not be calculated.", instead=instead.words, bill=which)

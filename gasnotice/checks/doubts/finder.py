@@ -29,7 +29,7 @@ class Doubts:
     def __init__(self, planner: Planner) -> None:
         self._planner = planner
         self._market = planner.data.market
-        self._areas = [entry.area for entry in planner.data.entries.values() if entry.area]
+        self._areas = planner.data.areas
         self._figures = MarketDoubts(self._market, (terms for area in self._areas for terms in area.terms))
         self._revisions = RevisionDoubts(self._areas, self._figures)
         self._subsidies = SubsidyDoubts(self._market)

@@ -58,10 +58,8 @@ def about_coefficient(owner: str, terms: Terms, rule: FuelRule) -> Suspicion | N
     value = rule.coefficient
     if not value or _COEFFICIENTS[0] <= value <= _COEFFICIENTS[1]:
         return None
-    if not rule.adjustment.text.startswith("coefficient * change / 100") or unit_parts(rule.price_unit) != [
-        "円",
-        "t",
-    ]:
+    by_the_tonne = unit_parts(rule.price_unit) == ["円", "t"]
+    if not (by_the_tonne and rule.adjustment.text.startswith("coefficient * change / 100")):
         return None
     right = point_moved(value, _USUAL_COEFFICIENT)
     instead = Supposition(in_place_of(right, value), replace(terms, fuel=replace(rule, coefficient=right)))

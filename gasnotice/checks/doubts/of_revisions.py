@@ -100,7 +100,7 @@ class RevisionDoubts:
         return Counter(
             where
             for terms in self._terms
-            for where in {tier.where for season in (None, *terms.seasons) for tier in (season or terms).tiers}
+            for where in {tier.where for table in terms.tables for tier in table}
         )
 
     @cached_property

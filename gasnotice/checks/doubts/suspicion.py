@@ -1,11 +1,10 @@
 """A doubt as it is found: with what was more likely meant, from which its yen are worked out."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 from gasnotice.core.figures import Figure
-from gasnotice.core.market import Market, Series
 from gasnotice.core.months import Period
 from gasnotice.core.problems import Message, Problem, msg
 from gasnotice.core.terms import Terms
@@ -32,22 +31,6 @@ class Suspicion:
     def is_passed(self, acknowledged: Collection[str]) -> bool:
         narrower = bool(self.covers) and all(key in acknowledged for key in self.covers)
         return narrower or self.problem.doubt in acknowledged
-
-
-class SupposedMarket:
-    """A market with some of its figures replaced."""
-
-    def __init__(self, market: Market, figures: Mapping[Cell, Figure]) -> None:
-        self._market, self._figures = market, figures
-
-    def series(self, name: str) -> Series:
-        series = self._market.series(name)
-        changed = {
-            row: replace(series.entries[row], figure=figure)
-            for (owner, row), figure in self._figures.items()
-            if owner == series.name
-        }
-        return replace(series, entries={**series.entries, **changed}) if changed else series
 
 
 def followed_by(first: Message, second: Message) -> Message:

@@ -1,6 +1,21 @@
 """The screens that set a supplier up, and edit it."""
 
-from gasnotice.desk.settings import areas, company, monthly_entries, terms_screens, wizard, wording
+from gasnotice.desk.settings import (
+    areas,
+    company,
+    sentence_screens,
+    subsidies_and_dates,
+    terms_screens,
+    wizard,
+)
 from gasnotice.desk.settings.routing import blueprint
 
-__all__ = ["areas", "blueprint", "company", "monthly_entries", "terms_screens", "wizard", "wording"]
+__all__ = [
+    "areas",
+    "blueprint",
+    "company",
+    "sentence_screens",
+    "subsidies_and_dates",
+    "terms_screens",
+    "wizard",
+]

@@ -10,7 +10,7 @@ from typing import Any
 from pydantic import TypeAdapter, ValidationError
 
 from gasnotice.core.problems import Fault
-from gasnotice.documents.wording.formats import Calendar, months_of_year, number
+from gasnotice.documents.wording.formats import WESTERN, months_of_year, number
 from gasnotice.inputs.keys import fields as f
 from gasnotice.inputs.keys.yaml_files import KeyPath
 from gasnotice.inputs.spellings.dates import parse_period
@@ -98,7 +98,7 @@ class Months(Text):
 
     def shown(self, written: str) -> str:
         with suppress(Fault):
-            return Calendar(era=False).period(parse_period(written))
+            return WESTERN.period(parse_period(written))
         return written
 
     def stored(self, typed: str) -> str:

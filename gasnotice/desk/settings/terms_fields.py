@@ -89,7 +89,7 @@ def _window_words(window: Window) -> str:
 
 def window(path: KeyPath, label: str, default: str = "") -> Choice:
     windows = [Window(-last - length, -last) for length in (0, 1, 2, 5) for last in range(5)]
-    choices = {"..".join(map(str, dict.fromkeys(one))): _window_words(one) for one in windows}
+    choices = {str(one): _window_words(one) for one in windows}
     return Choice(path, label, default=default, choices=choices, kind=f.PastWindow, describe=_window_words)
 
 

@@ -9,10 +9,10 @@ from gasnotice.core.months import Month
 from gasnotice.core.problems import DataError
 from gasnotice.desk.forms import attempt, page, refusals
 from gasnotice.desk.pdfs import show_pdf
-from gasnotice.desk.settings.drafts import Draft, discard, keep, kept
 from gasnotice.desk.settings.routing import blueprint, find_area, posted, save_proposal
 from gasnotice.desk.settings.terms_form import REASON, START, form_values, terms_changes, terms_form, unshown
 from gasnotice.desk.settings.terms_tasks import Add, Mend, Revise, Task
+from gasnotice.desk.settings.unsaved_forms import Draft, discard, keep, kept
 from gasnotice.desk.state import current_books, remembered
 from gasnotice.inputs.spellings.dates import parse_month
 from gasnotice.office.books import Books

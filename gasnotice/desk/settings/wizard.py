@@ -8,8 +8,8 @@ from flask.typing import ResponseReturnValue
 
 from gasnotice.desk.forms import attempt, done, page, refusals, refuse, save_files
 from gasnotice.desk.settings.controls import Choice, Text
-from gasnotice.desk.settings.drafts import Draft
 from gasnotice.desk.settings.routing import blueprint, posted
+from gasnotice.desk.settings.unsaved_forms import Draft
 from gasnotice.desk.settings.value_forms import Form, Section, Table
 from gasnotice.desk.settings.wizard_steps import TITLES, answers_of, step_form, steps, terms_of, with_defaults
 from gasnotice.desk.settings.wizard_trial import TrialForm, mending

@@ -10,7 +10,7 @@ from gasnotice.desk.settings.plain_words import TITLES
 from gasnotice.desk.settings.terms_fields import ADJUSTMENT, ROLLING
 from gasnotice.desk.settings.value_forms import Form, Section, Typed
 from gasnotice.desk.settings.wizard_steps import step_form, steps
-from gasnotice.documents.wording.formats import Calendar
+from gasnotice.documents.wording.formats import WESTERN
 from gasnotice.inputs.spellings.numbers import parse_amount, parse_figure, parse_positive
 from gasnotice.inputs.spellings.text import parse_name
 from gasnotice.ledger.snapshots import Item
@@ -22,7 +22,7 @@ class TrialForm:
     def __init__(self, answers: Answers) -> None:
         self._cells: dict[tuple[str, Period], Number] = {}
         for blank in blanks_of(answers.values, answers.start):
-            label = f"{blank.label}（{Calendar(era=False).period(blank.row)}）"
+            label = f"{blank.label}（{WESTERN.period(blank.row)}）"
             field = Number(
                 ("market", blank.column, str(blank.row)),
                 label,

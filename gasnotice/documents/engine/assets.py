@@ -1,12 +1,11 @@
 """The only files that rendering may read, each known by a key that a later run can look up again."""
 
-import hashlib
 import mimetypes
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
-from gasnotice.inputs.files import MEGABYTE, read_bytes
+from gasnotice.inputs.files import MEGABYTE, digest, read_bytes
 from gasnotice.inputs.library import Library
 
 _LARGEST = 50 * MEGABYTE  # a Japanese font collection
@@ -58,5 +57,5 @@ class Assets:
     def digest(self, key: str) -> str:
         if key not in self._digests:
             content = self.read(key)
-            self._digests[key] = "" if content is None else hashlib.sha256(content).hexdigest()
+            self._digests[key] = "" if content is None else digest(content)
         return self._digests[key]

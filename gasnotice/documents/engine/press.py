@@ -1,19 +1,14 @@
 """Where documents are made: templates, fonts and styles, each prepared once in a process."""
 
-import contextlib
-import io
-import threading
-import warnings
 from collections.abc import Mapping
-from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol
 
-from gasnotice.core.problems import DataError, Location, Problem, msg
+from gasnotice.core.problems import DataError, Location
 from gasnotice.core.suppliers import Area, Supplier
 from gasnotice.documents.engine.assets import Assets, file_key, template_key
 from gasnotice.documents.engine.fitting import Fitting
-from gasnotice.documents.engine.host_fonts import without_host_fonts
+from gasnotice.documents.engine.pango import ONE_AT_A_TIME, printer_module
 from gasnotice.documents.engine.repertoire import Repertoire, font_keys
 from gasnotice.documents.engine.templating import Templates
 from gasnotice.documents.views.notice_view import logo_name
@@ -23,7 +18,6 @@ if TYPE_CHECKING:
     from gasnotice.documents.engine.printer import Printer
 
 _MOST_LAYOUTS = 8  # five sizes, the size to break at, and settling the page count
-_ONE_AT_A_TIME = threading.RLock()  # WeasyPrint's log is the whole process's, and its flaws are read there
 
 Cover = tuple[str, Mapping[str, object]]  # a template and its context
 
@@ -74,11 +68,11 @@ class Press:
 
     def pdf(self, area: Area, name: str, context: Mapping[str, object], cover: Cover | None = None) -> bytes:
         """The template `name`, with the styles of its folder. A `cover` is another, set before it."""
-        with _ONE_AT_A_TIME:
+        with ONE_AT_A_TIME:
             return self._pdf(area, name, context, cover)
 
     def _pdf(self, area: Area, name: str, context: Mapping[str, object], cover: Cover | None) -> bytes:
-        supplier, pdf = area.supplier, _pdf_module()
+        supplier, pdf = area.supplier, printer_module()
         self.repertoire(supplier)  # refuses a font that cannot be embedded
         fonts = [self.read(key) or b"" for key in font_keys(supplier)]
         if supplier.fonts not in self._printers:
@@ -119,49 +113,9 @@ class Press:
             for name in style_names(folder):
                 text = self.text(supplier.templates, name)
                 where = Location(str(self.assets.path(template_key(supplier.templates, name))))
-                with _pdf_module().strictly(where):
+                with printer_module().strictly(where):
                     sheets.append(printer.stylesheet(name, text, lambda asset: self._asset(supplier, asset)))
             self._styles[key], self.used = (sheets, self.used), outer
         sheets, used = self._styles[key]
         self.used |= used
         return sheets
-
-
-@cache
-def _import_pdf() -> Any:
-    # Without Pango, WeasyPrint prints advice of its own before it raises. Its warnings on import
-    # are about host fonts and libharfbuzz-subset, neither of which is used.
-    quiet = io.StringIO()
-    with (
-        contextlib.redirect_stdout(quiet),
-        contextlib.redirect_stderr(quiet),
-        warnings.catch_warnings(action="ignore"),
-        without_host_fonts(),
-    ):
-        try:
-            from gasnotice.documents.engine import printer
-        except (OSError, ImportError):
-            return None
-    return printer
-
-
-def can_draw() -> bool:
-    """Whether a PDF can be made here, which needs Pango. The first call imports WeasyPrint."""
-    with _ONE_AT_A_TIME:
-        return _import_pdf() is not None
-
-
-def _pdf_module() -> Any:
-    if module := _import_pdf():
-        return module
-    steps = (
-        msg("Debian or Ubuntu: sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0"),
-        msg("macOS: brew install pango"),
-        msg(
-            'Windows: install MSYS2 (msys2.org), then in its UCRT64 shell run "pacman -S '
-            'mingw-w64-ucrt-x86_64-pango"'
-        ),
-    )
-    raise DataError(
-        Problem(None, msg("Making a PDF needs the Pango library, which was not found. Install it:"), steps)
-    )

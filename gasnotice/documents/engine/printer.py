@@ -1,4 +1,4 @@
-"""HTML into a PDF with WeasyPrint. Importing this is slow and needs Pango, so only `press` does, late."""
+"""HTML into a PDF with WeasyPrint. Importing this is slow and needs Pango, so only `pango` does, late."""
 
 import logging
 from collections.abc import Callable, Iterator

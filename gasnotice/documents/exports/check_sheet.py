@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.figures import Figure
@@ -11,16 +12,29 @@ from gasnotice.core.problems import Problem
 from gasnotice.documents.engine.press import Press
 from gasnotice.documents.exports.typed_cells import cells, place
 from gasnotice.documents.views.notice_view import NoticeView
-from gasnotice.documents.views.tiers import DASH
-from gasnotice.documents.wording.formats import number, signed
+from gasnotice.documents.wording.formats import DASH, number, signed
 from gasnotice.documents.wording.voice import area_calendar
 from gasnotice.translation import translate
+
+
+class _Source(NamedTuple):
+    what: str
+    when: str
+    value: str
+    place: str
+
+
+class _Beside(NamedTuple):
+    what: str
+    before: str
+    now: str
+    change: str
 
 
 @dataclass(frozen=True)
 class CheckSheet:
     notice: Notice  # of one page
-    cells: tuple[tuple[str, str, str, str], ...]  # what, when, value, where
+    cells: tuple[_Source, ...]
     doubts: tuple[str, ...]
 
     def make(self, press: Press) -> bytes:
@@ -43,12 +57,12 @@ def check_sheet(
     typed = {cell.key: cell for month in months for cell in cells(month)}
     names = list(dict.fromkeys(cell.name for cell in typed.values()))
     rows = [
-        (cell.name, calendar.period(cell.quote.period), cell.value, place(cell.quote.where, data))
+        _Source(cell.name, calendar.period(cell.quote.period), cell.value, place(cell.quote.where, data))
         for cell in sorted(typed.values(), key=lambda cell: (names.index(cell.name), cell.quote.period))
     ]
     if rule := terms.fuel:
         since, base = f"{calendar.month(terms.start)}から", f"{number(rule.base_price)} {rule.price_unit}"
-        rows.append(("基準平均原料価格", since, base, place(terms.where("base_price"), data)))
+        rows.append(_Source("基準平均原料価格", since, base, place(terms.where("base_price"), data)))
     lines = (f"{place(one.where, data)}　{translate(one.message, 'ja')}" for one in doubts)
     return CheckSheet(notice, tuple(rows), tuple(lines))
 
@@ -74,11 +88,11 @@ def _figures(calculation: Calculation) -> dict[str, Figure]:
     return {name: figure for name, figure in figures.items() if figure is not None}
 
 
-def _side_by_side(current: Calculation, previous: Calculation | None) -> list[tuple[str, str, str, str]]:
+def _side_by_side(current: Calculation, previous: Calculation | None) -> list[_Beside]:
     before = _figures(previous) if previous else {}
     return [
-        (name, number(before[name]), number(now), signed(now - before[name]))
+        _Beside(name, number(before[name]), number(now), signed(now - before[name]))
         if name in before
-        else (name, DASH, number(now), DASH)
+        else _Beside(name, DASH, number(now), DASH)
         for name, now in _figures(current).items()
     ]

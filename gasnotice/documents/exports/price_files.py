@@ -1,24 +1,16 @@
 """A month's prices for the billing system and the meter terminals."""
 
-import csv
-import unicodedata
-from collections.abc import Sequence
 from dataclasses import dataclass
-from decimal import Decimal
-from io import BytesIO, StringIO
 
 from gasnotice.core.calculation import Calculation, TierPrice
 from gasnotice.core.figures import ZERO, Figure, percent
-from gasnotice.core.problems import Fault, msg
 from gasnotice.core.suppliers import Area
 from gasnotice.core.terms import Terms
 from gasnotice.documents.engine.press import Press
+from gasnotice.documents.exports.spreadsheets import MOST_PLACES, Row, encode, workbook
 from gasnotice.documents.wording.discounts import discount_words
-from gasnotice.documents.wording.formats import PRICE_PLACES, width
+from gasnotice.documents.wording.formats import PRICE_PLACES
 
-Row = tuple[str | Figure | None, ...]
-
-ENCODINGS = {"utf-8": "utf-8-sig", "cp932": "cp932"}
 # No ㎥ here: CP932 cannot hold it.
 HEADER: Row = (
     "地区ID",
@@ -47,7 +39,6 @@ HEADER: Row = (
     "早収期間の日数",
     "グループ",
 )
-_MOST_PLACES = 10
 
 
 def price_rows(area: Area, calculation: Calculation) -> list[Row]:
@@ -70,11 +61,11 @@ def _row(area: Area, calculation: Calculation, price: TierPrice | None, start: F
         price.unit_price if price else None,
         price.unit_price_with_tax if price else None,
     )
-    cut = any(figure is not None and figure.needed_places(_MOST_PLACES) is None for figure in money)
+    cut = any(figure is not None and figure.needed_places(MOST_PLACES) is None for figure in money)
     remarks = [
         *([calculation.season.name] if calculation.season else []),
         *(scheme.name for scheme in schemes),
-        *[f"割り切れない値は小数点第{_MOST_PLACES}位まで"] * cut,
+        *([f"割り切れない値は小数点第{MOST_PLACES}位まで"] if cut else []),
     ]
     return (
         area.id,
@@ -108,29 +99,6 @@ def _method(terms: Terms) -> str:
     return "基準価格更新" if terms.fuel.rolling else "原料費調整"
 
 
-def _looks_like_a_formula(text: str) -> bool:
-    return unicodedata.normalize("NFKC", text).lstrip().startswith(("=", "+", "-", "@"))
-
-
-def encode(rows: Sequence[Row], encoding: str) -> bytes:
-    """As CSV. Text that Excel would run as a formula gets an apostrophe before it."""
-
-    def cell(value: str | Figure | None) -> str:
-        if isinstance(value, Figure):
-            return value.digits(_MOST_PLACES)
-        return f"'{value}" if value and _looks_like_a_formula(value) else value or ""
-
-    file = StringIO()
-    csv.writer(file).writerows(map(cell, row) for row in rows)
-    try:
-        return file.getvalue().encode(ENCODINGS[encoding])
-    except UnicodeEncodeError as failure:
-        character = failure.object[failure.start]
-        raise Fault(
-            msg('CP932 cannot hold "{text}". Export as UTF-8, or use another character.', text=character)
-        ) from None
-
-
 @dataclass(frozen=True)
 class PriceCsv:
     rows: tuple[Row, ...]
@@ -146,32 +114,3 @@ class PriceWorkbook:
 
     def make(self, press: Press) -> bytes:
         return workbook("単位料金", (HEADER, *self.rows))
-
-
-def workbook(title: str, rows: Sequence[Row]) -> bytes:
-    """One sheet under a frozen header. Figures are numbers with their digits, and text stays text."""
-    from openpyxl import Workbook  # slow to import
-    from openpyxl.styles import Font, PatternFill
-    from openpyxl.utils import get_column_letter
-
-    book = Workbook()
-    sheet = book.worksheets[0]
-    sheet.title, sheet.freeze_panes = title, "B2"
-    for line, row in enumerate(rows, 1):
-        for column, value in enumerate(row, 1):
-            cell = sheet.cell(line, column)
-            if isinstance(value, Figure):
-                digits = value.digits(_MOST_PLACES)
-                places = len(digits.partition(".")[2])
-                cell.value, cell.number_format = Decimal(digits), "#,##0" + f".{'0' * places}" * bool(places)
-            elif value is not None:
-                cell.value, cell.data_type, cell.number_format = value, "s", "@"
-                cell.quotePrefix = _looks_like_a_formula(value)
-    for column, values in enumerate(zip(*rows, strict=True), 1):
-        widest = max(width(str(value or "")) for value in values)
-        sheet.column_dimensions[get_column_letter(column)].width = min(60, 2 * widest + 3)
-        sheet.cell(1, column).font = Font(bold=True)
-        sheet.cell(1, column).fill = PatternFill("solid", fgColor="E4EBF3")
-    file = BytesIO()
-    book.save(file)
-    return file.getvalue()

@@ -12,9 +12,9 @@ from gasnotice.core.suppliers import Area
 from gasnotice.documents.engine.press import Press
 from gasnotice.documents.exports.typed_cells import Cell
 from gasnotice.documents.views.change import ChangeView
+from gasnotice.documents.views.households import usual_usage
 from gasnotice.documents.views.terms_differences import TermsDifference
-from gasnotice.documents.views.tiers import DASH, usual_usage
-from gasnotice.documents.wording.formats import Calendar, number, signed
+from gasnotice.documents.wording.formats import DASH, WESTERN, number, signed
 from gasnotice.documents.wording.voice import Voice
 
 
@@ -77,7 +77,7 @@ class ReviewSheet:
     review: Review
 
     def make(self, press: Press) -> bytes:
-        context = {"review": self.review, "calendar": Calendar(era=False)}
+        context = {"review": self.review, "calendar": WESTERN}
         return press.pdf(self.review.area, "review-sheet/sheet.html.j2", context)
 
 

@@ -23,7 +23,9 @@ class Cell:
 
     @property
     def value(self) -> str:
-        return f"{number(self.quote.figure)} {self.unit}".strip() + "（速報）" * self.quote.provisional
+        return f"{number(self.quote.figure)} {self.unit}".strip() + (
+            "（速報）" if self.quote.provisional else ""
+        )
 
 
 def cells(calculation: Calculation) -> list[Cell]:

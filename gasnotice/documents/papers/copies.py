@@ -1,6 +1,5 @@
 """Documents that are already made."""
 
-import hashlib
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -8,6 +7,7 @@ from typing import ClassVar
 
 from gasnotice.core.problems import Location, error, msg
 from gasnotice.documents.engine.press import Press
+from gasnotice.inputs.files import digest
 from gasnotice.ledger.kept_files import KeptFile
 
 
@@ -32,7 +32,7 @@ class BuiltCopy:
 
     def make(self, press: Press) -> bytes:
         with suppress(OSError):
-            if hashlib.sha256(content := self.path.read_bytes()).hexdigest() == self.digest:
+            if digest(content := self.path.read_bytes()) == self.digest:
                 return content
         message = msg("This PDF changed while it was being published. Check it, and publish again.")
         raise error(Location(str(self.path)), message)

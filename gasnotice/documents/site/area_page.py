@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import groupby
+from typing import NamedTuple
 
 from gasnotice.core.bills import bill
 from gasnotice.core.calculation import Calculation
@@ -10,9 +11,9 @@ from gasnotice.core.months import Month, Window
 from gasnotice.core.notices import Notice, Page
 from gasnotice.documents.engine.press import Press
 from gasnotice.documents.site.tariff import tariff
+from gasnotice.documents.views.households import usual_usage
 from gasnotice.documents.views.notice_view import NoticeView, comparing
 from gasnotice.documents.views.summary import summary
-from gasnotice.documents.views.tiers import usual_usage
 from gasnotice.documents.views.trend import trend
 from gasnotice.documents.wording.formats import Calendar, number
 from gasnotice.documents.wording.voice import area_calendar
@@ -88,11 +89,17 @@ class AreaPage:
         return press.html(newest.area.supplier.templates, "site/area.html.j2", context).encode()
 
 
-def _entry(link: Link, calendar: Calendar) -> tuple[str, str, str, bool]:
-    """Its month, address and edition, and whether it is a draft."""
+class _Entry(NamedTuple):
+    month: str
+    address: str
+    edition: str
+    draft: bool
+
+
+def _entry(link: Link, calendar: Calendar) -> _Entry:
     editions = {"訂正版": link.corrected, "変更版": link.changed}
     edition = "・".join(name for name, holds in editions.items() if holds)
-    return calendar.month(link.month), link.file, edition, link.draft
+    return _Entry(calendar.month(link.month), link.file, edition, link.draft)
 
 
 def _quick_table(months: list[Calculation]) -> list[tuple[str, list[str]]]:

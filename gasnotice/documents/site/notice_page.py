@@ -1,4 +1,4 @@
-"""The site's files that need no view of their own."""
+"""A notice as a web page."""
 
 import base64
 import re
@@ -8,23 +8,9 @@ from markupsafe import Markup
 
 from gasnotice.core.notices import Notice
 from gasnotice.documents.engine.assets import file_key, media_type, template_key
-from gasnotice.documents.engine.press import Document, Press, style_names
+from gasnotice.documents.engine.press import Press, style_names
 from gasnotice.documents.papers.notice_pdf import notice_html
 from gasnotice.documents.views.notice_view import logo_name
-
-
-@dataclass(frozen=True)
-class CopiedFile:
-    key: str
-
-    def make(self, press: Press) -> bytes:
-        return press.read(self.key) or b""
-
-
-SHARED_FILES: dict[str, Document] = {
-    name: CopiedFile(template_key(None, f"site/{name}"))
-    for name in ("site.css", "bill.js", "calculator.js", "search.js")
-}
 
 
 @dataclass(frozen=True)

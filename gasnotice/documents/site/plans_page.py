@@ -6,8 +6,8 @@ from gasnotice.core.bills import bill
 from gasnotice.core.notices import Notice
 from gasnotice.documents.engine.press import Press
 from gasnotice.documents.site.tariff import tariff
+from gasnotice.documents.views.households import example_usages, usual_usage
 from gasnotice.documents.views.notice_view import marks_of
-from gasnotice.documents.views.tiers import example_usages, usual_usage
 from gasnotice.documents.wording.formats import number
 from gasnotice.documents.wording.voice import Voice
 

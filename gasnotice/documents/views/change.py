@@ -8,8 +8,9 @@ from markupsafe import Markup
 from gasnotice.core.causes import CauseKind, causes
 from gasnotice.core.comparison import Comparison
 from gasnotice.core.figures import ONE, ZERO, Figure
-from gasnotice.documents.views.revision import Row, abridged, revised_prices, revised_rules
-from gasnotice.documents.views.tiers import TierRow, bill_row, compared_rows, example_usages, usual_usage
+from gasnotice.documents.views.households import bill_row, example_usages, usual_usage
+from gasnotice.documents.views.revision import ChangedItem, abridged, revised_prices, revised_rules
+from gasnotice.documents.views.tiers import TierRow, compared_rows
 from gasnotice.documents.wording.formats import number, signed, unbroken
 from gasnotice.documents.wording.reasons import Reasons
 from gasnotice.documents.wording.rule_shapes import adjustment_name
@@ -51,7 +52,7 @@ class CauseView:
     name: str
     yen: str  # with its sign, on the usual bill; empty if there are no bills to compare
     sentences: tuple[Markup, ...]
-    changes: tuple[Row, ...] = ()  # the main ones of a revision
+    changes: tuple[ChangedItem, ...] = ()  # the main ones of a revision
     more: bool = False  # it made others too
 
 
@@ -156,10 +157,10 @@ class ChangeView:
         return bool(self._rules) or CauseKind.TERMS in self._felt or not self._usage
 
     @cached_property
-    def _rules(self) -> list[Row]:
+    def _rules(self) -> list[ChangedItem]:
         return revised_rules(self._comparison, self._voice.calendar)
 
-    def _revision_rows(self) -> tuple[tuple[Row, ...], bool]:
+    def _revision_rows(self) -> tuple[tuple[ChangedItem, ...], bool]:
         return abridged(
             [*(revised_prices(self._comparison, self._usage) if self._usage else ()), *self._rules]
         )

@@ -8,7 +8,9 @@ from markupsafe import Markup
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.figures import ONE, STORED_PLACES, Figure
 from gasnotice.core.notices import Correction, Difference, Notice, Page
-from gasnotice.documents.views.tiers import tier_name, usual_price, usual_usage
+from gasnotice.documents.views.households import usual_price, usual_usage
+from gasnotice.documents.views.revision import ChangedItem
+from gasnotice.documents.views.tiers import tier_name
 from gasnotice.documents.wording.discounts import BASES
 from gasnotice.documents.wording.formats import number, rounding_words
 from gasnotice.documents.wording.voice import Voice
@@ -30,8 +32,6 @@ _WORKING = {
     "price_change": "円",
 }
 
-Row = tuple[str, str, str]  # what, old, new
-
 
 @dataclass(frozen=True)
 class CorrectionView:
@@ -40,8 +40,8 @@ class CorrectionView:
     reason: str
     mistake: bool
     sentences: tuple[Markup, ...]
-    changes: tuple[Row, ...]  # every change to this page's months, and the main ones to any other
-    main: tuple[Row, ...]  # those that a resident looks for first
+    changes: tuple[ChangedItem, ...]  # every change to this page's months, and the main ones to any other
+    main: tuple[ChangedItem, ...]  # those that a resident looks for first
 
 
 def correction_views(notice: Notice, page: Page, voice: Voice, *, opens: bool) -> list[CorrectionView]:
@@ -54,8 +54,8 @@ def correction_views(notice: Notice, page: Page, voice: Voice, *, opens: bool) -
     views = []
     for (day, reason, mistake), group in groupby(shown, lambda one: (one.day, one.reason, one.mistake)):
         edition, date = list(group), voice.calendar.day(day)
-        changes: list[Row] = []
-        main: list[Row] = []
+        changes: list[ChangedItem] = []
+        main: list[ChangedItem] = []
         for one in edition:
             calculation = known.get(one.month, page.calculation)
             when = f"{one.month.number}月分　" if len(edition) > 1 else ""
@@ -72,7 +72,7 @@ def correction_views(notice: Notice, page: Page, voice: Voice, *, opens: bool) -
     return views
 
 
-def changed_rows(correction: Correction, calculation: Calculation) -> list[Row]:
+def changed_rows(correction: Correction, calculation: Calculation) -> list[ChangedItem]:
     return [_row("", one, calculation) for one in _telling(correction, calculation)]
 
 
@@ -93,8 +93,8 @@ def _sentences(edition: list[Correction], voice: Voice, date: str) -> tuple[Mark
 
 def _telling(correction: Correction, calculation: Calculation) -> list[Difference]:
     """Without those that only repeat another, or that name a key of the supplier's file."""
-    repeats = ["unit_price_with_tax"] * calculation.terms.prices_include_tax
-    repeats += ["net_adjustment"] * (not calculation.subsidy)
+    repeats = ["unit_price_with_tax"] if calculation.terms.prices_include_tax else []
+    repeats += [] if calculation.subsidy else ["net_adjustment"]
     return [one for one in correction.differences if one.item[-1] not in repeats and one.item[0] != "method"]
 
 
@@ -106,9 +106,11 @@ def _chief(differences: list[Difference], calculation: Calculation) -> list[Diff
     return prices[-1:] + bills[-1:] or differences[-1:]
 
 
-def _row(when: str, difference: Difference, calculation: Calculation) -> Row:
+def _row(when: str, difference: Difference, calculation: Calculation) -> ChangedItem:
     item = difference.item
-    return when + _name(item, calculation), _value(item, difference.old), _value(item, difference.new)
+    return ChangedItem(
+        when + _name(item, calculation), _value(item, difference.old), _value(item, difference.new)
+    )
 
 
 def _name(item: Item, calculation: Calculation) -> str:
@@ -122,7 +124,7 @@ def _value(item: Item, text: str) -> str:
     if text != ABSENT and item[-1].endswith("rounding"):
         return rounding_words(parse_rounding(text), ONE) or "なし"
     if text == ABSENT or not is_figure_item(item):
-        return _WORDS.get(text) or text + "日" * (item == ("late_after_days",))
+        return _WORDS.get(text) or (f"{text}日" if item == ("late_after_days",) else text)
     figure = Figure.of(text)
     unit = "㎥" if item[-1] == "up_to" else _WORKING.get(item[0], "円")
     return number(Figure(figure.value) if figure.places == STORED_PLACES else figure) + unit

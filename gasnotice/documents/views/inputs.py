@@ -42,7 +42,7 @@ def input_view(reading: Reading, calendar: Calendar) -> InputView:
         InputRow(
             title,
             note,
-            calendar.period(q.period) + "（速報値）" * q.provisional,
+            calendar.period(q.period) + ("（速報値）" if q.provisional else ""),
             number(q.figure),
             source.unit,
         )

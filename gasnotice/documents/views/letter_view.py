@@ -13,10 +13,10 @@ from gasnotice.core.rounding import Mode, Rounding
 from gasnotice.core.suppliers import Area
 from gasnotice.core.terms import Terms
 from gasnotice.documents.views.change import Move
+from gasnotice.documents.views.households import BillRow, bill_row, usual_usage
 from gasnotice.documents.views.notice_view import logo_name
 from gasnotice.documents.views.revised_table import revised_table
 from gasnotice.documents.views.terms_differences import Topic, parts_of_year, terms_differences
-from gasnotice.documents.views.tiers import BillRow, bill_row, usual_usage
 from gasnotice.documents.wording.formats import number, price
 from gasnotice.documents.wording.sentences import Sentences
 from gasnotice.documents.wording.spread import spread
@@ -68,9 +68,7 @@ class LetterView:
             "割引": any(terms.discounts for terms in both),
             "値引き": any(terms.subsidy or subsidy_facts(terms, new.start, voice.calendar) for terms in both),
         }
-        self.reductions = "・".join(
-            name for name, applies in reductions.items() if applies
-        )  # left out of bills
+        self.reductions = "・".join(name for name in reductions if reductions[name])  # left out of bills
 
         priced = bool(self._trial.bands)
         trials = list(zip(parts_of_year(letter.old, new), letter.trials, strict=True)) if priced else []

@@ -9,12 +9,12 @@ from markupsafe import Markup
 from gasnotice.core.bills import bill
 from gasnotice.core.figures import ZERO, Figure
 from gasnotice.core.notices import Notice
+from gasnotice.documents.views.households import bill_row, usual_usage
 from gasnotice.documents.views.listed_months import ListedMonth, notes_of, side_by_side
 from gasnotice.documents.views.listed_working import Workings
 from gasnotice.documents.views.notice_view import edition_marks
 from gasnotice.documents.views.page import PageView
 from gasnotice.documents.views.taxed_prices import TaxedPrice, taxed_prices
-from gasnotice.documents.views.tiers import bill_row, usual_usage
 from gasnotice.documents.wording.formats import number
 
 

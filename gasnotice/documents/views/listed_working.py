@@ -86,7 +86,7 @@ class Workings:
         in_lines = plain and len(groups) > _MOST_IN_FULL and len(months) <= _MOST_ON_A_LINE
         return Method(
             next((page for page in pages if page.adjustment), pages[0]),
-            rounding_rule(rule.change_rounding, rule.price_unit.partition("/")[0], signed=not rule.cost_plus),
+            rounding_rule(rule.change_rounding, rule.currency, signed=not rule.cost_plus),
             rounding_rule(rule.adjustment_rounding, signed=not rule.cost_plus),
             [self._adjustment(group) for group in groups],
             [one.page.month for one in months] if in_lines else [],

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from gasnotice.core.bills import bill
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.figures import ONE, Figure
-from gasnotice.documents.views.tiers import BillRow, bill_row, usual_usage
+from gasnotice.documents.views.households import BillRow, bill_row, usual_usage
 from gasnotice.documents.wording.formats import number
 
 _COLUMNS = 10

@@ -11,8 +11,9 @@ from gasnotice.core.notices import Notice, Page
 from gasnotice.documents.views.change import ChangeView
 from gasnotice.documents.views.correction import correction_views
 from gasnotice.documents.views.fuel_steps import adjustment_step, average_step, change_step
+from gasnotice.documents.views.households import BillRow, bill_row, example_usages
 from gasnotice.documents.views.inputs import InputRow, input_lines, input_view
-from gasnotice.documents.views.tiers import BillRow, bill_row, example_usages, tier_rows
+from gasnotice.documents.views.tiers import tier_rows
 from gasnotice.documents.wording.formats import PRICE_PLACES, is_cut, number, price
 from gasnotice.documents.wording.rule_shapes import (
     ScheduleRule,

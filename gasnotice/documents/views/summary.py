@@ -9,7 +9,8 @@ from gasnotice.core.comparison import Comparison
 from gasnotice.core.figures import Figure
 from gasnotice.core.notices import Page
 from gasnotice.documents.views.change import Move
-from gasnotice.documents.views.tiers import BillRow, bill_row, tier_name, tier_range, usual_price, usual_usage
+from gasnotice.documents.views.households import BillRow, bill_row, usual_price, usual_usage
+from gasnotice.documents.views.tiers import tier_name, tier_range
 from gasnotice.documents.wording.formats import number, price
 from gasnotice.documents.wording.rule_shapes import adjustment_name
 
@@ -42,7 +43,7 @@ def summary(page: Page, history: Iterable[Calculation] = (), than: str = "前月
     calculation, comparison = page.calculation, page.comparison
     if not calculation.prices:
         common = comparison.common_change(with_tax=True) if comparison else None
-        what = "値引き後の" * bool(calculation.subsidy) + adjustment_name(calculation.terms)
+        what = ("値引き後の" if calculation.subsidy else "") + adjustment_name(calculation.terms)
         return Summary(what, "", price(headline_figure(calculation, None)), Move.of(common, 2), than)
     usage = usual_usage(calculation)
     usual, made = usual_price(calculation, usage), bill(calculation, usage)

@@ -10,7 +10,7 @@ from gasnotice.core.figures import ONE, ZERO, percent
 from gasnotice.core.months import Month, Period
 from gasnotice.core.terms import Terms
 from gasnotice.documents.views.tiers import tier_name, tier_range, usage_range
-from gasnotice.documents.wording.formats import Calendar, months_of_year
+from gasnotice.documents.wording.formats import WESTERN, Calendar, months_of_year
 from gasnotice.documents.wording.terms_facts import (
     Facts,
     adjustment_facts,
@@ -47,9 +47,8 @@ class PartOfYear:
     name: str  # empty if it is the whole year
 
 
-def terms_differences(old: Terms, new: Terms, calendar: Calendar | None = None) -> list[TermsDifference]:
+def terms_differences(old: Terms, new: Terms, calendar: Calendar = WESTERN) -> list[TermsDifference]:
     """Prices are paired by usage and by month of the year, never by a tier's or a season's name."""
-    calendar = calendar or Calendar(era=False)
     adjustments = adjustment_facts(old), adjustment_facts(new)
     if not new.fuel:  # that the formula goes says it all
         adjustments = {label: adjustments[0][label] for label in adjustments[1]}, adjustments[1]

@@ -1,18 +1,15 @@
-"""The rows of a tier table, and of a table of bills."""
+"""The rows of a tier table."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from gasnotice.core.bills import bill
 from gasnotice.core.calculation import Calculation, TierPrice
 from gasnotice.core.comparison import Band, Comparison
 from gasnotice.core.figures import ZERO, Figure, percent
 from gasnotice.core.terms import Terms
-from gasnotice.documents.wording.formats import common_places, number, signed
-
-DASH = "―"
+from gasnotice.documents.wording.formats import DASH, common_places, number, signed
 
 _Line = tuple[TierPrice, str, Band | None]  # a price, its usages in words, and where last month's price is
 
@@ -124,35 +121,3 @@ def usage_range(terms: Terms, start: Figure | None, end: Figure | None) -> str:
     if end is None:
         return f"{number(start)}㎥を超える{'分' if part else '場合'}"
     return f"{number(start)}㎥を超え{number(end)}㎥まで{part}"
-
-
-@dataclass(frozen=True)
-class BillRow:
-    usage: str
-    total: str
-    previous: str
-    change: str
-
-
-def bill_row(calculation: Calculation, comparison: Comparison | None, usage: Figure) -> BillRow:
-    total = bill(calculation, usage).total
-    change = comparison.bill_change(usage) if comparison else None
-    if change is None:
-        return BillRow(number(usage), number(total), "", "")
-    return BillRow(number(usage), number(total), number(total - change), signed(change))
-
-
-def example_usages(calculation: Calculation) -> list[Figure]:
-    """Round usages that span most households. City gas, at under 300 yen, goes by the larger volume."""
-    city = ZERO < calculation.prices[0].tier.base_unit_price < Figure.of(300)
-    return [Figure.of(usage) for usage in ((5, 10, 20, 30, 50, 80) if city else (3, 5, 10, 15, 20, 30))]
-
-
-def usual_usage(calculation: Calculation) -> Figure:
-    """The model household's usage, or else a round one to serve as an example."""
-    return calculation.terms.model_usage or example_usages(calculation)[2]
-
-
-def usual_price(calculation: Calculation, usage: Figure) -> TierPrice:
-    """The price that a household of this usage pays, or pays first on a sliding table."""
-    return bill(calculation, usage).blocks[0].price

@@ -9,8 +9,8 @@ from math import ceil, floor
 from gasnotice.core.bills import bill
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.figures import Figure
+from gasnotice.documents.views.households import usual_usage
 from gasnotice.documents.views.summary import headline_figure
-from gasnotice.documents.views.tiers import usual_usage
 from gasnotice.documents.wording.formats import Calendar, common_places, number, signed
 from gasnotice.documents.wording.rule_shapes import adjustment_name
 
@@ -95,8 +95,8 @@ def _chart(
                 y,
                 month,
                 number(figure, places),
-                label * has_label,
-                year * (has_label and has_year),
+                label if has_label else "",
+                year if has_label and has_year else "",
                 step > 1,
                 on_the_year,
             )
@@ -115,10 +115,10 @@ def _chart(
 
 def _title(current: Calculation, usage: Figure | None) -> str:
     if usage is None:
-        after = "値引き後・" * bool(current.terms.subsidy)
+        after = "値引き後・" if current.terms.subsidy else ""
         return f"1㎥あたりの{adjustment_name(current.terms)}（{after}税込・円）"
     if current.terms.sliding or len(current.prices) == 1:
-        return f"{'最初の区分の' * (len(current.prices) > 1)}1㎥あたりの単価（税込・円）"
+        return f"{'最初の区分の' if len(current.prices) > 1 else ''}1㎥あたりの単価（税込・円）"
     return f"月に{number(usage)}㎥お使いの場合の単価（税込・円）"
 
 

@@ -16,6 +16,9 @@ from gasnotice.core.figures import ONE, Figure
 from gasnotice.core.months import ERAS, Month, Period
 from gasnotice.core.rounding import Mode, Rounding
 
+DASH = "―"
+
+
 CUT = "…"
 PRICE_PLACES = 2
 _MOST_PLACES = 8  # a value that needs more is cut short
@@ -44,9 +47,14 @@ def is_cut(figure: Figure) -> bool:
 @lru_cache(maxsize=4096)
 def _grouped(digits: str) -> str:
     # Babel rounds to its pattern and to the context's precision, so both are made to fit.
-    decimals = len(digits.partition(".")[2])
     with localcontext(Context(prec=len(digits) + 1)):
-        return format_decimal(Decimal(digits), "#,##0" + ("." + "0" * decimals) * bool(decimals), locale="ja")
+        return format_decimal(Decimal(digits), pattern_for(digits), locale="ja")
+
+
+def pattern_for(digits: str) -> str:
+    """The number format, for Babel and Excel alike, that shows just these decimals."""
+    decimals = len(digits.partition(".")[2])
+    return f"#,##0.{'0' * decimals}" if decimals else "#,##0"
 
 
 def price(figure: Figure) -> str:
@@ -54,7 +62,7 @@ def price(figure: Figure) -> str:
 
 
 def signed(figure: Figure, places: int = 0) -> str:
-    return "+" * (figure.sign > 0) + number(figure, places)
+    return ("+" if figure.sign > 0 else "") + number(figure, places)
 
 
 def per_unit(price_unit: str) -> str:
@@ -110,6 +118,9 @@ class Calendar:
 
     def day(self, day: date) -> str:
         return self.year(day) + _pattern(day, "M月d日")
+
+
+WESTERN = Calendar(era=False)
 
 
 @lru_cache(maxsize=4096)

@@ -26,7 +26,7 @@ class FuelSentences:
         if not self._fuel or self._fuel.rule.cap is None:
             return NOTHING
         rule = self._fuel.rule
-        cap, yen = number(self._fuel.rule.cap), rule.price_unit.partition("/")[0]
+        cap, yen = number(self._fuel.rule.cap), rule.currency
         if rule.cap_ratio is None or rule.rolling:  # a base that moves has no one ratio to the cap
             return self._voice.say("cap", cap=cap + rule.price_unit)
         ratio = percent(rule.cap_ratio)

@@ -78,7 +78,7 @@ class Reasons:
             return NOTHING
         before, after = (fuel_price(rule.cap or ZERO, rule.price_unit) for rule in (old, new))
         if new.price_unit == old.price_unit and old.cap:
-            after = _yen(new.cap or ZERO, new.price_unit)
+            after = number(new.cap or ZERO) + new.currency
         return self._say(_phase("reason_cap", old.cap, new.cap), before=before, after=after)
 
     def revision(self) -> Markup:
@@ -130,16 +130,12 @@ def _phase(key: str, before: Figure | None, after: Figure | None) -> str:
     return key if before and after else f"{key}_starts" if after else f"{key}_ends"
 
 
-def _yen(figure: Figure, price_unit: str) -> str:
-    return number(figure) + price_unit.partition("/")[0]
-
-
 def _averages(before: Figure, after: Figure, fuel: FuelWorking) -> dict[str, str]:
-    return {"before": fuel_price(before, fuel.rule.price_unit), "after": _yen(after, fuel.rule.price_unit)}
+    return {"before": fuel_price(before, fuel.rule.price_unit), "after": number(after) + fuel.rule.currency}
 
 
 def _per_m3(month: Calculation, amount: Figure) -> str:
-    return f"{price(amount)}円" + "（税抜）" * (not month.terms.prices_include_tax)
+    return f"{price(amount)}円" + ("" if month.terms.prices_include_tax else "（税抜）")
 
 
 def _taxed(month: Calculation, amount: Figure) -> str:

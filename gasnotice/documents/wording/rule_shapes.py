@@ -109,11 +109,9 @@ def schedule(terms: Terms) -> list[ScheduleRule]:
     def words(first: Month, last: Month) -> str:
         years = ("", "翌年", "翌々年", "3年後の")
         start = f"{years[first.year - year]}{first.number}月"
-        return (
-            start
-            if first == last
-            else f"{start}～{years[last.year - year] * (last.year != first.year)}{last.number}月"
-        )
+        if first == last:
+            return start
+        return f"{start}～{'' if last.year == first.year else years[last.year - year]}{last.number}月"
 
     return [
         ScheduleRule(chr(ord("①") + n), words(*window.at(run.first)), words(*run))

@@ -110,17 +110,20 @@ class Sentences(FuelSentences):
         parts = [] if is_cost_plus(terms) else ["基準単位料金"]
         if not terms.fixed:
             shared = any(one.tier.adjustment_share is not None for one in self._calculation.prices)
-            parts.append((adjustment if name == "調整額" else name) + " × 調整割合" * shared)
-        return " ＋ ".join(parts) + " - 値引き額" * bool(self._calculation.subsidy)
+            parts.append((adjustment if name == "調整額" else name) + (" × 調整割合" if shared else ""))
+        return " ＋ ".join(parts) + (" - 値引き額" if self._calculation.subsidy else "")
 
     def bill(self, unit_price: str = "単位料金") -> Markup:
         """The bill in words."""
         terms = self._terms
         usage = "区分ごとの（{} × ご使用量）の合計" if terms.sliding else "{} × ガスご使用量"
-        parts = ["基本料金", usage, *["設備料金"] * (terms.equipment_charge is not None)]
-        less = ["- 割引"] * bool(terms.discounts) + ["- 定額の値引き"] * bool(
-            self._calculation.contract_subsidies
-        )
-        words = [parts[0], *(f"＋ {part}" for part in parts[1:]), *less]
-        words += ["＋ 消費税"] * (not terms.prices_include_tax)
+        parts = {
+            "基本料金": True,
+            f"＋ {usage}": True,
+            "＋ 設備料金": terms.equipment_charge is not None,
+            "- 割引": terms.discounts,
+            "- 定額の値引き": self._calculation.contract_subsidies,
+            "＋ 消費税": not terms.prices_include_tax,
+        }
+        words = [part for part, applies in parts.items() if applies]
         return Markup(" ".join(f'<span class="phrase">{word}</span>' for word in words)).format(unit_price)

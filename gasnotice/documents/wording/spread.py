@@ -6,7 +6,6 @@ from markupsafe import Markup
 
 from gasnotice.core.comparison import Comparison
 from gasnotice.core.figures import ONE, Figure
-from gasnotice.core.terms import Terms
 from gasnotice.core.turns import Stretch, stretches
 from gasnotice.documents.wording.formats import number
 from gasnotice.documents.wording.voice import NOTHING, Voice
@@ -28,13 +27,7 @@ def spread(comparison: Comparison, usage: Figure, voice: Voice) -> Markup:
     for before, after in pairwise(found):
         parts += [*_level(comparison, before, after), _words(after)]
     sentence = voice.say("spread_mixed" if len(found) > 1 else "spread_partial", usages="、".join(parts))
-    rounded_alike = _roundings(comparison.current.terms) == _roundings(comparison.previous.terms)
-    return sentence if rounded_alike else sentence + voice.say("spread_rounding")
-
-
-def _roundings(terms: Terms) -> tuple[object, ...]:
-    """Where these differ, a bill near a turn can be rounded to the other side."""
-    return terms.bill_rounding, None if terms.prices_include_tax else (terms.tax_rate, terms.tax_rounding)
+    return sentence if comparison.rounded_alike else sentence + voice.say("spread_rounding")
 
 
 def _level(comparison: Comparison, before: Stretch, after: Stretch) -> list[str]:

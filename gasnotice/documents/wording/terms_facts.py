@@ -58,7 +58,7 @@ def adjustment_facts(terms: Terms) -> Facts:
     if rule is None:
         return {"単位料金の調整": "検針月ごとに定める調整額による" if terms.given else ""}
     name, unit = adjustment_name(terms), rule.price_unit
-    step, starts = unit.partition("/")[0], sorted(rule.adjustment_months or range(1, 13))
+    step, starts = rule.currency, sorted(rule.adjustment_months or range(1, 13))
     names = {"change": "平均原料価格" if rule.cost_plus else "原料価格変動額", "tax": "消費税率"}
     coefficient = rule.coefficient if "coefficient" in names_in(rule.adjustment.tree) else None
     return {

@@ -8,7 +8,7 @@ from gasnotice.core.suppliers import Area
 from gasnotice.core.terms import Terms
 from gasnotice.documents.wording.formats import Calendar, per_unit, unbroken
 from gasnotice.documents.wording.rule_shapes import adjustment_name, tariff_kinds
-from gasnotice.inputs.library import NAMES, PLACEHOLDER, standard_wording
+from gasnotice.inputs.sentence_book import NAMES, PLACEHOLDER, standard_wording
 
 NOTHING = Markup("")
 

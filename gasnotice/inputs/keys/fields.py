@@ -57,7 +57,8 @@ class Scalar:
         return core_schema.no_info_plain_validator_function(self.read)
 
     def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> dict[str, Any]:
-        kinds = ["string", "number", "boolean", *["array"] * self.listed, *["null"] * self.blank]
+        allowed = {"string": True, "number": True, "boolean": True, "array": self.listed, "null": self.blank}
+        kinds = [kind for kind in allowed if allowed[kind]]
         return {"type": kinds} | ({"examples": list(self.examples)} if self.examples else {})
 
 

@@ -1,15 +1,17 @@
 """Checking a part of a file against a model, with every problem at its own line."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cache
 from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 from pydantic_core import ErrorDetails
 
-from gasnotice.core.problems import Fault, Message, Problem, msg, suggestion
+from gasnotice.core.problems import Fault, Location, Message, Problem, msg, suggestion
 from gasnotice.inputs.keys.yaml_files import KeyPath, Repeated, Source
+
+Locate = Callable[..., Location]  # the place of a key's path
 
 
 class Model(BaseModel):

@@ -10,10 +10,9 @@ from gasnotice.core.formulas import Formula, names_in
 from gasnotice.core.months import Window
 from gasnotice.core.problems import Fault, Message, Problem, collect, located, msg, suggestion
 from gasnotice.core.terms import FuelRule, Input
-from gasnotice.inputs.keys.validation import contradiction, missing, require
+from gasnotice.inputs.keys.validation import Locate, contradiction, missing, require
 from gasnotice.inputs.spellings.text import fold
 from gasnotice.inputs.suppliers.schema import RevisionKeys
-from gasnotice.inputs.suppliers.tier_reader import Locate
 from gasnotice.inputs.tables.market_folder import MarketFolder
 
 _SHARED = tuple(field.name for field in fields(FuelRule) if field.name != "rolling")
@@ -73,7 +72,7 @@ def check_monthly(market: MarketFolder, series: str) -> None:
 
 
 def _usual_adjustment(prices_include_tax: bool) -> Formula:
-    return parse_formula("coefficient * change / 100" + " * (1 + tax)" * prices_include_tax)
+    return parse_formula("coefficient * change / 100" + (" * (1 + tax)" if prices_include_tax else ""))
 
 
 def _read_inputs(

@@ -2,9 +2,8 @@
 
 from gasnotice.core.problems import Message, Problem, msg
 from gasnotice.core.terms import ContractSubsidy, Discount
-from gasnotice.inputs.keys.validation import Model, contradiction
+from gasnotice.inputs.keys.validation import Locate, Model, contradiction
 from gasnotice.inputs.suppliers.schema import RuleKeys
-from gasnotice.inputs.suppliers.tier_reader import Locate
 
 LONGEST_CARRY = 24  # months
 

@@ -8,10 +8,12 @@ from gasnotice.core.months import Window
 from gasnotice.core.problems import DataError, Fault, Location, Problem, collect, located, msg, suggestion
 from gasnotice.core.suppliers import Area, Contact, Supplier
 from gasnotice.core.terms import Terms
+from gasnotice.inputs.files import is_inside
 from gasnotice.inputs.keys.fields import parse_id
 from gasnotice.inputs.keys.validation import missing, require, validate
 from gasnotice.inputs.keys.yaml_files import Source, read_yaml
-from gasnotice.inputs.library import Library, check_wording, is_inside
+from gasnotice.inputs.library import Library
+from gasnotice.inputs.sentence_book import check_wording
 from gasnotice.inputs.spellings.text import fold
 from gasnotice.inputs.suppliers.area_tables import AreaTable, in_headings, read_area_table
 from gasnotice.inputs.suppliers.fuel_reader import check_monthly

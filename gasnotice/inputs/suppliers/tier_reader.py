@@ -1,15 +1,12 @@
 """Tier tables and seasonal tables, checked for shape."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
 from gasnotice.core.figures import ZERO
-from gasnotice.core.problems import Location, Message, Problem, msg, suggestion
+from gasnotice.core.problems import Message, Problem, msg, suggestion
 from gasnotice.core.terms import Season, Tier
-from gasnotice.inputs.keys.validation import contradiction, missing
+from gasnotice.inputs.keys.validation import Locate, contradiction, missing
 from gasnotice.inputs.suppliers.schema import RuleKeys, TierKeys
-
-Locate = Callable[..., Location]
 
 
 def read_tiers(

@@ -77,7 +77,7 @@ def _written(number: Decimal, form: _Format) -> str:
     fraction = fraction.rstrip("0").ljust(form.fewest, "0")
     digits = f"{whole}.{fraction}" if fraction else whole
     if form.percent or not (form.before or form.after):
-        return digits + "%" * form.percent
+        return f"{digits}%" if form.percent else digits
     worded = f"{form.before}{digits}{form.after}"
     if form.after.startswith(("年", "月")) and (year_alone(worded) or months_alone(worded)):
         return worded

@@ -103,7 +103,7 @@ def _text(cell: Any, epoch: datetime, *, formula: bool) -> tuple[str, Oddity | N
     if not isinstance(value, date):
         return str(value).strip(), None
     if shows_only_a_year(cell.number_format):
-        return f"{value.year}年" + "度" * ("度" in cell.number_format), None
+        return f"{value.year}{'年度' if '度' in cell.number_format else '年'}", None
     return f"{value:%Y-%m-%d}", None
 
 

@@ -1,14 +1,16 @@
 """`export`: the price files, and a check sheet for each area."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 
-from gasnotice.batch.manifest import digest
 from gasnotice.batch.runner import Job
 from gasnotice.core.months import Month
 from gasnotice.core.notices import Notice
-from gasnotice.core.problems import collect, located, merged
+from gasnotice.core.problems import DataError, located, merged
 from gasnotice.documents.exports.check_sheet import check_sheet
-from gasnotice.documents.exports.price_files import PriceCsv, PriceWorkbook, Row, encode, price_rows
+from gasnotice.documents.exports.price_files import PriceCsv, PriceWorkbook, price_rows
+from gasnotice.documents.exports.spreadsheets import Row, encode
+from gasnotice.inputs.files import digest
 from gasnotice.office.books import Books
 from gasnotice.office.choosing import Chooser, Chosen, Request, printed
 from gasnotice.office.output import Printing, file_name, job_for
@@ -46,7 +48,7 @@ def _sheet_job(books: Books, summary: Chosen) -> Job:
     """It lists the figures of every page of the notice, since publishing locks them all."""
     notice, area = summary.notice, summary.notice.area
     months, doubts = [notice.own_page.calculation], list(summary.doubts)
-    with collect([]):  # prices can be exported before the notice's later pages can be printed
+    with suppress(DataError):  # prices can be exported before the notice's later pages can be printed
         whole = books.planner.notice(area, notice.month, books.planner.layout(area))
         months = [page.calculation for page in printed(whole, summary.standing).pages]
         doubts += books.doubts.about(area, months)

@@ -7,8 +7,8 @@ from gasnotice.documents.exports.review_sheet import ReviewSheet
 from gasnotice.office.books import Books
 from gasnotice.office.choosing import Chooser, Request
 from gasnotice.office.drafts.export import price_file_jobs
+from gasnotice.office.drafts.notices_and_handouts import PrintRoom, handout_job, joins, notice_jobs
 from gasnotice.office.drafts.price_lists import price_list_jobs
-from gasnotice.office.drafts.printing import PrintRoom, handout_job, joins, notice_jobs
 from gasnotice.office.drafts.review import reviews
 from gasnotice.office.output import Printing
 

@@ -11,7 +11,8 @@ from gasnotice.core.suppliers import Area
 from gasnotice.documents.papers.price_list_pdf import PriceListPdf
 from gasnotice.inputs.folder import DataFolder
 from gasnotice.office.books import Books
-from gasnotice.office.choosing import Chooser, Findings, Request
+from gasnotice.office.choosing import Chooser, Request
+from gasnotice.office.findings import Findings
 from gasnotice.office.output import Printing
 
 # A list is laid out in one piece, so a longer one would hold up every month for minutes.
@@ -134,7 +135,7 @@ def _job(listed: PriceList, month: Month, notices: Sequence[Notice], findings: F
             'The price list "{name}" for {month} is not written, since it would lack: {areas}.',
             name=listed.id,
             month=month,
-            areas=(*lacking[:5], *["…"] * (len(lacking) > 5)),
+            areas=tuple(lacking) if len(lacking) <= 5 else (*lacking[:5], "…"),
         )
         findings.notes.append(message)
         return []

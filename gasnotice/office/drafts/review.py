@@ -13,7 +13,8 @@ from gasnotice.documents.exports.typed_cells import Cell, cells, place
 from gasnotice.documents.views.terms_differences import terms_differences
 from gasnotice.documents.wording.formats import number, signed
 from gasnotice.office.books import Books
-from gasnotice.office.choosing import Chooser, Chosen, Findings, Request
+from gasnotice.office.choosing import Chooser, Chosen, Request
+from gasnotice.office.findings import Findings
 from gasnotice.translation import describe
 
 _LONGEST_WINDOW = 12  # months; no figure is read by two reading months further apart

@@ -11,7 +11,7 @@ from gasnotice.core.figures import Figure
 from gasnotice.core.months import Month, Period
 from gasnotice.core.problems import DataError, Problem, collect, merged
 from gasnotice.core.suppliers import Area
-from gasnotice.documents.views.tiers import usual_usage
+from gasnotice.documents.views.households import usual_usage
 from gasnotice.office.books import Books
 
 _FIRST_FEW = 3

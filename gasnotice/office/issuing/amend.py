@@ -148,10 +148,7 @@ def _new_editions(
         new = replace(issue, pages=pages, compared=beside, edition=before.next_edition(month), kept=False)
         after = after.with_issue(month, new, {})
     held = standing(books.planner, area, after)
-    chooser.findings.problems += [
-        *held.errors,
-        *chooser.typed_problems(area),
-    ]  # of other months
+    chooser.findings.problems += [*held.errors, *chooser.typed_problems(area)]  # of other months
     notices = tuple(issued_notice(books, area, month, held) for month in touched)
     chooser.doubt(*(one for notice in notices for one in books.doubts.about(area, notice.calculations)))
     shelf = books.ledger.shelf(area.id)

@@ -4,7 +4,6 @@ These are names, not logins. They are kept in the data folder, so that the secon
 another computer.
 """
 
-import hashlib
 import json
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
@@ -18,12 +17,13 @@ from gasnotice.batch.safe_files import write_whole
 from gasnotice.core.figures import Figure
 from gasnotice.core.months import Month, Period
 from gasnotice.core.problems import Fault, Location, Problem, error, merged, msg
-from gasnotice.inputs.files import read_bytes
+from gasnotice.inputs.files import digest, read_bytes
 from gasnotice.inputs.spellings.text import fold
 from gasnotice.ledger.records import SignOff
 from gasnotice.office.entry.market_needs import NeededFigure
-from gasnotice.office.entry.saving import Versions, editing_lock
+from gasnotice.office.folder_versions import Versions
 from gasnotice.office.issuing.postings import LedgerPlan
+from gasnotice.office.saving import editing_lock
 
 
 @dataclass(frozen=True)
@@ -68,8 +68,8 @@ def seal_of(plan: LedgerPlan, folder: Versions) -> str:
 
 
 def _folder_digest(folder: Versions) -> str:
-    files = sorted((path.as_posix(), digest) for path, digest in folder.items())
-    return hashlib.sha256(json.dumps(files).encode()).hexdigest()
+    files = sorted((path.as_posix(), version) for path, version in folder.items())
+    return digest(json.dumps(files).encode())
 
 
 def open_doubts(plan: LedgerPlan) -> list[Problem]:

@@ -12,7 +12,7 @@ from functools import cached_property
 from pathlib import Path
 
 from gasnotice.batch.making import make_all
-from gasnotice.batch.manifest import digest, fingerprint
+from gasnotice.batch.manifest import fingerprint
 from gasnotice.batch.outcomes import Made, Outcome
 from gasnotice.batch.safe_files import DiskFull, locked, write_whole, writing
 from gasnotice.batch.watching import Cancelled, stop_if_cancelled
@@ -21,12 +21,12 @@ from gasnotice.core.notices import Notice
 from gasnotice.core.problems import DataError, Need, Problem, Severity, msg
 from gasnotice.documents.engine.press import Document
 from gasnotice.documents.papers.copies import BuiltCopy
-from gasnotice.inputs.files import read_bytes, visible_files
+from gasnotice.inputs.files import digest, read_bytes, visible_files
 from gasnotice.ledger.kept_files import Form, Shelf
 from gasnotice.ledger.published_folder import Ledger
 from gasnotice.ledger.record_writer import record_text
 from gasnotice.ledger.records import Record, SignOff
-from gasnotice.office.choosing import Findings
+from gasnotice.office.findings import Findings
 from gasnotice.office.output import Output
 
 

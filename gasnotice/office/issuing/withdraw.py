@@ -5,7 +5,7 @@ from datetime import date
 from gasnotice.core.months import Month
 from gasnotice.core.problems import Location, Need, Problem, error, msg
 from gasnotice.office.books import Books
-from gasnotice.office.choosing import Findings
+from gasnotice.office.findings import Findings
 from gasnotice.office.issuing.postings import LedgerPlan, Posting
 
 

@@ -1,6 +1,5 @@
 """A supplier's own details: its name, its logo, its words and the form of its notices."""
 
-import hashlib
 from collections.abc import Mapping
 from io import BytesIO
 
@@ -8,10 +7,11 @@ from gasnotice.core.problems import Fault, Message, Problem, msg
 from gasnotice.core.suppliers import Supplier
 from gasnotice.documents.wording.voice import variant_suffixes
 from gasnotice.editing.yaml_writing import Value
-from gasnotice.inputs.files import MEGABYTE
+from gasnotice.inputs.files import MEGABYTE, digest
 from gasnotice.inputs.keys.validation import validate
 from gasnotice.inputs.keys.yaml_files import KeyPath
-from gasnotice.inputs.library import BUILT_IN, NAMES, NOTICE, check_wording, standard_wording
+from gasnotice.inputs.library import BUILT_IN, NOTICE
+from gasnotice.inputs.sentence_book import NAMES, check_wording, standard_wording
 from gasnotice.inputs.spellings.text import parse_text
 from gasnotice.inputs.suppliers.schema import SupplierKeys
 from gasnotice.office.books import Books
@@ -62,7 +62,7 @@ def reword(books: Books, supplier: Supplier, key: str, sentence: str | None) -> 
 
 def set_logo(books: Books, supplier: Supplier, image: bytes) -> Files:
     """It is named by its content, so that it replaces no file. Raises Fault unless it is a whole image."""
-    name = f"logo-{hashlib.sha256(image).hexdigest()[:8]}.{_suffix(image)}"
+    name = f"logo-{digest(image)[:8]}.{_suffix(image)}"
     return {books.data.path / name: image, **edit_details(books, supplier, {"logo": name})}
 
 

@@ -9,7 +9,7 @@ from gasnotice.core.figures import Figure
 from gasnotice.core.months import Month
 from gasnotice.core.problems import DataError, Problem
 from gasnotice.core.suppliers import Area
-from gasnotice.documents.views.tiers import example_usages, usual_usage
+from gasnotice.documents.views.households import example_usages, usual_usage
 from gasnotice.office.books import Books
 from gasnotice.office.drafts.letters import letter_document
 

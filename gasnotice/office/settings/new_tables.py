@@ -9,8 +9,8 @@ from typing import Any
 from gasnotice.core.figures import Figure
 from gasnotice.core.months import Month, Period
 from gasnotice.core.terms import adjustment_run
-from gasnotice.documents.exports.price_files import workbook
-from gasnotice.documents.wording.formats import Calendar
+from gasnotice.documents.exports.spreadsheets import workbook
+from gasnotice.documents.wording.formats import WESTERN
 from gasnotice.inputs.files import visible_files
 from gasnotice.inputs.spellings.text import fold
 from gasnotice.inputs.suppliers.schema import RuleKeys
@@ -41,7 +41,7 @@ def new_table(data: Path, name: str, heading: str, cells: Cells) -> tuple[str, F
     name = next(one for one in names if fold(one).casefold() not in taken)
     columns = list(dict.fromkeys(column for column, _ in cells))
     lines = [
-        (Calendar(era=False).period(row), *(cells.get((column, row)) for column in columns))
+        (WESTERN.period(row), *(cells.get((column, row)) for column in columns))
         for row in sorted({row for _, row in cells})
     ]
     return name, {data / "market" / f"{name}.xlsx": workbook(name, [(heading, *columns), *lines])}

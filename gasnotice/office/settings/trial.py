@@ -6,7 +6,7 @@ from gasnotice.checks.term_search import Suggestion, suggest_terms
 from gasnotice.core.figures import Figure
 from gasnotice.core.months import Month
 from gasnotice.core.suppliers import Area
-from gasnotice.ledger.snapshots import Item, snapshot
+from gasnotice.ledger.snapshots import Item, retake
 from gasnotice.office.books import Books
 
 
@@ -33,10 +33,9 @@ class Trial:
 
 def try_terms(books: Books, area: Area, month: Month, printed: dict[Item, Figure]) -> Trial:
     """Raises DataError if the month cannot be calculated."""
-    usages = [Figure.of(item[1]) for item in printed if item[0] == "bills"]
-    calculated = snapshot(books.planner.calculation(area, month), usages)
-    typed = {month: {item: str(figure) for item, figure in printed.items()}}
+    typed = {item: str(figure) for item, figure in printed.items()}
+    calculated = retake(typed, books.planner.calculation(area, month))
     return Trial(
         tuple(Tried(item, figure, Figure.of(calculated[item])) for item, figure in printed.items()),
-        tuple(suggest_terms(books.data.market, area, typed)),
+        tuple(suggest_terms(books.data.market, area, {month: typed})),
     )

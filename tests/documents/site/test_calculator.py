@@ -10,7 +10,7 @@ from gasnotice.core.bills import bill
 from gasnotice.core.figures import ZERO, Figure
 from gasnotice.core.months import Month
 from gasnotice.documents.engine.press import Press
-from gasnotice.documents.site.notice_page import SHARED_FILES
+from gasnotice.documents.site.copied_files import SHARED_FILES
 from gasnotice.documents.site.tariff import tariff
 from gasnotice.inputs.folder import read_folder
 from gasnotice.inputs.planner import Planner

@@ -6,8 +6,8 @@ from playwright.sync_api import expect
 
 from gasnotice import calculate, load
 from gasnotice.documents.engine.press import Press
+from gasnotice.documents.site.copied_files import SHARED_FILES
 from gasnotice.documents.site.index import Listed, index_files
-from gasnotice.documents.site.notice_page import SHARED_FILES
 from tests.browsing import assert_accessible, violations
 from tests.helpers import EDGES, INDUSTRY, SAMPLES, Office, as_proofs
 from tests.pdfs import pdf_pages

@@ -92,8 +92,6 @@ def joins(jobs: Sequence[Job], stem: str, print_room: PrintRoom) -> tuple[Join, 
     months = [job.need.month for job in jobs if job.need and job.need.month]
     if print_room is PrintRoom.NO or not months:
         return ()
-    span, duplex = (
-        "_".join(map(str, dict.fromkeys((min(months), max(months))))),
-        print_room is PrintRoom.DUPLEX,
-    )
-    return (Join(f"print/{stem}-{span}{'-duplex' * duplex}.pdf", tuple(jobs), duplex),)
+    span = "_".join(map(str, dict.fromkeys((min(months), max(months)))))
+    duplex = print_room is PrintRoom.DUPLEX
+    return (Join(f"print/{stem}-{span}{'-duplex' if duplex else ''}.pdf", tuple(jobs), duplex),)
