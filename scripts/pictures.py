@@ -127,7 +127,7 @@ def guide(browser: Browser, folder: Path) -> None:
         for name in ("保存して次へ", "承認へ進む", "入力せずに"):
             press(name)
         save("desk-approval.png", [screen(page)])
-        type_in({"確認した方": "確認担当"})
+        type_in({"承認する方": "確認担当"})
         for name in ("承認する", "発行する"):
             press(name)
         page.get_by_role("link", name="サイト").wait_for()

@@ -114,7 +114,7 @@ class Launcher:
     def _objection(self, folder: Path) -> str | None:
         try:
             if folder.resolve().is_relative_to(self._program):
-                return "プログラムのフォルダーの中です。新しい版に入れ替えると、データも消えてしまいます。"
+                return "プログラムのフォルダーの中です。ソフトを入れ替えると、データも消えてしまいます。"
             if not folder.is_dir():
                 return "フォルダーが見つかりません。共有フォルダーなら、つながっているか確かめてください。"
             (folder / "output").mkdir(exist_ok=True)

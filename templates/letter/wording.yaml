@@ -6,14 +6,14 @@ letter_greeting: 平素より弊社のガスをご愛用いただき、誠にあ
 letter_lead: このたび、{month}検針分からガス料金を次のとおり改定いたします。お客さまには、何とぞご理解を賜りますようお願い申し上げます。
 letter_table_kept: 料金表の基本料金と基準単位料金は変わりません。
 letter_table_kept.fixed: 料金表の基本料金と単位料金は変わりません。
-letter_base_price: 毎月の単位料金は、基準単位料金に{adjustment_name}を加えた額です。
+letter_base_price: 毎月の単位料金（値引き前）は、基準単位料金に{adjustment_name}を加えた額です。
 letter_base_price.cost: ""
 letter_base_price.fixed: ""
 letter_adjusted: 「試算の単位料金」は、ガス料金への影響を試算した条件での単価です。
-letter_moved: 「→」は、そのご使用量に適用する料金表が変わることを示します。
+letter_moved: 料金表の名前の「→」は、そのご使用量に適用する料金表が変わることを示します。
 letter_before_tax: （　）内は税抜の額です。
 letter_assumption: "{source}{footing}として試算しています。"
-letter_priced_in: "{priced}検針分の実績をもとに、"
+letter_priced_in: "{priced}検針分の単価の算定に用いた値をもとに、"
 letter_varies: 実際の料金は、その月の原料価格により変わります。
 letter_varies.given: 実際の料金は、その月の{adjustment_name}により変わります。
 letter_varies.fixed: ""

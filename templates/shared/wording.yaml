@@ -37,10 +37,10 @@ window: "{input}は、{start}から見て{window}の値を用います。"
 window_mean: "{input}は、{start}から見て{window}の平均を用います。"
 subsidy_included: "{month}検針分の料金には、{subsidy_name}による1㎥あたり{subsidy}円（税込）の値引きを反映しています。"
 subsidy_before_tax: 税抜の値引き額は、{subsidy}円 ÷ {factor} で求めた{amount}円です（{rounding}）。
-contract_subsidy: 「{scheme}」により、{month}検針分の料金から1契約あたり{amount}を値引きします。料金がこの額に満たない場合、ご請求は0円です。
-carried_subsidy: 「{scheme}」により、{months}検針分の料金から1契約あたり合計{amount}を値引きします。引ききれない分は、期間内の翌月に繰り越します（料金の例は、毎月同じご使用量として計算しています）。
+contract_subsidy: 「{scheme}」により、{month}検針分の料金から1契約あたり{amount}を値引きします。ガス料金がこの額に満たない場合、ガス料金は0円になります。
+carried_subsidy: 「{scheme}」により、{months}検針分の料金から1契約あたり合計{amount}を値引きします。引ききれない分は、この期間内に限り翌月に繰り越します（料金の例は、毎月同じご使用量として計算しています）。
 discounts: "{discounts}を割り引きます（対象のお客さまのみ。料金表は割引前の額です）。"
-late: 早収期間{days}内にお支払いの場合の料金（早収料金）です。期間を過ぎると、{rate}を加えた遅収料金になります。
+late: 記載の料金は、早収期間{days}内にお支払いの場合の額（早収料金）です。期間を過ぎると、{rate}増しの額（遅収料金）になります。
 whole: 1か月のご使用量に応じて、いずれか一つの料金表をご使用量の全体に適用します。
 sliding: ご使用量を区分ごとに分け、それぞれの単価で計算して合計します（スライド制）。基本料金は一律です。
 season: "{month}検針分には、{season}（{months}検針分）の料金表を適用します。"
@@ -55,11 +55,11 @@ with_tax_rounding: 税込の単価は、端数を処理して表示していま�
 cut_short: 「…」の付いた数は、続く桁の表示を省いています。計算には省く前の値を用いています。
 
 # 訂正版と変更版
-correction: "{corrected}検針分としてお知らせした料金に誤りがありました。お詫びして訂正いたします（{date}）。"
-correction_of_text: 先のお知らせの記載に誤りがありました。お詫びして訂正いたします（{date}）。
-change: "{corrected}検針分としてお知らせした料金を変更いたします（{date}）。"
-change_of_text: 先のお知らせの記載を変更いたします（{date}）。
-month_dropped: "{dropped}検針分は供給の対象外となるため、料金の掲載を取りやめます。"
+correction: "{corrected}検針分としてお知らせした料金に誤りがありました。お詫びして訂正いたします（{date}付）。"
+correction_of_text: 先のお知らせの記載に誤りがありました。お詫びして訂正いたします（{date}付）。
+change: "{corrected}検針分としてお知らせした料金を変更いたします（{date}付のお知らせ）。"
+change_of_text: 先のお知らせの記載を変更いたします（{date}付）。
+month_dropped: "{dropped}検針分にはこの料金を適用しないため、掲載を取りやめます。"
 
 # estate
 estate_addressee: "{area}のお客さま各位"
@@ -116,8 +116,8 @@ release_lead_change: 当社は、{basis}に基づき、{month}検針分のガス
 release_lead_same: 当社は、{basis}に基づき、{month}検針分のガス料金（単位料金）を、{previous}検針分と同額に据え置きます。
 release_household_change: モデル家庭（1か月のご使用量{usage}㎥）のガス料金は、{previous}検針分より{amount}円の{direction}となります。
 release_household_same: モデル家庭（1か月のご使用量{usage}㎥）のガス料金は、{previous}検針分と変わりません。
-release_subsidy: なお、{month}検針分の料金は、{subsidy_name}による値引き（1㎥あたり{subsidy}円）を反映した額です。
-release_model: モデル家庭は、1か月に{usage}㎥のガスをお使いになるご家庭を想定しています。
+release_subsidy: なお、{month}検針分の料金は、{subsidy_name}による値引き（1㎥あたり{subsidy}円、税込）を反映した額です。
+release_model: モデル家庭（標準的なご家庭）は、1か月に{usage}㎥のガスをお使いになるご家庭を想定しています。
 release_subsidy_heading: "{subsidy_name}"
 release_outline: 為替レートや原油価格などによる原料価格の動きに合わせて、単位料金（1㎥あたりの単価）を{frequency}調整します。
 release_outline.cost: 為替レートや原油価格などによる原料価格の動きに合わせて、単位料金（1㎥あたりの単価）を{frequency}算定します。
@@ -150,17 +150,17 @@ reason_flat.given: "{adjustment_name}は前の月と同じです。"
 reason_capped: ガスの原料の平均価格は{before}から{after}になりましたが、どちらも上限を超えているため、{adjustment_name}は前の月と同じです。
 reason_dead_band: ガスの原料の平均価格は{before}から{after}になりましたが、基準との差が小さいため、調整は行いません。
 reason_small: ガスの原料の平均価格は{before}から{after}になりましたが、{adjustment_name}は前の月と同じです。
-reason_subsidy: "{subsidy_name}による値引きが、1㎥あたり{before}円から{after}円に変わります。"
-reason_subsidy_starts: "{subsidy_name}により、新たに1㎥あたり{after}円が値引きされます。"
+reason_subsidy: "{subsidy_name}による値引きが、1㎥あたり{before}円から{after}円に変わります（税込）。"
+reason_subsidy_starts: "{subsidy_name}により、新たに1㎥あたり{after}円が値引きされます（税込）。"
 reason_subsidy_ends: 前の月にあった{subsidy_name}による値引き（1㎥あたり{before}円）は、{month}検針分にはありません。
 reason_contract_subsidy_ends: 前の月にあった「{scheme}」による値引きは、{month}検針分にはありません。
-reason_contract_subsidy_was: （前の月は税込{before}）
+reason_contract_subsidy_was: （前の月の値引き額は税込{before}）
 reason_contract_subsidy_starts: 「{scheme}」により、新たに{after}（税込）の値引きがあります。
 reason_contract_subsidy: 「{scheme}」による値引きが、{before}から{after}（税込）に変わります。
-spread_mixed: ご使用量により異なり、月{usages}なります。
+spread_mixed: 料金の増減はご使用量により異なり、月{usages}なります。
 spread_uneven: ご使用量により、高くなる場合と安くなる場合があります。
 spread_rounding: （境目の近くでは、端数処理により異なる場合があります）
-spread_partial: ご使用量が月{usages}なります。
+spread_partial: ただし、月{usages}なります。
 
 # チラシとサイト
 summary_about: ガスの単価は、原料の輸入価格に合わせて{frequency}見直しています（原料費調整制度）。
@@ -169,6 +169,6 @@ summary_about.given: ガスの単価には、月ごとの{adjustment_name}を反
 summary_about.fixed: ガスの単価に、月ごとの調整はありません。
 summary_no_table: 実際の単価は、ご契約の基準単位料金に{adjustment_name}（値引きのある月は値引き後の額）を加えたものです。
 summary_no_table.cost: 実際の単価は、算定単価（値引きのある月は値引き後の額）です。
-summary_subsidy_share: 月に{usage}㎥お使いの場合、値引きにより{amount}円安くなります。
+summary_subsidy_share: 月に{usage}㎥の料金は、値引きにより{amount}円安くなった額です。
 summary_whole_month: 金額は1か月分（税込）です。日割り計算などにより、ご請求額と異なる場合があります。
-supply_ends: "{area}へのガスの供給は、{last}検針分をもって終了です。このページには、それまでの料金を記録として掲載しています。"
+supply_ends: "「{area}」の料金でのガスの供給は、{last}検針分をもって終了です。このページには、それまでの料金を記録として掲載しています。"

@@ -18,7 +18,7 @@ from tests.helpers import TARIFFS, gasnotice
         ),
         ("rolling --month 2020-05", ["今回の調整幅 .* → -47", "前回までの累計 +24", "調整額 +-23"]),
         ("cost-plus --month 2024-04", ["調整単位料金 +160.96 × 2.074"]),
-        ("carried --month 2025-07 --usage 2", ["固定料金", r"値引きによる増減 +\+1,100"]),
+        ("carried --month 2025-07 --usage 2", ["固定の単価", r"値引きによる増減 +\+1,100"]),
     ],
 )
 def test_each_kind_of_tariff_shows_its_own_working(call, lines):

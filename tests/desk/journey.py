@@ -93,7 +93,7 @@ def issue_september(tab):
     for label, text in (AUGUST | SEPTEMBER).items():  # August is printed beside it, for the first time
         type_in(tab, label, text)
     leave_by(tab, "照らし合わせる")
-    type_in(tab, "確認した方のお名前", "確認担当")
+    type_in(tab, "承認する方のお名前", "確認担当")
     leave_by(tab, "承認する")
     leave_by(tab, "発行する")
 

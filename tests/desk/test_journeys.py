@@ -36,7 +36,7 @@ def test_from_an_empty_folder_to_a_corrected_month(office, tab):
     choose_first(tab)
     type_in(tab, "お伝えする理由", "入力に誤りがあったため")
     leave_by(tab, "新しい版を確認する")
-    type_in(tab, "確認した方のお名前", "確認担当")
+    type_in(tab, "承認する方のお名前", "確認担当")
     leave_by(tab, "訂正版を発行する")
     expect(tab.locator("h1")).to_contain_text("訂正版を発行しました", timeout=LONG)
     assert record(office, "area-1").issues[Month(2026, 9)].edition == 2

@@ -48,7 +48,9 @@ def test_a_recorded_setting_is_put_into_japanese(office):
 
 def test_a_month_that_is_no_longer_supplied(office):
     dropped = Correction(APRIL, date(2026, 2, 10), "供給を終了するため", (), mistake=False, dropped=True)
-    assert_says(text(office, "estate", dropped), "2026年4月検針分は供給の対象外 供給を終了するため", "訂正")
+    assert_says(
+        text(office, "estate", dropped), "2026年4月検針分にはこの料金を適用しない 供給を終了するため", "訂正"
+    )
 
 
 def two_months(reader):

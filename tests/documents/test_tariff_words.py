@@ -12,7 +12,7 @@ FUEL = "原料 燃料 為替"
 # The month, what every document says, what a notice also says, and what none may.
 WORDS = {
     "discounted": ("2019-11", "149.77 「セット割」 3% 1円未満切り上げ", "-9.00", FUEL),
-    "late": ("2022-06", "早収期間（20日間） 3%を加えた遅収料金", "", FUEL),
+    "late": ("2022-06", "早収期間（20日間） 3%増しの額（遅収料金）", "", FUEL),
     "fixed": ("2023-02", "825.00", "750.00", f"{FUEL} 調整額 調整後 基準単位料金"),
     "rolling": ("2020-07", "524.70", "2,410円/t未満 据え置きます -23.00＋0.00＝-23.00", "調整額は0円 以内"),
     "stepped": ("2025-02", "", "2,410円/t未満", "以内"),
@@ -49,7 +49,7 @@ def test_the_answer_gives_the_discounted_and_the_late_bill():
     )
     text = reader().text("site", "late", "2022-05")
     paid = int(text.partition("月10㎥で")[2].partition("円")[0].replace(",", ""))
-    assert f"遅収料金は{paid * 103 // 100:,}円" in text
+    assert f"遅収料金では合計{paid * 103 // 100:,}円" in text
 
 
 def test_cost_plus_shows_the_rounding_of_its_average(office):

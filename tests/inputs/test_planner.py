@@ -18,7 +18,7 @@ def test_a_missing_value_says_where_and_for_whom(office):
     office.edit("82000", "", "market/fuel.csv")
     result = office.run("build", "east", "--month", "2026-02", lang="ja")
     assert result.code == 1
-    assert "fuel.csv:3 (B3) 「P」2026年1月の値が空欄です。" in result.err
+    assert "fuel.csv:3 (B3) 2026年1月の「P」が空欄です。" in result.err
     assert "東団地（east）の2026年2月検針分に必要です。" in result.err
     assert not office.output.exists()
 

@@ -91,7 +91,7 @@ def test_households_are_told_where_it_turns(office):
             "base_price: 40000, cap: 64000",
             "base_price: 40000, cap: 74000",
             ("6,428", "6,648"),
-            "3月検針分の実績",
+            "3月検針分の単価の算定に用いた値",
         ),
         ("", "fixed_prices: true", ("5,878", "5,900"), "改定前は平均原料価格を79,000円/tとして"),
         (

@@ -3,7 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from gasnotice.core.problems import DataError, Message, error
-from gasnotice.office.entry import saving
+from gasnotice.office import saving
 from gasnotice.office.folder_versions import versions_in
 from gasnotice.office.saving import save
 from tests.helpers import MARKET, files_in

@@ -15,7 +15,7 @@ from gasnotice.office.settings.written_terms import NEW_MONTHS, NEW_PERIODS, Val
 
 METHOD = Choice(
     ("method",),
-    "単価の決め方",
+    "単位料金の調整の方法",
     size="radios",
     choices={
         "formula": "原料価格から計算して調整する",

@@ -21,7 +21,7 @@ from gasnotice.office.settings.written_terms import NEW_MONTHS
 TITLES = {
     "company": "会社",
     "method": "調整の方法",
-    "formula": "算定の数字",
+    "formula": "約款の数字",
     "rounding": "端数処理",
     "prices": "料金表",
     "area": "地区",
@@ -31,7 +31,7 @@ TITLES = {
 
 _METHOD = Choice(
     ("usual",),
-    "単位料金の決まり方",
+    "単位料金の調整の方法",
     "供給約款（LPガスでは料金表や交付書面）の「単位料金の調整」と見比べて、同じ形のものを選びます",
     size="radios",
     required=True,
@@ -62,7 +62,7 @@ _START = Months(
 _TAXED = Choice(
     ("adjustment",),
     "調整額への消費税の加え方",
-    "先に端数処理するときは、小数点第2位までにします",
+    "「…してから加える」を選ぶと、小数点第3位で端数処理してから消費税を加えます",
     choices={
         "": "ふつうの方法（税込の料金表なら、加えてから端数処理する）",
         "floor(coefficient * change / 100, 0.01) * (1 + tax)": "切り捨て（マイナスは切り上げ）てから加える",

@@ -3,7 +3,7 @@
 
 const PAUSE = 60; // milliseconds without a key before a form is sent
 const DOUBLE_CLICK = 1000;
-const LOST = "作業画面に接続できません。gasnotice が終了していないか確かめてください。";
+const LOST = "作業画面に接続できません。「ガス料金のお知らせ」が終了していないか確かめてください。";
 
 document.getElementById("refusals")?.focus();
 

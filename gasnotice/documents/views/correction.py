@@ -18,7 +18,13 @@ from gasnotice.inputs.keys.fields import parse_rounding
 from gasnotice.ledger.snapshots import ABSENT, Item, is_figure_item, label
 from gasnotice.translation import translate
 
-_WORDS = {"true": "税込", "false": "税抜", "whole": "一括", "sliding": "スライド", ABSENT: "なし"}
+_WORDS = {
+    "true": "税込",
+    "false": "税抜",
+    "whole": "ご使用量の全体に一つの単価",
+    "sliding": "区分ごとの単価（スライド制）",
+    ABSENT: "なし",
+}
 _WORDS |= {basis.value: words for basis, words in BASES.items()}
 # Items that lead to a price without being one, each with its unit.
 _WORKING = {

@@ -172,7 +172,7 @@ def test_from_an_empty_folder_to_a_revision_in_chromium(empty, tab):
     tab.get_by_label("都市ガス").check()
     enter({"name": "みなとガス", "from": "2026年8月"}, "調整の方法")
     tab.get_by_label("貿易統計の LNG").check()
-    enter({}, "算定の数字")
+    enter({}, "約款の数字")
     with tab.expect_response("**/typing"):
         tab.get_by_label("基準平均原料価格").fill("66,310")
     tab.go_back()
