@@ -13,7 +13,7 @@ from gasnotice.batch.watching import Cancelled, Watcher, stop_if_cancelled
 from gasnotice.core.problems import DataError, Need, Problem, collect
 from gasnotice.documents.engine.assets import Assets
 from gasnotice.documents.engine.press import Document
-from gasnotice.inputs.files import digest
+from gasnotice.inputs.files import digest, is_inside
 
 
 @dataclass(frozen=True)
@@ -66,19 +66,21 @@ class Runner:
                     self._fail(job, names, outcome)
 
     def prune(self, folder: str, keep: set[str], spare: set[str]) -> None:
-        """Delete what earlier runs wrote below `folder` that is no longer wanted, but for the sub-folders
-        in `spare`. A file that anyone has since changed is left alone."""
+        """Discard all below `folder` that is no longer wanted, but for the sub-folders in `spare`."""
         for name in list(self.manifest.entries):
-            stop_if_cancelled(self._watcher)
             parts = PurePosixPath(name).parts
-            if parts[:1] != (folder,) or name in keep or ".." in parts or spare.intersection(parts[1:2]):
-                continue
-            if self.manifest.intact(name) is not None:
-                path = self.output / name
-                with collect(self.report.problems), writing(path):
-                    path.unlink()
-                with suppress(OSError):
-                    path.parent.rmdir()
+            if parts[:1] == (folder,) and name not in keep and not spare.intersection(parts[1:2]):
+                self.discard(name)
+
+    def discard(self, name: str) -> None:
+        """Delete what an earlier run wrote. A file that anyone has since changed is left alone."""
+        stop_if_cancelled(self._watcher)
+        path = self.output / name
+        if is_inside(path, self.output) and self.manifest.intact(name) is not None:
+            with collect(self.report.problems), writing(path):
+                path.unlink()
+            with suppress(OSError):
+                path.parent.rmdir()
 
     def _keep(self, job: Job, name: str, mark: str) -> bool:
         if self.manifest.current(name, mark) is None:

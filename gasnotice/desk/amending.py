@@ -1,11 +1,13 @@
 """Undoing what went out: a correction, a change, or a withdrawal."""
 
+from dataclasses import replace
 from datetime import date
 from functools import partial
 
 from flask import Blueprint, abort, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
+from gasnotice.batch.watching import Unwatched
 from gasnotice.core.months import Month
 from gasnotice.core.problems import errors_in, located
 from gasnotice.desk.background import Task
@@ -13,7 +15,7 @@ from gasnotice.desk.forms import attempt, page, read_field, refusals, refuse
 from gasnotice.desk.listing import area_words, listing
 from gasnotice.desk.pdfs import show_pdf
 from gasnotice.desk.progress import post, start
-from gasnotice.desk.signing import EDITED_MEANWHILE, read_approver, read_entrant
+from gasnotice.desk.signing import EDITED_MEANWHILE, read_approver, read_entrant, save_acknowledgements
 from gasnotice.desk.state import current_agenda, current_books, current_versions
 from gasnotice.desk.waiting import awaited
 from gasnotice.documents.papers.notice_pdf import NoticePdf
@@ -22,11 +24,13 @@ from gasnotice.documents.views.revision import ChangedItem
 from gasnotice.documents.wording.formats import WESTERN
 from gasnotice.inputs.spellings.dates import parse_month
 from gasnotice.inputs.spellings.text import parse_text
+from gasnotice.ledger.records import SignOff
 from gasnotice.office.choosing import Request
 from gasnotice.office.issuing.amend import Reason, plan_amend
-from gasnotice.office.issuing.approval import seal_of, signed_off
-from gasnotice.office.issuing.postings import LedgerPlan
+from gasnotice.office.issuing.approval import open_doubts, seal_of, signed_off
+from gasnotice.office.issuing.postings import LedgerPlan, Posting
 from gasnotice.office.issuing.withdraw import plan_withdraw
+from gasnotice.office.outdated_files import discard_outdated
 from gasnotice.office.output import Output
 
 blueprint = Blueprint("amending", __name__)
@@ -54,7 +58,10 @@ def confirm() -> ResponseReturnValue:
     month, reason = _month(), _reason()
     plan, word = _plan(month, reason), _KINDS[request.args["kind"]]
     seal = seal_of(plan, current_versions())
-    if request.method == "POST" and plan.notices:
+    if request.method == "POST" and open_doubts(plan):
+        with attempt():
+            return save_acknowledgements(plan)
+    elif request.method == "POST" and plan.notices:
         entered = read_entrant()
         approved = read_approver(entered)
         if request.form.get("seal") != seal:
@@ -63,7 +70,7 @@ def confirm() -> ResponseReturnValue:
 
             def work(task: Task, output: Output) -> None:
                 task.begin("新しい版を記録しています")
-                posted = post(task, plan, output, signed_off(entered, approved))
+                posted = _replace(task, plan, output, signed_off(entered, approved))
                 if notices := [notice for one in posted for notice in one.notices]:
                     task.result = f"{word}版を発行しました（お知らせ{len(notices)}件）"
                     task.months = sorted({notice.month for notice in notices})
@@ -77,6 +84,7 @@ def confirm() -> ResponseReturnValue:
         reason=reason,
         plan=plan,
         seal=seal,
+        doubts=open_doubts(plan),
         notices=listing(plan.notices, lambda notice: area_words(notice.area)),
     )
 
@@ -102,16 +110,23 @@ def withdraw(month: Month) -> ResponseReturnValue:
         reason := read_field("reason", parse_text, missing="理由を入力してください。")
     ):
         plan = plan_withdraw(current_books(), tuple(one.id for one in areas), month, reason, date.today())
+        remaining = [month] if len(current_agenda().issued(month)) > len(areas) else []
 
         def work(task: Task, output: Output) -> None:
             task.problems += plan.findings.problems
-            if posted := post(task, plan, output):
+            if posted := _replace(task, plan, output):
                 task.result = f"{WESTERN.month(month)}検針分を取り下げました（{len(posted)}地区）"
-                task.withdrawn = month
+                task.withdrawn, task.months = month, remaining
 
         with attempt():
             return start("お知らせの取り下げ", work)
     return page("withdraw", month=month, areas=areas)
+
+
+def _replace(task: Task, plan: LedgerPlan, output: Output, sign_off: SignOff | None = None) -> list[Posting]:
+    posted = post(task, plan, output, sign_off)
+    task.problems += discard_outdated(plan.data, replace(output, watcher=Unwatched()), posted).problems
+    return posted
 
 
 def _moves(plan: LedgerPlan) -> dict[Month, list[ChangedItem]]:

@@ -8,12 +8,12 @@ from flask.typing import ResponseReturnValue
 from gasnotice.core.months import Month
 from gasnotice.core.problems import DataError, errors_in
 from gasnotice.desk.background import Task
-from gasnotice.desk.forms import attempt, done, page, read_field, refusals, refuse, save_files
+from gasnotice.desk.forms import attempt, done, page, read_field, refusals, refuse
 from gasnotice.desk.listing import area_words, listing
 from gasnotice.desk.monthly import due_areas, due_request, plan_for, seal_for, sign_off_for
 from gasnotice.desk.pdfs import show_pdf
 from gasnotice.desk.progress import make_files, post, start
-from gasnotice.desk.signing import EDITED_MEANWHILE, read_approver, read_entrant, with_acknowledgements
+from gasnotice.desk.signing import EDITED_MEANWHILE, read_approver, read_entrant, save_acknowledgements
 from gasnotice.desk.state import current_books, the_desk
 from gasnotice.desk.waiting import awaited
 from gasnotice.documents.exports.review_sheet import Review, ReviewSheet
@@ -42,11 +42,7 @@ def preview(month: Month) -> ResponseReturnValue:
     plan, books = plan_for(month), current_books()
     if request.method == "POST":
         with attempt():
-            files = with_acknowledgements({}, open_doubts(plan))
-            save_files(files)
-            return done(
-                "確認した内容を保存しました。" if files else "", url_for("approving.preview", month=month)
-            )
+            return save_acknowledgements(plan)
     notices = listing(plan.notices, lambda notice: area_words(notice.area))
     return page(
         "preview",

@@ -4,15 +4,17 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from flask import request, session
+from flask.typing import ResponseReturnValue
 
 from gasnotice.core.problems import Fault, Problem
 from gasnotice.desk.filters import japanese
-from gasnotice.desk.forms import read_field, refuse
+from gasnotice.desk.forms import done, read_field, refuse, save_files
 from gasnotice.desk.state import current_books
 from gasnotice.inputs.files import unsaved
 from gasnotice.inputs.spellings.text import parse_name
 from gasnotice.office.entry.acknowledging import acknowledge
-from gasnotice.office.issuing.approval import Signature, approver, signature
+from gasnotice.office.issuing.approval import Signature, approver, open_doubts, signature
+from gasnotice.office.issuing.postings import LedgerPlan
 
 EDITED_MEANWHILE = (
     "この画面を開いたあとで、データが書き換えられました。今の内容を、もう一度確かめてください。"
@@ -46,3 +48,10 @@ def with_acknowledgements(files: Mapping[Path, bytes], doubts: Iterable[Problem]
                 found = acknowledge(current_books(), doubt, reason)
             edited |= found
     return edited
+
+
+def save_acknowledgements(plan: LedgerPlan) -> ResponseReturnValue:
+    """Answers the form of `parts.doubts_form`, and leads back to its page. Raises DataError."""
+    files = with_acknowledgements({}, open_doubts(plan))
+    save_files(files)
+    return done("確認した内容を保存しました。" if files else "", request.full_path.rstrip("?"))

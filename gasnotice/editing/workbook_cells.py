@@ -94,12 +94,12 @@ def _number(value: Value, formatted: Any, book: Any) -> str | None:
         return str((value.typed - book.epoch.date()).days) if shows_a_date(formatted) else None
     if not isinstance(value.typed, Figure) or shows_a_date(formatted) or formatted.number_format == "@":
         return None
-    shown, _ = number_text(float(value.typed.value), formatted.number_format, formula=False)
+    shown, hidden = number_text(float(value.typed.value), formatted.number_format, formula=False)
     if shown.endswith("%") and value.text.endswith("%"):
         fits = parse_percent(shown) == value.typed  # not if the format's % is only a letter
     else:
         fits = shown == value.text or (is_figure(shown) and is_figure(value.text))
-    return str(value.typed) if fits else None
+    return str(value.typed) if fits and not hidden else None
 
 
 def _replaced(archive: ZipFile, part: str, content: bytes) -> bytes:

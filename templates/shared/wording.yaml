@@ -59,6 +59,7 @@ correction: "{corrected}検針分としてお知らせした料金に誤りが�
 correction_of_text: 先のお知らせの記載に誤りがありました。お詫びして訂正いたします（{date}付）。
 change: "{corrected}検針分としてお知らせした料金を変更いたします（{date}付のお知らせ）。"
 change_of_text: 先のお知らせの記載を変更いたします（{date}付）。
+edition_replaced: その後、この数字はさらに改めています。
 month_dropped: "{dropped}検針分にはこの料金を適用しないため、掲載を取りやめます。"
 
 # estate

@@ -6,6 +6,7 @@ from gasnotice.core.months import Month
 from gasnotice.ledger.kept_files import Form
 from gasnotice.office.books import open_books
 from tests.desk.months import NAMES, record
+from tests.helpers import files_in
 from tests.pdfs import pdf_pages
 
 pytestmark = pytest.mark.usefixtures("march")
@@ -65,3 +66,41 @@ def test_a_withdrawn_notice_stays_in_the_history_and_is_due_again(office, clerk)
     assert clerk.get("/history/area/west/2026-03/1.pdf").status == 200
     preview = clerk.get("/month/2026-03/preview")
     assert "西団地" in preview.text and "東団地" not in preview.text
+
+
+def test_a_doubt_holds_up_a_new_edition_until_it_has_a_reason(office, clerk, proofs):
+    choice = clerk.submit(clerk.get("/history/2026-03/figures"), {"fuel/P@2026-02": "790000"})
+    doubted = clerk.submit(choice, {"kind": "correct", "reason": "入力の誤り"})
+    assert "訂正版を発行する" not in clerk.submit(doubted, NAMES).text
+    assert clerk.desk.background.last is None
+    reasons = {name: "照合済み" for name in doubted.fields if name.startswith("reason:")}
+    clerk.submit(clerk.submit(doubted, reasons), NAMES)
+    assert "訂正版を発行しました" in clerk.wait().text
+
+
+def test_files_that_a_withdrawal_makes_untrue_leave_the_output_folder(office, clerk, proofs):
+    office.does("prepare --month 2026-03", "prepare --month 2026-02")
+    mine = office.output / "exports/prices-2026-03.xlsx"
+    mine.write_bytes(b"edited by the clerk")
+    clerk.submit(clerk.get("/history/2026-03/withdraw?area=west"), {"reason": "違う月"})
+    assert "/history/2026-03/files" in clerk.wait().html
+    left = files_in(office.output)
+    assert {name for name in left if "2026-03" in name} == {
+        "notices/east/east-2026-03.pdf",
+        "handouts/east/east-2026-03.pdf",
+        "exports/prices-2026-03.xlsx",
+    }
+    assert "exports/prices-2026-02.csv" in left
+
+
+def test_a_new_edition_leaves_no_old_file_to_be_printed(office, clerk, proofs):
+    office.does("prepare --month 2026-03")
+    clerk.submit(mend(clerk, "change"), NAMES)
+    clerk.wait()
+    assert files_in(office.output) == {}
+
+
+def test_the_first_screen_shows_an_earlier_month_that_stays_withdrawn(office, clerk):
+    office.record("--month", "2026-02")
+    office.does("withdraw east --month 2026-02 --reason 誤り")
+    assert clerk.get("/").text.count("2026年2月検針分は、取り下げたままです") == 1

@@ -92,3 +92,9 @@ def test_a_broken_file_is_named_on_the_first_screen(office, clerk):
     office.edit("base_price: 70000", "base_price: 七万")
     home = clerk.get("/")
     assert "data/suppliers/gas.yaml:" in home.text and "東団地" in home.text
+
+
+def test_a_broken_table_leaves_the_areas_their_names(office, clerk):
+    office.write("market/fuel.csv", f"{MARKET}2026-02,80000\n")
+    home = clerk.get("/").text
+    assert "東団地" in home and "追加できます" not in home

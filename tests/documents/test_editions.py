@@ -91,3 +91,24 @@ def test_a_closed_estates_page_does_not_pass_for_current(office):
     reader = Reader(office.data)
     html = reader.area_page(reader.notice("east", "2026-03"), ends=MARCH)
     assert_says(words(html), "【供給終了】 2026年3月検針分をもって終了 料金の計算", "今月 来月")
+
+
+def test_a_lower_unit_price_does_not_hide_a_higher_basic_charge(office):
+    differences = (
+        Difference(("tiers", "A", "basic_charge"), "900", "1000"),
+        Difference(("tiers", "A", "unit_price"), "510.30", "497.80"),
+    )
+    said = text(office, "handout", replace(MISTAKE, differences=differences))
+    assert_says(said, "料金表Aの基本料金誤900円→正1,000円 誤510.30円→正497.80円")
+
+
+def test_a_figure_of_another_month_or_before_tax_is_called_so(office):
+    flat = Difference(("contract_subsidy",), "0", "1000")
+    said = text(office, "estate", replace(MISTAKE, month=FEBRUARY, differences=(flat,)))
+    assert "2月検針分定額の値引き（税抜）誤0円→正1,000円" in said
+
+
+def test_a_figure_that_has_moved_again_is_not_left_standing_as_the_right_one(office):
+    first = replace(MISTAKE, reason="一度目", differences=(replace(PRICE, old="484.80", new="474.80"),))
+    assert_says(text(office, "handout", first, MISTAKE), "一度目 さらに改めています 正447.80円", "正474.80円")
+    assert_says(text(office, "estate", first, MISTAKE), "さらに改めています 誤484.80円→正474.80円")

@@ -212,3 +212,10 @@ def test_any_table_takes_the_figure_or_gives_a_message(tmp_path, noise, at, acro
         before = figures(tmp_path)
         path.write_bytes(content)
         assert figures(tmp_path) == before | {"2026-02": "5"}
+
+
+def test_a_figure_is_never_put_in_a_format_that_would_hide_its_decimals(tmp_path):
+    put(tmp_path, workbook([["年月", "P"], ["2026-01", 150]], formats={"B2": "#,##0"}))
+    put(tmp_path, entered(tmp_path, {"2026-02": "152.1"}))
+    assert figures(tmp_path)["2026-02"] == "152.1"
+    assert MarketFolder(tmp_path).series("fuel/P").doubts(month("2026-02")) == []

@@ -20,7 +20,8 @@ blueprint.add_app_template_filter(in_plain_words, "plain_words")
 
 
 def posted() -> bool:
-    return request.method == "POST"
+    """False for a form that is only sent back to be shown again."""
+    return request.method == "POST" and "unsaved" not in request.form
 
 
 @contextmanager
@@ -49,7 +50,7 @@ def finish(files: Files, confirmation: str, address: str) -> ResponseReturnValue
     """Save the files. If that would alter what is published, ask first. Raises DataError if it is refused."""
     proposal = propose(current_books(), files)
     if proposal.moved and "despite" not in request.form:
-        return page("settings/alters_published", proposal=proposal, address=address)
+        return page("settings/alters_published", proposal=proposal)
     return save_proposal(proposal, confirmation, address)
 
 

@@ -49,7 +49,13 @@ def subsidy(supplier_id: str) -> ResponseReturnValue:
 @blueprint.route("/company/<supplier_id>/flat-subsidy", methods=["GET", "POST"])
 def flat_subsidy(supplier_id: str) -> ResponseReturnValue:
     books, supplier = current_books(), find_supplier(supplier_id)
-    if posted():
+    schemes = entries.flat_subsidies(books, supplier)
+    if posted() and "remove" in request.form:
+        old = next((one for one in schemes if f"{one.months} {one.name}" == request.form["remove"]), None)
+        with attempt():
+            files = entries.remove_flat_subsidy(books, supplier, old.name, old.months) if old else {}
+            return finish(files, "定額の値引きを消しました。", request.path)
+    elif posted():
         name = read_field("name", parse_name, missing="支援事業の名前を入力してください。")
         months = _months()
         amount = read_field("amount", parse_positive, missing="値引きの額を入力してください。")
@@ -57,9 +63,9 @@ def flat_subsidy(supplier_id: str) -> ResponseReturnValue:
         if not refusals():
             with attempt():
                 scheme = {"name": name, "months": str(months), key: str(amount)}
-                files = entries.add_flat_subsidy(books, supplier, scheme)
+                files = entries.set_flat_subsidy(books, supplier, scheme)
                 return finish(files, "定額の値引きを保存しました。", request.path)
-    return page("settings/flat_subsidy", supplier=supplier, schemes=entries.flat_subsidies(books, supplier))
+    return page("settings/flat_subsidy", supplier=supplier, schemes=schemes)
 
 
 @blueprint.route("/company/<supplier_id>/issue-date", methods=["GET", "POST"])

@@ -9,6 +9,7 @@ from gasnotice.core.suppliers import Area
 from gasnotice.desk.settings.controls import Choice, Text
 from gasnotice.desk.settings.terms_form import DATES, REASON, REVISED, START, UNTIL
 from gasnotice.desk.settings.value_forms import Section, Typed
+from gasnotice.documents.wording.formats import WESTERN
 from gasnotice.inputs.spellings.text import parse_name
 from gasnotice.office.books import Books
 from gasnotice.office.settings import area_edits
@@ -85,7 +86,7 @@ class Mend(Task):
 
     def lead(self, area: Area) -> str:
         return (
-            f"{area.name}の料金を、最初の検針月までさかのぼって書き換えます。"
+            f"{area.name}の、{WESTERN.month(self.start)}検針分からの料金を、さかのぼって書き換えます。"
             "途中の月から変わるときは「料金を改定する」を使います。"
         )
 

@@ -57,19 +57,23 @@ def correction_views(notice: Notice, page: Page, voice: Voice, *, opens: bool) -
         here.add(page.previous.month)
     shown = [one for one in notice.corrections if opens or (one.month in here and one.differences)]
     known = {one.month: one for one in notice.calculations}
-    views = []
+    replaced, views = _replaced(shown), []
     for (day, reason, mistake), group in groupby(shown, lambda one: (one.day, one.reason, one.mistake)):
         edition, date = list(group), voice.calendar.day(day)
         changes: list[ChangedItem] = []
         main: list[ChangedItem] = []
         for one in edition:
             calculation = known.get(one.month, page.calculation)
-            when = f"{one.month.number}月分　" if len(edition) > 1 else ""
+            is_plain = len(edition) == 1 and one.month == page.calculation.month
+            when = "" if is_plain else f"{one.month.number}月検針分　"
             every = _telling(one, calculation)
             chief = _chief(every, calculation)
             changes += (_row(when, each, calculation) for each in (every if one.month in here else chief))
-            main += (_row(when, each, calculation) for each in chief)
+            if one not in replaced:
+                main += (_row(when, each, calculation) for each in chief)
         sentences = _sentences(edition, voice, date)
+        if any(one in replaced for one in edition):
+            sentences += (voice.say("edition_replaced"),)
         views.append(
             CorrectionView(
                 _months(edition, voice), date, reason, mistake, sentences, tuple(changes), tuple(main)
@@ -80,6 +84,12 @@ def correction_views(notice: Notice, page: Page, voice: Voice, *, opens: bool) -
 
 def changed_rows(correction: Correction, calculation: Calculation) -> list[ChangedItem]:
     return [_row("", one, calculation) for one in _telling(correction, calculation)]
+
+
+def _replaced(corrections: list[Correction]) -> list[Correction]:
+    """Those whose month's figures have moved again since."""
+    moves = [one for one in corrections if one.differences]
+    return [one for n, one in enumerate(moves) if any(later.month == one.month for later in moves[n + 1 :])]
 
 
 def _months(corrections: list[Correction], voice: Voice) -> str:
@@ -105,11 +115,14 @@ def _telling(correction: Correction, calculation: Calculation) -> list[Differenc
 
 
 def _chief(differences: list[Difference], calculation: Calculation) -> list[Difference]:
-    """The usual household's unit price and its bill, or else the last difference."""
+    """The usual household's charges and its bill. If its tier is untouched, the first tier that is not."""
     usual = usual_price(calculation, usual_usage(calculation)).tier.name if calculation.prices else ""
-    prices = [one for one in differences if one.item[:2] == ("tiers", usual) and "unit" in one.item[2]]
+    tiers = [one.item[1] for one in differences if one.item[0] == "tiers"]
+    tier = ("tiers", usual if usual in tiers or not tiers else tiers[0])
+    charges = [one for one in differences if one.item in ((*tier, "basic_charge"), ("equipment_charge",))]
+    prices = [one for one in differences if one.item[:2] == tier and "unit" in one.item[2]]
     bills = [one for one in differences if one.item[0] == "bills"]
-    return prices[-1:] + bills[-1:] or differences[-1:]
+    return charges + prices[-1:] + bills[-1:] or differences[-1:]
 
 
 def _row(when: str, difference: Difference, calculation: Calculation) -> ChangedItem:
@@ -123,6 +136,8 @@ def _name(item: Item, calculation: Calculation) -> str:
     if item[0] == "tiers":
         item = ("tiers", tier_name(calculation, item[1]), item[2])
     name = translate(label(item), "ja")
+    if item[0] in ("contract_subsidy", "carried_subsidy"):
+        return f"{name}（税抜）"
     return name.replace("m3", "㎥") if item[0] == "bills" else name  # a terminal may lack the sign
 
 

@@ -32,6 +32,7 @@ class ReadArea:
     where: Location
     area: Area | None = None
     problems: list[Problem] = field(default_factory=list)
+    name: str | None = None  # if that at least could be read
 
 
 def read_supplier(path: Path, data: Path, market: MarketFolder, loose: list[Problem]) -> list[ReadArea]:
@@ -155,6 +156,7 @@ def _area(
     with collect(entry.problems), located(entry.where):
         parse_id(area_id)
     keys, wrong = validate(AreaKeys, source, path, entry.problems)
+    entry.name = keys.name
     entry.problems += [Problem(entry.where, message) for message in require(keys, ("name", "terms"), wrong)]
     if keys.group and keys.group not in supplier.groups:
         hint = suggestion(keys.group, supplier.groups)

@@ -20,18 +20,21 @@ class Position:
     """Where one area has got to."""
 
     id: str
+    name: str
     area: Area | None  # None if it or its record cannot be read
     record: Record
     problems: tuple[Problem, ...] = ()
     following: Month | None = None  # None once supply has ended
 
     @property
-    def name(self) -> str:
-        return self.area.name if self.area else self.id
-
-    @property
     def last(self) -> Month | None:
         return max(self.record.issues, default=None)
+
+    @property
+    def gaps(self) -> list[Month]:
+        """The months before its last notice that were withdrawn, and have not been issued again."""
+        months = {one.month for one in self.record.withdrawals if self.last and one.month < self.last}
+        return sorted(one for one in months if self.withdrew(one) and self.area and self.area.terms_for(one))
 
     def withdrew(self, month: Month) -> bool:
         return month not in self.record.issues and any(one.month == month for one in self.record.withdrawals)
@@ -114,10 +117,12 @@ def _position(books: Books, area_id: str) -> Position:
         area = books.data.area(area_id)
         record = books.ledger.record(area)
         going_on = record.issues and not books.has_ended(area, record)
-        return Position(area_id, area, record, (), area.month_after(max(record.issues)) if going_on else None)
+        return Position(
+            area_id, area.name, area, record, (), area.month_after(max(record.issues)) if going_on else None
+        )
     with suppress(DataError):  # its history can still be shown
         record = books.ledger.stored(area_id)
-    return Position(area_id, None, record, tuple(problems))
+    return Position(area_id, books.data.entries[area_id].name or area_id, None, record, tuple(problems))
 
 
 def _first(books: Books, area: Area, record: Record, usual: Month | None) -> Month | None:

@@ -1,16 +1,17 @@
 """Setting up subsidies and issue dates: what is entered by reading month, for all of a supplier's areas."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from datetime import date
 
 from gasnotice.core.figures import ZERO, Figure
 from gasnotice.core.market import Entry
 from gasnotice.core.months import Month, Period
 from gasnotice.core.problems import Fault, msg
-from gasnotice.core.suppliers import Supplier
+from gasnotice.core.suppliers import Area, Supplier
 from gasnotice.core.terms import ContractSubsidy
 from gasnotice.editing.market_figures import set_figures
 from gasnotice.inputs.spellings.dates import parse_period
+from gasnotice.inputs.spellings.text import parse_name
 from gasnotice.office.books import Books
 from gasnotice.office.settings.company_edits import edit_details
 from gasnotice.office.settings.new_tables import Cells, new_table
@@ -48,19 +49,44 @@ def start_subsidy(books: Books, supplier: Supplier, months: Period, amount: Figu
     return table | _set_everywhere(books, supplier, onward, "subsidy", lambda _: f"{name}/値引き")
 
 
-def flat_subsidies(books: Books, supplier: Supplier) -> list[ContractSubsidy]:
-    terms = (terms for area in books.data.areas_of(supplier) for terms in area.terms)
-    schemes = dict.fromkeys(scheme for one in terms for scheme in one.contract_subsidies)
-    return sorted(schemes, key=lambda scheme: scheme.months)
+def flat_subsidies(books: Books, supplier: Supplier) -> dict[ContractSubsidy, list[Area]]:
+    """Oldest first, each with the areas whose bills it comes off."""
+    found: dict[ContractSubsidy, list[Area]] = {}
+    for area in books.data.areas_of(supplier):
+        for terms in area.terms:
+            for scheme in terms.contract_subsidies:
+                in_force = any(area.terms_for(month) is terms for month in scheme.months.months())
+                if in_force and area not in found.setdefault(scheme, [])[-1:]:
+                    found[scheme].append(area)
+    return dict(sorted(found.items(), key=lambda item: item[0].months))
 
 
-def add_flat_subsidy(books: Books, supplier: Supplier, scheme: Values) -> Files:
-    """`scheme` is an item of `contract_subsidies`."""
+def set_flat_subsidy(books: Books, supplier: Supplier, scheme: Values) -> Files:
+    """`scheme` is an item of `contract_subsidies`. In its months, it replaces any of the same name."""
+    months = parse_period(scheme["months"])
 
-    def longer(schemes: list[Values] | None) -> list[Values]:
-        return [*(one for one in schemes or [] if one != scheme), scheme]
+    def with_it(schemes: list[Values] | None) -> list[Values]:
+        return [*_outside(schemes or [], scheme["name"], months), scheme]
 
-    return _set_everywhere(books, supplier, parse_period(scheme["months"]), "contract_subsidies", longer)
+    return _set_everywhere(books, supplier, months, "contract_subsidies", with_it)
+
+
+def remove_flat_subsidy(books: Books, supplier: Supplier, name: str, months: Period) -> Files:
+    def without_it(schemes: list[Values] | None) -> list[Values]:
+        return list(_outside(schemes or [], name, months))
+
+    return _set_everywhere(books, supplier, months, "contract_subsidies", without_it)
+
+
+def _outside(schemes: list[Values], name: str, months: Period) -> Iterator[Values]:
+    """Without the subsidy of this name in these months. A total cannot be divided, so it goes whole."""
+    for scheme in schemes:
+        first, last = parse_period(scheme["months"])
+        if parse_name(scheme["name"]) != name or last < months.first or months.last < first:
+            yield scheme
+        elif "amount" in scheme:
+            parts = Period(first, months.first.shift(-1)), Period(months.last.shift(1), last)
+            yield from ({**scheme, "months": str(part)} for part in parts if part.length > 0)
 
 
 def _set_everywhere(

@@ -30,8 +30,14 @@ class Blank:
     row: Period
     label: str
     unit: str
+    decimals: int
     table: str
     heading: str  # of the table's months
+
+    def value_in(self, typed: Cells) -> Figure | str | None:
+        """With the decimals that later months will need, since their cells take this one's format."""
+        value = typed.get((self.column, self.row))
+        return value.with_places(self.decimals) if isinstance(value, Figure) and value else value
 
 
 def new_table(data: Path, name: str, heading: str, cells: Cells) -> tuple[str, Files]:
@@ -55,13 +61,13 @@ def blanks_of(values: Values, start: Month) -> list[Blank]:
     found = []
     for name, source in keys.inputs.items():
         period = source.months.at(adjustment_run(start, keys.adjustment_months).first)
-        words = source.label or name, source.unit or ""
+        words = source.label or name, source.unit or "", source.decimals
         if source.series == NEW_PERIODS and period.length > 1:
             found.append(Blank(name, period, *words, "貿易統計", "期間"))
         elif source.series in (NEW_MONTHS, NEW_PERIODS):
             found += (Blank(name, Period(month, month), *words, "市況", "年月") for month in period.months())
     return found + [
-        Blank(column, Period(start, start), column, "円/㎥", "検針月", "検針月")
+        Blank(column, Period(start, start), column, "円/㎥", 0, "検針月", "検針月")
         for key, column in _READING_COLUMNS.items()
         if values.get(key) == NEW_MONTHS
     ]
@@ -73,7 +79,7 @@ def with_new_columns(data: Path, values: Values, start: Month, typed: Cells) -> 
     files: Files = {}
     series: dict[str, str] = {}
     for table, heading in dict.fromkeys((blank.table, blank.heading) for blank in blanks):
-        cells = {(b.column, b.row): typed.get((b.column, b.row)) for b in blanks if b.table == table}
+        cells = {(b.column, b.row): b.value_in(typed) for b in blanks if b.table == table}
         name, made = new_table(data, table, heading, cells)
         files |= made
         series |= {column: f"{name}/{column}" for column, _ in cells}

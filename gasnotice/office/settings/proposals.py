@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from gasnotice.checks.published_figures import standing
 from gasnotice.checks.typed_figures import typed_mismatches
 from gasnotice.core.months import Month
-from gasnotice.core.problems import DataError, Problem
+from gasnotice.core.problems import DataError, Problem, error, msg
 from gasnotice.core.suppliers import Area
 from gasnotice.office.books import Books, open_books
 from gasnotice.office.settings.supplier_editor import Files
@@ -43,6 +43,7 @@ def propose(books: Books, files: Files) -> Proposal:
         if old and (figures_edited or old.terms != area.terms):
             months = _moved(after, area)
             if months := months and months - _moved(books, old):
+                _require_issued_covered(after, area, months)
                 moved.append(Moved(area, tuple(sorted(months))))
             for typed in books.ledger.typed.of(area.id):
                 mismatches += typed_mismatches(after.planner, area, typed)
@@ -55,3 +56,17 @@ def _errors(books: Books) -> list[Problem]:
 
 def _moved(books: Books, area: Area) -> set[Month]:
     return set(standing(books.planner, area, books.ledger.record(area)).moved)
+
+
+def _require_issued_covered(books: Books, area: Area, moved: set[Month]) -> None:
+    """No new edition could replace a notice whose own month has no terms."""
+    if lost := sorted(
+        month for month in books.ledger.record(area).issues if month in moved and not area.terms_for(month)
+    ):
+        message = msg(
+            "The {months} notice of {name} is published, and would have no terms. "
+            "Choose another month, or withdraw that notice first.",
+            months=tuple(lost),
+            name=area.name,
+        )
+        raise error(None, message)

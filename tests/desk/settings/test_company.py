@@ -105,6 +105,20 @@ def test_a_flat_subsidy_reaches_every_area(clerk, office):
     assert [office.calc(area)["bill"]["total"] for area in ("east", "west")] == ["4844", "5064"]
 
 
+def test_a_flat_subsidy_entered_again_replaces_its_months_and_can_be_removed(clerk, office):
+    def taken():
+        return [office.calc("east", f"2026-0{month}")["bill"]["contract_subsidy"] for month in (1, 2, 3)]
+
+    office.edit("  west:", "      - {from: 2026-03, rule: plain, contract_subsidies: none}\n  west:")
+    fields = {"name": "県の支援", "first": "2026年1月", "last": "2026年3月", "amount": "1,000"}
+    listed = clerk.submit(clerk.get(f"{COMPANY}/flat-subsidy"), fields)
+    listed = clerk.submit(listed, fields | {"first": "2026年2月", "amount": "1,200"})
+    assert taken() == ["1100", "1320", "1320"]
+    assert listed.text.count("東団地、西団地") == 2
+    clerk.submit(listed, {"remove": "2026-02..2026-03 県の支援"})
+    assert taken() == ["1100", None, None]
+
+
 def test_issue_dates(clerk, office):
     for month, day in (("2026年2月", "令和8年1月20日"), ("2026年3月", "2026/2/19")):
         clerk.submit(clerk.get(f"{COMPANY}/issue-date"), {"month": month, "day": day})

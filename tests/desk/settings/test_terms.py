@@ -142,10 +142,19 @@ def test_altering_a_published_month_is_said_and_leads_on(clerk, office):
     assert "西団地：2026年2月検針分" in summary.text
     assert clerk.submit(summary).path.startswith("/amend")
     assert clerk.submit(clerk.get("/settings/areas/east/remove")).status == 422
-    asked = clerk.submit(clerk.get("/settings/areas/east/close"), {"last": "2026-01"})
-    assert "東団地：2026年2月検針分" in asked.text and "until" not in "".join(changed_lines(office))
+
+
+def test_closing_may_drop_a_later_page_but_not_a_published_notice(clerk, office):
+    office.edit("pages: 0", "pages: 0..1")
+    office.record("--month", "2026-02")
+    form = clerk.get("/settings/areas/east/close")
+    assert "2026年2月検針分は発行済み" in clerk.submit(form, {"last": "2026-01"}).text
+    asked = clerk.submit(form, {"last": "2026-02"})
+    assert "東団地：2026年3月検針分" in asked.text
+    assert clerk.submit(asked, {"unsaved": "yes"}).fields["last"] == "2026-02"
+    assert "until" not in "".join(changed_lines(office))
     clerk.submit(asked, {"despite": "yes"})
-    assert "+         until: 2026-01" in changed_lines(office)
+    assert "+         until: 2026-02" in changed_lines(office)
 
 
 def test_an_area_is_added_beside_the_one_that_it_copies(clerk, office, area):
@@ -183,7 +192,7 @@ def test_a_planned_end_passes_to_the_revision(clerk, office):
 
 def test_a_broken_area_is_listed_and_says_why(clerk, office):
     office.edit("70000", "七万")
-    assert "west直すところがあります" in clerk.get("/settings/areas").text.replace("westwest", "west")
+    assert "西団地west直すところがあります" in clerk.get("/settings/areas").text
     assert "gas.yaml:29" in clerk.get("/settings/areas/west").text
     assert save(clerk, "east/mend/2026-01", {"model_usage": "10"}).status == 200
     assert clerk.get("/settings/areas/nowhere").status == 404
