@@ -56,6 +56,11 @@ class _Compiled(BytecodeCache):
 
 
 _COMPILED = _Compiled()
+# A user's block that cannot tell a change from a correction would apologise for both.
+_UNLESS_A_CHANGE = (
+    '{% if page.corrections | rejectattr("mistake") | list %}'
+    '{% include "shared/editions.html.j2" %}{% else %}'
+)
 
 
 class Templates(ImmutableSandboxedEnvironment):
@@ -89,7 +94,10 @@ class Templates(ImmutableSandboxedEnvironment):
         if content is None:
             return None
         self._files.add(file)
-        return decode(content, file), file, lambda: True
+        source = decode(content, file)
+        if name == "shared/corrections.html.j2" and "mistake" not in source:
+            source = f"{_UNLESS_A_CHANGE}{source}{{% endif %}}"
+        return source, file, lambda: True
 
     def used_by(self, name: str) -> set[str]:
         """The asset keys of a template and of all that it has been seen to include."""

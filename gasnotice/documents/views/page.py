@@ -42,7 +42,7 @@ def default_date(calculation: Calculation) -> date:
 class PageView:
     def __init__(self, notice: Notice, page: Page, *, opens: bool = False) -> None:
         """The page that `opens` a document explains all of its corrections."""
-        self._notice, self._page = notice, page
+        self._notice = notice
         self._calculation = calculation = page.calculation
         self._voice = voice = Voice(notice.area, notice.layout, calculation.month)
         terms, calendar = calculation.terms, voice.calendar

@@ -29,6 +29,7 @@ _UNIT_WORDS = {"t": "トン", "ｔ": "トン", "ton": "トン", "mt": "トン", 
 _FIGURE_AND_UNIT = re.compile(
     r"(?:令和|平成|昭和)?(?:元|[0-9]+)年(?:[0-9]+月(?:[0-9]+日)?)?"
     r"|[-+▲月]?[0-9][0-9,.]*…?(?:円(?:/(?:㎥|t|トン|kg))?|㎥|トン|か月|月|日|割|位|契約|%)"
+    r"|（税[込抜]）"
 )
 
 
@@ -140,7 +141,7 @@ def months_of_year(numbers: Iterable[int]) -> str:
 
 
 def unbroken(text: str) -> Markup:
-    """Escaped, with each date and each figure kept on one line with its unit."""
+    """Escaped, with no line break inside a date, a figure and its unit, or （税込）."""
     parts = re.split(f"({_FIGURE_AND_UNIT.pattern})", text)
     return Markup("").join(
         Markup('<span class="nb">{}</span>').format(part) if index % 2 else escape(part)
