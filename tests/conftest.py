@@ -5,6 +5,7 @@ from unittest.mock import patch
 import pytest
 from hypothesis import HealthCheck, settings
 
+from gasnotice.batch.garbage import collect_rarely
 from gasnotice.documents.engine.assets import STANDARD_FONTS, Assets
 from tests.helpers import SAMPLES, Office, as_proofs
 
@@ -12,6 +13,7 @@ settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+collect_rarely()  # as the command does
 
 
 @pytest.fixture

@@ -34,7 +34,7 @@ def make_all(
     light = [(index, document) for index, document in enumerate(documents) if is_light(document)]
     heavy = deque((index, document) for index, document in enumerate(documents) if not is_light(document))
     workers = min(jobs or all_cores(), _MOST_WORKERS, -(-len(heavy) // _WORTH_A_WORKER))
-    press = Press(data, reuse=True)
+    press = Press(data, reuse=len(heavy) > 1)
 
     def here(numbered: Sequence[tuple[int, Document]]) -> Iterator[tuple[int, Outcome]]:
         for index, document in numbered:

@@ -1,7 +1,6 @@
 """Other processes that make documents. They return bytes and never write."""
 
 import atexit
-import gc
 import multiprocessing
 import shutil
 import signal
@@ -14,6 +13,7 @@ from multiprocessing.connection import Connection, wait
 from pathlib import Path
 from typing import Any
 
+from gasnotice.batch.garbage import collect_rarely
 from gasnotice.batch.outcomes import Outcome, make
 from gasnotice.batch.watching import POLL_SECONDS, Watcher, stop_if_cancelled
 from gasnotice.core.problems import DataError, Problem, msg
@@ -21,11 +21,6 @@ from gasnotice.documents.engine.press import Document, Press
 from gasnotice.documents.engine.scratch import Scratch
 
 Task = tuple[int, Document]
-
-
-def collect_rarely() -> None:
-    """A layout makes objects by the hundred thousand, and they all live until its PDF is written."""
-    gc.set_threshold(200_000, 3, 3)
 
 
 class _Worker:

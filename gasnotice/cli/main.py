@@ -1,11 +1,14 @@
 """The `gasnotice` command."""
 
+import atexit
+import gc
 import os
 import signal
 import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
+from gasnotice.batch.garbage import collect_rarely
 from gasnotice.cli import exit_codes
 from gasnotice.cli.call import WrongCall
 from gasnotice.core.problems import msg
@@ -33,6 +36,8 @@ def run(arguments: Sequence[str]) -> int:
 
 
 def main() -> NoReturn:
+    collect_rarely()
+    atexit.register(gc.freeze)  # spares the last sweep. Registered first, it runs after the fonts are tidied
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         code = run(sys.argv[1:])

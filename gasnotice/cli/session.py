@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 from gasnotice.batch.outcomes import unexpected
 from gasnotice.batch.runner import Report
-from gasnotice.batch.workers import collect_rarely
 from gasnotice.cli import exit_codes
 from gasnotice.cli.call import Call, WrongCall
 from gasnotice.cli.reports import show_files, show_newest
@@ -25,7 +24,6 @@ class Session:
         self.interrupted = False
         self._failed = False
         self._shown: set[Problem] = set()
-        collect_rarely()
 
     def books(self) -> Books:
         return open_books(self.call.data)

@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass
 
-import segno
-
 from gasnotice.core.notices import Notice
 from gasnotice.documents.engine.press import Press
 from gasnotice.documents.views.lookup import lookup_table
@@ -36,5 +34,11 @@ def handout_context(notice: Notice, *, lookup: bool = False, cover: bool = False
         "summary": summary(page, earlier),
         "trend": trend([*earlier, current], current, area_calendar(notice.area, notice.layout)),
         "lookup": lookup_table(current) if lookup and current.prices else None,
-        "qr": segno.make_qr(view.address, error="m").svg_data_uri(border=4, scale=4) if view.address else "",
+        "qr": _qr_code(view.address) if view.address else "",
     }
+
+
+def _qr_code(address: str) -> str:
+    import segno  # slow to import
+
+    return segno.make_qr(address, error="m").svg_data_uri(border=4, scale=4)
