@@ -7,7 +7,7 @@ from gasnotice.checks.doubts.acknowledgement import doubt
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.months import Month
 from gasnotice.core.notices import Difference
-from gasnotice.core.problems import Location, Message, Need, Problem, collect, msg
+from gasnotice.core.problems import DataError, Location, Message, Need, Problem, collect, msg
 from gasnotice.core.suppliers import Area
 from gasnotice.inputs.planner import Planner
 from gasnotice.ledger.as_published import as_published
@@ -34,6 +34,7 @@ class Standing:
     errors: list[Problem] = field(default_factory=list)
     doubts: list[Problem] = field(default_factory=list)
     moved: list[Month] = field(default_factory=list)  # with any other figure now, or no longer covered
+    unworkable: list[Month] = field(default_factory=list)  # that cannot be calculated now
     as_published: dict[Month, Calculation] = field(default_factory=dict)  # where only the working moved
 
 
@@ -44,8 +45,13 @@ def standing(planner: Planner, area: Area, record: Record) -> Standing:
             found.moved.append(month)
             found.errors.append(Problem(recorded.where, _no_longer_covered(area, record, month)))
             continue
-        with collect(found.errors):
+        try:
             today = planner.calculation(area, month)
+        except DataError as failure:
+            found.unworkable.append(month)
+            found.errors += failure.problems
+            continue
+        with collect(found.errors):
             if month_text(snapshot(today)) == recorded.text:
                 continue
             old, new = recorded.figures, retake(recorded.figures, today)

@@ -1,15 +1,13 @@
 """Undoing what went out: a correction, a change, or a withdrawal."""
 
-from dataclasses import replace
 from datetime import date
 from functools import partial
 
 from flask import Blueprint, abort, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
-from gasnotice.batch.watching import Unwatched
 from gasnotice.core.months import Month
-from gasnotice.core.problems import errors_in, located
+from gasnotice.core.problems import Problem, errors_in, located
 from gasnotice.desk.background import Task
 from gasnotice.desk.forms import attempt, page, read_field, refusals, refuse
 from gasnotice.desk.listing import area_words, listing
@@ -30,7 +28,7 @@ from gasnotice.office.issuing.amend import Reason, plan_amend
 from gasnotice.office.issuing.approval import open_doubts, seal_of, signed_off
 from gasnotice.office.issuing.postings import LedgerPlan, Posting
 from gasnotice.office.issuing.withdraw import plan_withdraw
-from gasnotice.office.outdated_files import discard_outdated
+from gasnotice.office.outdated_files import discard_outdated, touched_by
 from gasnotice.office.output import Output
 
 blueprint = Blueprint("amending", __name__)
@@ -50,7 +48,8 @@ def choose() -> ResponseReturnValue:
         if not refusals():
             return redirect(url_for("amending.confirm", month=month, kind=kind, reason=reason), 303)
     plan = _plan(month, Reason("", mistake=False, day=date.today()))  # any reason replaces the same
-    return page("amend", month=month, plan=plan, errors=errors_in(plan.findings.problems), moves=_moves(plan))
+    errors = errors_in(plan.findings.problems)
+    return page("amend", month=month, plan=plan, errors=errors, lacking=_lacking(errors), moves=_moves(plan))
 
 
 @blueprint.route("/amend/confirm", methods=["GET", "POST"])
@@ -125,8 +124,15 @@ def withdraw(month: Month) -> ResponseReturnValue:
 
 def _replace(task: Task, plan: LedgerPlan, output: Output, sign_off: SignOff | None = None) -> list[Posting]:
     posted = post(task, plan, output, sign_off)
-    task.problems += discard_outdated(plan.data, replace(output, watcher=Unwatched()), posted).problems
+    task.problems += discard_outdated(plan.data, output.folder, touched_by(posted)).problems
     return posted
+
+
+def _lacking(errors: list[Problem]) -> list[Month]:
+    """The notices that cannot be replaced until more figures are entered."""
+    needs = {(need.area, need.month) for one in errors if one.blank for need in one.needs if need.month}
+    records = {one.id: one.record for one in current_agenda().positions}
+    return sorted({notice for area, month in needs for notice in records[area].notices_printing(month)[-1:]})
 
 
 def _moves(plan: LedgerPlan) -> dict[Month, list[ChangedItem]]:

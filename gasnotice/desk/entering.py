@@ -15,7 +15,7 @@ from gasnotice.desk.state import current_agenda, current_books, remembered, the_
 from gasnotice.editing.market_figures import set_figures
 from gasnotice.office.entry.market_needs import NeededFigure, cells_for
 from gasnotice.office.entry.outlook import Outlook, outlook
-from gasnotice.office.issuing.approval import note_entry
+from gasnotice.office.issuing.approval import note_entry, retyped_differently
 
 blueprint = Blueprint("entering", __name__)
 
@@ -97,7 +97,9 @@ def _outlook(sheet: _Sheet, edits: dict[tuple[str, Period], str]) -> Outlook:
 def _onward(sheet: _Sheet, edits: dict[tuple[str, Period], str], *, saved: bool) -> ResponseReturnValue:
     said = "保存しました。" if saved else ""
     if sheet.issued:
-        return done(said, url_for("amending.choose", month=None if edits else sheet.month))
+        typed = {cell.key: cell.parse(edits[cell.key]) for cell in sheet.cells if cell.key in edits}
+        moved = retyped_differently(sheet.cells, typed)  # if none, at most the mark 速報 has changed
+        return done(said, url_for("amending.choose", month=None if moved else sheet.month))
     lacking = sum(not cell.text and cell.key not in edits for cell in sheet.cells)
     if lacking and saved:
         return done(f"{said}残りの数字は{lacking}件です。", url_for("entering.enter", month=sheet.month))

@@ -1,10 +1,11 @@
-"""Clearing the output folder of what a new edition or a withdrawal has made untrue."""
+"""Clearing the output folder of what a new edition, a withdrawal or the end of practice has made untrue."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from gasnotice.batch.runner import Report, Runner
+from gasnotice.core.months import Month
 from gasnotice.office.issuing.postings import Posting
 from gasnotice.office.output import Output, run
 
@@ -12,10 +13,14 @@ _OF_ONE_AREA = re.compile(r"(?:notices|handouts)/(?P<area>[^/]+)/(?P=area)-(?P<m
 _OF_MANY = re.compile(r"(?:print|pricelists|exports)/.*(?P<month>\d{4}-\d\d).*")
 
 
-def discard_outdated(data: Path, output: Output, done: Sequence[Posting]) -> Report:
-    """Each area's own files for the months that were touched, and every file of many areas for those."""
-    touched = {(notice.area.id, str(notice.month)) for one in done for notice in one.notices}
-    touched |= {(one.need.area, str(one.need.month)) for one in done if one.need.month}  # withdrawals
+def touched_by(done: Sequence[Posting]) -> set[tuple[str, Month]]:
+    editions = {(notice.area.id, notice.month) for one in done for notice in one.notices}
+    return editions | {(one.need.area, one.need.month) for one in done if one.need.month}
+
+
+def discard_outdated(data: Path, output: Path, notices: Iterable[tuple[str, Month]]) -> Report:
+    """The files of these areas and months, and every file of many areas for those months."""
+    touched = {(area, str(month)) for area, month in notices}
     months = {month for _, month in touched}
 
     def work(runner: Runner) -> None:
@@ -24,4 +29,4 @@ def discard_outdated(data: Path, output: Output, done: Sequence[Posting]) -> Rep
             if (own and (own["area"], own["month"]) in touched) or (shared and shared["month"] in months):
                 runner.discard(name)
 
-    return run(data, output, work) if done and output.folder.is_dir() else Report()
+    return run(data, Output(output), work) if touched and output.is_dir() else Report()

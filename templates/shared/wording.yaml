@@ -55,10 +55,10 @@ with_tax_rounding: 税込の単価は、端数を処理して表示していま�
 cut_short: 「…」の付いた数は、続く桁の表示を省いています。計算には省く前の値を用いています。
 
 # 訂正版と変更版
-correction: "{corrected}検針分としてお知らせした料金に誤りがありました。お詫びして訂正いたします（{date}付）。"
-correction_of_text: 先のお知らせの記載に誤りがありました。お詫びして訂正いたします（{date}付）。
-change: "{corrected}検針分としてお知らせした料金を変更いたします（{date}付のお知らせ）。"
-change_of_text: 先のお知らせの記載を変更いたします（{date}付）。
+correction: "{corrected}検針分としてお知らせした料金に誤りがありました。お詫びして訂正いたします（{date}再発行）。"
+correction_of_text: 先のお知らせの記載に誤りがありました。お詫びして訂正いたします（{date}再発行）。
+change: "{corrected}検針分としてお知らせした料金を変更いたします（{date}再発行）。"
+change_of_text: 先のお知らせの記載を変更いたします（{date}再発行）。
 edition_replaced: その後、この数字はさらに改めています。
 month_dropped: "{dropped}検針分にはこの料金を適用しないため、掲載を取りやめます。"
 
@@ -172,4 +172,5 @@ summary_no_table: 実際の単価は、ご契約の基準単位料金に{adjustm
 summary_no_table.cost: 実際の単価は、算定単価（値引きのある月は値引き後の額）です。
 summary_subsidy_share: 月に{usage}㎥の料金は、値引きにより{amount}円安くなった額です。
 summary_whole_month: 金額は1か月分（税込）です。日割り計算などにより、ご請求額と異なる場合があります。
+lookup_carried: 繰り越す値引きの残額は、前の月までも同じご使用量だったものとして計算しています。
 supply_ends: "「{area}」の料金でのガスの供給は、{last}検針分をもって終了です。このページには、それまでの料金を記録として掲載しています。"

@@ -104,3 +104,8 @@ def test_the_first_screen_shows_an_earlier_month_that_stays_withdrawn(office, cl
     office.record("--month", "2026-02")
     office.does("withdraw east --month 2026-02 --reason 誤り")
     assert clerk.get("/").text.count("2026年2月検針分は、取り下げたままです") == 1
+
+
+def test_a_figure_that_only_gains_or_loses_its_provisional_mark_can_be_reissued(office, clerk):
+    choice = clerk.submit(clerk.get("/history/2026-03/figures"), {"fuel/P@2026-02": "79000（速報）"})
+    assert "reason" in choice.fields

@@ -80,7 +80,7 @@ def test_a_rebasing_is_named_though_no_bill_moves(office):
         NEW_TABLE.replace("1300", "1000").replace("1700", "1400").replace("480", "478").replace("430", "428")
     )
     revise(office, f"base_price: 70000, {tiers}")
-    rows = "基準単位料金：450.00円→428.00円、基準平均原料価格：80,000円/t→70,000円/t。"
+    rows = "基準単位料金：450.00円→428.00円、基準平均原料価格：80,000円/t→70,000円/tほか。"
     assert_says(march(office, "handout"), f"（前月と同じです） 0円【料金改定】 {rows}", "高く 安く")
 
 
@@ -103,3 +103,12 @@ def test_a_layout_that_does_not_compare_sees_no_previous_month(office):
     )
     reader = Reader(office.data)
     assert words(notice_html(reader.press, reader.notice("east", "2026-03", "own"))) == "NoneNone―／2026年2月"
+
+
+@pytest.mark.parametrize(("first", "ending"), [("500", "。"), ("510", "ほか。")])
+def test_a_revised_price_is_given_with_its_tier(office, first, ending):
+    tiers = f"[{{name: A, up_to: 8, basic_charge: 1000, base_unit_price: {first}}}, "
+    tiers += "{name: B, basic_charge: 1400, base_unit_price: 460}]"
+    office.edit("  west:", f"      - {{from: 2026-03, rule: plain, tiers: {tiers}}}\n  west:")
+    said = Reader(office.data).text("handout", "east", "2026-03")
+    assert f"料金表Bの基準単位料金：450.00円→460.00円{ending}" in said

@@ -112,3 +112,13 @@ def test_a_figure_that_has_moved_again_is_not_left_standing_as_the_right_one(off
     first = replace(MISTAKE, reason="一度目", differences=(replace(PRICE, old="484.80", new="474.80"),))
     assert_says(text(office, "handout", first, MISTAKE), "一度目 さらに改めています 正447.80円", "正474.80円")
     assert_says(text(office, "estate", first, MISTAKE), "さらに改めています 誤484.80円→正474.80円")
+
+
+def test_the_site_does_not_give_next_months_method_for_this_months(office):
+    office.edit("  west:", "      - {from: 2026-03, rule: plain, fixed_prices: true}\n  west:")
+    reader = Reader(office.data)
+    both = reader.notice("east", "2026-03").history
+    said = (
+        "2月検針分：ガスの単価は、原料の輸入価格に合わせて 3月検針分：ガスの単価に、月ごとの調整はありません"
+    )
+    assert_says(words(reader.area_page(reader.notice("east", "2026-02"), history=both)), said)

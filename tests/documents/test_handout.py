@@ -83,3 +83,11 @@ def test_the_lookup_side_has_a_bill_for_each_mark_of_the_meter(office, step, lin
     reader = Reader(office.data)
     _, back = pdf_lines(HandoutPdf(reader.notice("east", "2026-02"), lookup=True).make(reader.press))
     assert any(row.startswith(line) for row in back)
+
+
+def test_the_longest_lookup_side_says_what_it_assumes_of_a_subsidy_that_carries_over(office):
+    scheme = "contract_subsidies: [{name: 県の支援, months: 2026-01..2026-03, total: 5000}]"
+    office.edit("    tax_rate", f"    usage_step: 0.1\n    {scheme}\n    tax_rate")
+    reader = Reader(office.data)
+    _, back = pdf_pages(HandoutPdf(reader.notice("east", "2026-02"), lookup=True).make(reader.press))
+    assert "値引き後" in back and "前の月までも同じご使用量" in back

@@ -8,8 +8,9 @@ from gasnotice.desk.forms import attempt, page, refusals, refuse
 from gasnotice.desk.settings.controls import Choice, Text
 from gasnotice.desk.settings.routing import at_field, blueprint, find_supplier, finish, posted, suppliers
 from gasnotice.desk.settings.value_forms import Form, Section
-from gasnotice.desk.state import current_books, is_set_up
+from gasnotice.desk.state import current_agenda, current_books, is_set_up, the_desk
 from gasnotice.inputs.keys import fields as f
+from gasnotice.office.outdated_files import discard_outdated
 from gasnotice.office.settings import company_edits
 from gasnotice.office.settings.supplier_editor import SupplierEditor
 
@@ -139,9 +140,16 @@ def practice(supplier_id: str) -> ResponseReturnValue:
     if posted():
         with attempt():
             files = company_edits.edit_details(current_books(), supplier, {"sample": None})
-            return finish(
-                files,
-                "練習を終えました。これからのお知らせに「見本」は付きません。",
-                _address(supplier),
-            )
+            issued = [
+                (one.id, month)
+                for one in current_agenda().positions
+                for month, issue in one.record.issues.items()
+                if issue.sample and one.area and one.area.supplier.id == supplier.id
+            ]
+            said = "練習を終えました。これからのお知らせに「見本」は付きません。"
+            response, desk = finish(files, said, _address(supplier)), the_desk()
+            if not desk.background.running:
+                desk.background.last = None
+                discard_outdated(desk.data, desk.output, issued)
+            return response
     return page("settings/practice", supplier=supplier)

@@ -65,6 +65,7 @@ def terms_form(books: Books, values: Values, first: Section = DATES) -> Form:
     given = Choice(
         ("given_adjustment",),
         "調整額を入れる列",
+        "毎月の調整額を保存する表の列です。はじめてなら「新しい列」を選びます",
         required=True,
         choices={NEW_MONTHS: "新しい列"} | columns,
         kind=f.SeriesName,

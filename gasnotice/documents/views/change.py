@@ -161,9 +161,10 @@ class ChangeView:
         return revised_rules(self._comparison, self._voice.calendar)
 
     def _revision_rows(self) -> tuple[tuple[ChangedItem, ...], bool]:
-        return abridged(
-            [*(revised_prices(self._comparison, self._usage) if self._usage else ()), *self._rules]
-        )
+        """The main ones, and whether any is left out."""
+        prices, others = revised_prices(self._comparison, self._usage) if self._usage else ([], False)
+        shown = abridged(prices + self._rules)
+        return shown, others or len(shown) < len(prices + self._rules)
 
     @property
     def _season_turned(self) -> bool:

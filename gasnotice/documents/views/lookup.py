@@ -22,6 +22,8 @@ class Lookup:
     example: BillRow
     example_row: str
     example_column: str
+    subsidised: bool
+    carried: bool  # its bills depend on those of earlier months
 
 
 def lookup_table(calculation: Calculation) -> Lookup:
@@ -44,4 +46,6 @@ def lookup_table(calculation: Calculation) -> Lookup:
         bill_row(calculation, None, row + column),
         number(row),
         number(column),
+        subsidised=bool(calculation.subsidy or calculation.contract_subsidies),
+        carried=calculation.carried_from is not None,
     )

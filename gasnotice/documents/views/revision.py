@@ -7,6 +7,7 @@ from gasnotice.core.comparison import Comparison
 from gasnotice.core.figures import ZERO, Figure
 from gasnotice.documents.views.households import usual_price
 from gasnotice.documents.views.terms_differences import Topic, terms_differences
+from gasnotice.documents.views.tiers import tier_name
 from gasnotice.documents.wording.formats import Calendar, width
 from gasnotice.documents.wording.terms_facts import yen
 
@@ -33,24 +34,29 @@ def revised_rules(comparison: Comparison, calendar: Calendar) -> list[ChangedIte
     ]
 
 
-def revised_prices(comparison: Comparison, usage: Figure) -> list[ChangedItem]:
-    """Those of the table that the usual household pays."""
+def revised_prices(comparison: Comparison, usage: Figure) -> tuple[list[ChangedItem], bool]:
+    """Those of the table that the usual household pays first, and whether any other moved too."""
     old, new = comparison.previous, comparison.current
     before, after = usual_price(old, usage).tier, usual_price(new, usage).tier
+    tier = f"{tier_name(new, after.name)}の" if len(new.prices) > 1 else ""
+    unit_price = "単位料金" if old.terms.fixed and new.terms.fixed else "基準単位料金"
     prices = {
-        "基本料金": (before.basic_charge or ZERO, after.basic_charge or ZERO),
-        "単位料金" if old.terms.fixed and new.terms.fixed else "基準単位料金": (
-            before.base_unit_price,
-            after.base_unit_price,
-        ),
+        "基本料金" if new.terms.sliding else f"{tier}基本料金": (before.basic_charge, after.basic_charge),
+        tier + unit_price: (before.base_unit_price, after.base_unit_price),
     }
     rows = [
-        ChangedItem(name, yen(old.terms, was), yen(new.terms, now)) for name, (was, now) in prices.items()
+        ChangedItem(name, yen(old.terms, was or ZERO), yen(new.terms, now or ZERO))
+        for name, (was, now) in prices.items()
     ]
-    return [row for row in rows if row.old != row.new]
+    others = any(
+        band.old.tier.base_unit_price != band.new.tier.base_unit_price
+        or (band.old_basic != band.new_basic and not new.terms.sliding)
+        for band in comparison.bands
+        if band.new.tier != after
+    )
+    return [row for row in rows if row.old != row.new], others
 
 
-def abridged(rows: list[ChangedItem]) -> tuple[tuple[ChangedItem, ...], bool]:
-    """The first few short rows, and whether any were left out."""
-    short = [row for row in rows if width(row.old + row.new) <= _WIDEST][:_MOST_ROWS]
-    return tuple(short), len(short) < len(rows)
+def abridged(rows: list[ChangedItem]) -> tuple[ChangedItem, ...]:
+    """The first few short rows."""
+    return tuple(row for row in rows if width(row.old + row.new) <= _WIDEST)[:_MOST_ROWS]

@@ -100,7 +100,7 @@ def readiness(books: Books, position: Position) -> Readiness:
         return Readiness.BROKEN
     held = standing(planner, area, position.record)
     if held.errors:
-        return Readiness.MOVED if held.moved else Readiness.BROKEN
+        return Readiness.MOVED if held.moved or held.unworkable else Readiness.BROKEN
     if position.following is None:
         return Readiness.ENDED
     try:

@@ -79,7 +79,7 @@ def remove_flat_subsidy(books: Books, supplier: Supplier, name: str, months: Per
 
 
 def _outside(schemes: list[Values], name: str, months: Period) -> Iterator[Values]:
-    """Without the subsidy of this name in these months. A total cannot be divided, so it goes whole."""
+    """Without the subsidy of this name in these months. Raises Fault for a part of a total."""
     for scheme in schemes:
         first, last = parse_period(scheme["months"])
         if parse_name(scheme["name"]) != name or last < months.first or months.last < first:
@@ -87,6 +87,13 @@ def _outside(schemes: list[Values], name: str, months: Period) -> Iterator[Value
         elif "amount" in scheme:
             parts = Period(first, months.first.shift(-1)), Period(months.last.shift(1), last)
             yield from ({**scheme, "months": str(part)} for part in parts if part.length > 0)
+        elif Period(first, last) != months:
+            message = msg(
+                '"{name}" already has a total for {months}. Remove that first, or use another name.',
+                name=name,
+                months=Period(first, last),
+            )
+            raise Fault(message)
 
 
 def _set_everywhere(

@@ -55,7 +55,8 @@ def _errors(books: Books) -> list[Problem]:
 
 
 def _moved(books: Books, area: Area) -> set[Month]:
-    return set(standing(books.planner, area, books.ledger.record(area)).moved)
+    held = standing(books.planner, area, books.ledger.record(area))
+    return {*held.moved, *held.unworkable}
 
 
 def _require_issued_covered(books: Books, area: Area, moved: set[Month]) -> None:

@@ -7,7 +7,7 @@ from PIL import Image
 from gasnotice.core.months import Month
 from gasnotice.inputs.folder import read_folder
 from gasnotice.inputs.planner import Planner
-from tests.helpers import SUPPLIER
+from tests.helpers import SUPPLIER, files_in
 
 COMPANY = "/settings/company/gas"
 
@@ -119,6 +119,13 @@ def test_a_flat_subsidy_entered_again_replaces_its_months_and_can_be_removed(cle
     assert taken() == ["1100", None, None]
 
 
+def test_a_second_total_does_not_swallow_one_that_it_overlaps(clerk, office):
+    fields = {"name": "県の支援", "first": "2026-01", "last": "2026-02", "amount": "2400", "spread": "total"}
+    listed = clerk.submit(clerk.get(f"{COMPANY}/flat-subsidy"), fields)
+    assert clerk.submit(listed, fields | {"first": "2026-02", "last": "2026-03"}).status == 422
+    assert "総額3,000円" in clerk.submit(listed, fields | {"amount": "3000"}).text
+
+
 def test_issue_dates(clerk, office):
     for month, day in (("2026年2月", "令和8年1月20日"), ("2026年3月", "2026/2/19")):
         clerk.submit(clerk.get(f"{COMPANY}/issue-date"), {"month": month, "day": day})
@@ -127,9 +134,11 @@ def test_issue_dates(clerk, office):
     assert days == [None, date(2026, 1, 20), date(2026, 2, 19)]
 
 
-def test_leaving_practice_removes_one_line(clerk, office):
+def test_leaving_practice_removes_one_line_and_the_files_of_practice(clerk, office, proofs):
     office.add("sample: true  # 消す")
+    office.does("prepare", "publish")
     assert "練習中" not in clerk.submit(clerk.get(f"{COMPANY}/practice")).text
+    assert files_in(office.output) == {}
     assert text_of(office) == SUPPLIER
 
 

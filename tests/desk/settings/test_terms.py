@@ -219,3 +219,15 @@ def test_a_mended_month_may_not_overlap_another_revision(clerk, office):
         assert f'id="{name}-refusal"' in screen.html
     save(clerk, "west/mend/2026-03", {"from": "2026年2月"})
     assert office.calc("west")["adjustment"] == "4.40"
+
+
+def test_cancelling_a_published_revision_warns_and_leads_to_the_figures_that_it_then_lacks(clerk, office):
+    office.edit("pages: 0", "pages: 0..1")
+    office.edit("  west:", "      - {from: 2026-04, rule: plain, fixed_prices: true}\n  west:")
+    assert office.record("east", "--month", "2026-03").code == 0
+    asked = clerk.submit(clerk.get("/settings/areas/east/cancel"))
+    assert "東団地：2026年4月検針分" in asked.text
+    assert 'href="/history/2026-03/figures"' in clerk.submit(asked, {"despite": "yes"}).html
+    assert 'href="/amend"' in clerk.get("/").html
+    choice = clerk.submit(clerk.get("/history/2026-03/figures"), {"fuel/P@2026-03": "83000"})
+    assert "456.60" in choice.text  # 450 + 0.22 × 30
