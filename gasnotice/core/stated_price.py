@@ -30,7 +30,8 @@ class StatedPrice:
         old, new = self.old.fuel, self.new.fuel
         before, after = _average(self.before), _average(self.after)
         if old and new and old.price_unit == new.price_unit:
-            after = after or before or new.base_price
+            same_measure = before if old.average_key == new.average_key else None
+            after = same_measure or after or before or new.base_price
             before = before or after
         return Comparison(
             _at(self.new, month, after, self.after), _at(self.old, month, before, self.before, goes_on=True)
@@ -59,7 +60,11 @@ def _is_told_at_base(old: Terms, new: Terms) -> bool:
     )
     tables = old.tables + new.tables
     shared = any(tier.adjustment_share is not None for table in tables for tier in table)
-    return rebased == rule and not (rule.rolling or rule.cost_plus or rule.dead_band or shared)
+    return (
+        rebased == rule
+        and old.tax_rate == new.tax_rate
+        and not (rule.rolling or rule.cost_plus or rule.dead_band or shared)
+    )
 
 
 def _adjustment(calculator: Calculator, terms: Terms, month: Month) -> Calculation | None:

@@ -177,6 +177,7 @@ class Terms:
     model_usage: Figure | None
     rule: str | None = field(repr=False, compare=False)
     places: Mapping[str, Location] = field(repr=False, compare=False)  # of each key that was written
+    cut_short: Month | None = None  # its last month, if the next revision starts within a `run`
     # The revision before, where a subsidy carries over from its months.
     preceding: "Terms | None" = field(default=None, repr=False, compare=False)
 
@@ -216,6 +217,11 @@ class Terms:
 
     def season(self, month: Month) -> Season | None:
         return next((season for season in self.seasons if month.number in season.months), None)
+
+    def own_run(self, month: Month) -> Period:
+        """The part of its `run` that these terms price."""
+        first, last = self.run(month)
+        return Period(max(first, self.start), min(last, self.until or self.cut_short or last))
 
     def run(self, month: Month) -> Period:
         """The reading months that share this month's adjustment. Windows count from the first."""

@@ -68,6 +68,7 @@ _WORKING = {
 _ADJUSTMENTS = {"adjustment", "subsidy", "net_adjustment"}
 # A notice that said nothing of these stays true when they are written down later.
 _EXTRAS = {"discounts", "late_surcharge", "late_after_days"}
+_STATED = {*WORDS, "base_price", "cap", "coefficient", "equipment_charge", "discounts"}
 _NOTICED_IF_ADDED = {"tiers", "inputs", "carried_subsidy", *_EXTRAS}
 
 
@@ -162,6 +163,12 @@ def changes_a_figure(difference: Difference) -> bool:
     """False for a reworded formula or a renamed input, which alone change no figure."""
     kind = difference.item[0]
     return kind != "method" and not (kind == "inputs" and ABSENT in (difference.old, difference.new))
+
+
+def is_of_the_tariff(difference: Difference) -> bool:
+    """Whether it is a figure that the terms state, and that a revision's letter would announce."""
+    item = difference.item
+    return item[0] in _STATED or (item[0] == "tiers" and not item[2].startswith("unit_price"))
 
 
 def tier_names(figures: Snapshot) -> list[str]:

@@ -28,6 +28,7 @@ rolling: 調整のたびに、その調整幅を前回までの調整額に加�
 base_moved: 前回の調整に用いた価格
 provisional: "{inputs}は速報値です。"
 run: "{adjustment_name}は{months}見直します。{run}の検針分には、同じ{adjustment_name}を適用します。"
+run_of_one: "{adjustment_name}は{months}見直します。"
 rate: 原料価格変動額{per_unit}100円につき、1㎥あたり{coefficient}円に消費税を加えた額を調整します。
 rate_untaxed: 原料価格変動額{per_unit}100円につき、1㎥あたり{coefficient}円を調整します。
 rate_by_formula: 1㎥あたりの調整額は、原料価格変動額をもとに、所定の算定式で求めます。

@@ -81,3 +81,9 @@ def test_strict_build_writes_nothing_that_is_in_doubt(office):
     office.edit("70000", "7000")
     assert office.run("build", "--strict").code == 1
     assert [path.name for path in (office.output / "notices").iterdir()] == ["east"]
+
+
+def test_a_slip_in_a_season_still_to_come_is_priced_in_that_season(office):
+    season = "seasons: [{name: 夏期, months: 7..9, basic_charges: {A: 1000, B: 1500}}]"
+    office.edit("    tax_rate", f"    {season}\n    tax_rate")
+    assert "100 yen lower: 5900 yen, not 6000" in office.run("check", "east").err

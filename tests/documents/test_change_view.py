@@ -112,3 +112,11 @@ def test_a_revised_price_is_given_with_its_tier(office, first, ending):
     office.edit("  west:", f"      - {{from: 2026-03, rule: plain, tiers: {tiers}}}\n  west:")
     said = Reader(office.data).text("handout", "east", "2026-03")
     assert f"料金表Bの基準単位料金：450.00円→460.00円{ending}" in said
+
+
+def test_prices_that_only_took_a_new_tax_are_not_listed_under_the_revision(office):
+    office.write("market/fuel.csv", FLAT_FUEL)
+    tiers = "[{name: A, up_to: 8, basic_charge: 1200, base_unit_price: 600}, "
+    tiers += "{name: B, basic_charge: 1680, base_unit_price: 540}]"
+    revise(office, f"reason: 税率の変更, tax_rate: 32%, tiers: {tiers}")  # 1.32 is 1.1 × 1.2
+    assert_says(march(office, "handout"), "【消費税】 0円【料金改定】", "基本料金：")

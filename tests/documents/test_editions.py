@@ -99,7 +99,7 @@ def test_a_lower_unit_price_does_not_hide_a_higher_basic_charge(office):
         Difference(("tiers", "A", "unit_price"), "510.30", "497.80"),
     )
     said = text(office, "handout", replace(MISTAKE, differences=differences))
-    assert_says(said, "料金表Aの基本料金誤900円→正1,000円 誤510.30円→正497.80円")
+    assert_says(said, "料金表Aの基本料金誤900.00円→正1,000.00円 誤510.30円→正497.80円")
 
 
 def test_a_figure_of_another_month_or_before_tax_is_called_so(office):
@@ -122,3 +122,8 @@ def test_the_site_does_not_give_next_months_method_for_this_months(office):
         "2月検針分：ガスの単価は、原料の輸入価格に合わせて 3月検針分：ガスの単価に、月ごとの調整はありません"
     )
     assert_says(words(reader.area_page(reader.notice("east", "2026-02"), history=both)), said)
+
+
+def test_a_later_edition_that_moves_no_price_leaves_the_price_standing(office):
+    later = replace(MISTAKE, reason="確定", differences=(Difference(("average_price",), "78990", "79000"),))
+    assert_says(text(office, "handout", MISTAKE, later), "正447.80円", "さらに改めています")

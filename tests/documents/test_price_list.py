@@ -118,3 +118,10 @@ def test_a_long_list_is_laid_out_once_with_true_contents_and_whole_tables(office
     for page in pages[1:]:
         assert page.count("基本料金") == page.count("お使いの場合の料金")
         assert "2026年3月検針分ガス料金一覧" in page
+
+
+def test_an_area_that_leaves_an_adjustment_is_named_with_its_months(office, proofs):
+    office.edit("pages: 0", "pages: -1..0")
+    office.edit("        base_price: 70000\n", "      - {from: 2026-03, rule: plain, base_price: 70000}\n")
+    office.does("pricelist --month 2026-03")
+    assert "東団地、西団地（2月分）" in office.proof("pricelists/gas-2026-03.pdf")

@@ -71,3 +71,11 @@ def test_a_given_adjustment_needs_no_tiers(office, document):
     )
     office.write("market/fuel.csv", "年月,A\n2026-01,3.5\n2026-02,-1.25\n")
     assert_says(Reader(office.data).text(document, "east", "2026-02"), "-1.25", FUEL)
+
+
+def test_months_are_said_to_share_an_adjustment_only_under_one_revision(office):
+    office.edit("    tax_rate", "    adjustment_months: 1, 4, 7, 10\n    tax_rate")
+    office.edit("  west:", "      - {from: 2026-02, rule: plain, base_price: 70000}\n  west:")
+    read = Reader(office.data)
+    assert_says(read.text("estate", "east", "2026-01"), "10月に見直します", "同じ調整額")
+    assert_says(read.text("estate", "east", "2026-03"), "2026年2月～2026年3月の検針分には、同じ調整額")

@@ -86,7 +86,7 @@ CHANGES = {
         ("調整額の端数処理", "小数点第3位以下切り捨て、マイナスは切り上げ", "小数点第3位以下切り捨て"),
     ),
 }
-NOT_TERMS = {"start", "until", "revised", "reason", "rule", "places", "preceding"}
+NOT_TERMS = {"start", "until", "revised", "reason", "rule", "places", "preceding", "cut_short"}
 
 
 def differences(office, keys):

@@ -205,3 +205,18 @@ def test_practice_binds_only_while_the_supplier_is_a_sample(company):
     company.does("publish --month 2026-03", "site")
     assert [path for path in company.output.glob("site/*/*.pdf") if ">見本<" in path.read_text("utf-8")] == []
     assert "西団地" in company.proof("site/west/latest.pdf")
+
+
+def test_a_withdrawn_notice_in_the_output_folder_still_holds_publish_to_its_figures(company):
+    company.does("publish --month 2026-03", "build --month 2026-03", "withdraw --month 2026-03 --reason 誤り")
+    company.edit("79000", "79500", "market/fuel.csv")
+    assert "no longer the data's" in company.run("publish", "--month", "2026-03").err
+    assert company.run("publish", "--month", "2026-03").code == 1
+
+
+def test_a_provisional_mark_added_after_the_build_is_not_left_off(company):
+    company.does("build --month 2026-03")
+    company.edit("79000", "79000（速報）", "market/fuel.csv")
+    result = company.run("publish", "--month", "2026-03")
+    assert (result.code, records(company)) == (1, [])
+    assert "fuel/P 2026-02" in result.err

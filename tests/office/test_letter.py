@@ -112,8 +112,8 @@ def test_households_are_told_where_it_turns(office):
         (
             "prices_include_tax: false",
             "prices_include_tax: false, tax_rate: 12%",
-            ("6,490", "6,608"),
-            "80,000円/t",
+            ("6,468", "6,585"),  # 1,400 + 448 × 10, and its tax
+            "79,000円/t",
         ),
     ],
     ids=["rebased", "cap", "to fixed", "from fixed", "formula", "rolling", "cost-plus", "given", "tax"],
@@ -221,6 +221,24 @@ def test_the_site_carries_the_letter_that_was_sent_once_its_notice_is_published(
     assert office.run("site").code == 0
     assert (office.output / "site/east/letter-2026-05.pdf").read_bytes() == sent
     assert 'href="letter-2026-05.pdf"' in (office.output / "site/east/index.html").read_text("utf-8")
+
+    office.edit("80000\n2026-04,81000", "80500\n2026-04,82000", "market/fuel.csv")
+    office.does("publish east --month 2026-05 --change 確定したため", "site")
+    assert (office.output / "site/east/letter-2026-05.pdf").read_bytes() == sent
+    office.edit("1300, ", "1301, ")
+    office.does("publish east --month 2026-05 --correct 写し間違い", "site")
+    assert all(words in office.proof("site/east/letter-2026-05.pdf") for words in ("訂正版", "1,301.00"))
+
+
+def test_how_often_the_price_is_revised_is_no_saving(office):
+    view, text = letter(office, "adjustment_months: none", "adjustment_months: [1, 4, 7, 10]")
+    assert [change for *_, change in bills(view.effects[0])] == ["0"] * 3
+    assert "見直す月" in text
+
+
+def test_a_new_tax_rate_is_shown_on_the_adjustment_too(office):
+    view, _ = letter(office, "tax_rate: 20%")
+    assert bills(view.effects[0])[1] == ("10", "5,878", "5,876", "-2")  # -2.20 becomes -2.40 at 79,000
 
 
 def test_the_manuals_examples(office):

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import cached_property
 
 from gasnotice.checks.doubts import of_formulas
@@ -12,12 +13,12 @@ from gasnotice.checks.doubts.of_the_market import MarketDoubts
 from gasnotice.checks.doubts.of_tiers import about_table
 from gasnotice.checks.doubts.of_weights import about_weights
 from gasnotice.checks.doubts.suspicion import Suspicion
-from gasnotice.core.calculation import Calculation
+from gasnotice.core.calculation import Calculation, stated
 from gasnotice.core.figures import Figure
 from gasnotice.core.fuel import FuelWorking
-from gasnotice.core.problems import Location
+from gasnotice.core.problems import DataError, Location
 from gasnotice.core.suppliers import Area
-from gasnotice.core.terms import FuelRule, Terms, Tier
+from gasnotice.core.terms import FuelRule, Season, Terms, Tier
 
 Found = tuple[Suspicion | None, Calculation]  # with a month that shows what it would do
 
@@ -51,7 +52,7 @@ class RevisionDoubts:
             if prices not in doubted:  # a season with its own basic charges only would repeat the doubt
                 for suspicion in about_table(area, terms, table, self._is_shared):
                     doubted.append(prices)
-                    yield suspicion, next((c for c in reversed(revision) if c.season == season), revision[-1])
+                    yield suspicion, _in_season(revision, season)
 
     def _of_rule(
         self, area: Area, terms: Terms, rule: FuelRule, revision: Sequence[Calculation]
@@ -110,6 +111,18 @@ class RevisionDoubts:
         for rule in sorted((terms.fuel for terms in self._terms if terms.fuel), key=lambda r: r.base_price):
             found.setdefault(rule.average_key, []).append(rule)
         return found
+
+
+def _in_season(revision: Sequence[Calculation], season: Season | None) -> Calculation:
+    """A month that uses this table. If none has its figures yet, the next at the base price."""
+    last = revision[-1]
+    if known := next((one for one in reversed(revision) if one.season == season), None):
+        return known
+    for month in map(last.month.shift, range(1, 12)):
+        if last.terms.season(month) == season:
+            with suppress(DataError):
+                return stated(last.terms, month)
+    return last
 
 
 def _has_misplaced_point(area: Area, terms: Terms, *keys: str) -> bool:

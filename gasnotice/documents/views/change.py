@@ -25,6 +25,7 @@ CAUSE_NAMES = {
     CauseKind.TAX: "消費税",
     CauseKind.SUBSIDY: "値引き",
 }
+_IN_THE_TABLE = {CauseKind.SEASON, CauseKind.TAX}  # these too can move the table's prices
 
 
 @dataclass(frozen=True)
@@ -162,7 +163,10 @@ class ChangeView:
 
     def _revision_rows(self) -> tuple[tuple[ChangedItem, ...], bool]:
         """The main ones, and whether any is left out."""
-        prices, others = revised_prices(self._comparison, self._usage) if self._usage else ([], False)
+        prices: list[ChangedItem] = []
+        others, moved_by_another = False, CauseKind.TERMS not in self._felt and self._felt & _IN_THE_TABLE
+        if self._usage and not moved_by_another:
+            prices, others = revised_prices(self._comparison, self._usage)
         shown = abridged(prices + self._rules)
         return shown, others or len(shown) < len(prices + self._rules)
 

@@ -12,7 +12,7 @@ from gasnotice.documents.views.households import usual_price, usual_usage
 from gasnotice.documents.views.revision import ChangedItem
 from gasnotice.documents.views.tiers import tier_name
 from gasnotice.documents.wording.discounts import BASES
-from gasnotice.documents.wording.formats import number, rounding_words
+from gasnotice.documents.wording.formats import PRICE_PLACES, number, rounding_words
 from gasnotice.documents.wording.voice import Voice
 from gasnotice.inputs.keys.fields import parse_rounding
 from gasnotice.ledger.snapshots import ABSENT, Item, is_figure_item, label
@@ -57,11 +57,12 @@ def correction_views(notice: Notice, page: Page, voice: Voice, *, opens: bool) -
         here.add(page.previous.month)
     shown = [one for one in notice.corrections if opens or (one.month in here and one.differences)]
     known = {one.month: one for one in notice.calculations}
-    replaced, views = _replaced(shown), []
+    views = []
     for (day, reason, mistake), group in groupby(shown, lambda one: (one.day, one.reason, one.mistake)):
         edition, date = list(group), voice.calendar.day(day)
         changes: list[ChangedItem] = []
         main: list[ChangedItem] = []
+        overtaken = False
         for one in edition:
             calculation = known.get(one.month, page.calculation)
             is_plain = len(edition) == 1 and one.month == page.calculation.month
@@ -69,10 +70,11 @@ def correction_views(notice: Notice, page: Page, voice: Voice, *, opens: bool) -
             every = _telling(one, calculation)
             chief = _chief(every, calculation)
             changes += (_row(when, each, calculation) for each in (every if one.month in here else chief))
-            if one not in replaced:
-                main += (_row(when, each, calculation) for each in chief)
+            standing = [each for each in chief if each.item not in _moved_since(one, shown)]
+            main += (_row(when, each, calculation) for each in standing)
+            overtaken |= standing != chief
         sentences = _sentences(edition, voice, date)
-        if any(one in replaced for one in edition):
+        if overtaken:
             sentences += (voice.say("edition_replaced"),)
         views.append(
             CorrectionView(
@@ -86,10 +88,9 @@ def changed_rows(correction: Correction, calculation: Calculation) -> list[Chang
     return [_row("", one, calculation) for one in _telling(correction, calculation)]
 
 
-def _replaced(corrections: list[Correction]) -> list[Correction]:
-    """Those whose month's figures have moved again since."""
-    moves = [one for one in corrections if one.differences]
-    return [one for n, one in enumerate(moves) if any(later.month == one.month for later in moves[n + 1 :])]
+def _moved_since(correction: Correction, every: list[Correction]) -> set[Item]:
+    later = every[every.index(correction) + 1 :]
+    return {each.item for one in later if one.month == correction.month for each in one.differences}
 
 
 def _months(corrections: list[Correction], voice: Voice) -> str:
@@ -148,4 +149,5 @@ def _value(item: Item, text: str) -> str:
         return _WORDS.get(text) or (f"{text}日" if item == ("late_after_days",) else text)
     figure = Figure.of(text)
     unit = "㎥" if item[-1] == "up_to" else _WORKING.get(item[0], "円")
-    return number(Figure(figure.value) if figure.places == STORED_PLACES else figure) + unit
+    places = PRICE_PLACES if item[0] == "tiers" and unit == "円" else 0  # as the tables have them
+    return number(Figure(figure.value) if figure.places == STORED_PLACES else figure, places) + unit

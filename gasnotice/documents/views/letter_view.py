@@ -8,13 +8,13 @@ from gasnotice.core.calculation import Calculation
 from gasnotice.core.comparison import Comparison
 from gasnotice.core.figures import ONE, Figure
 from gasnotice.core.months import Month
-from gasnotice.core.notices import Layout
+from gasnotice.core.notices import Correction, Layout
 from gasnotice.core.rounding import Mode, Rounding
 from gasnotice.core.suppliers import Area
 from gasnotice.core.terms import Terms
 from gasnotice.documents.views.change import Move
 from gasnotice.documents.views.households import BillRow, bill_row, usual_usage
-from gasnotice.documents.views.notice_view import logo_name
+from gasnotice.documents.views.notice_view import edition_marks, logo_name
 from gasnotice.documents.views.revised_table import revised_table
 from gasnotice.documents.views.terms_differences import Topic, parts_of_year, terms_differences
 from gasnotice.documents.wording.formats import number, price
@@ -34,6 +34,7 @@ class Letter:
     new: Terms
     trials: tuple[Comparison, ...]  # the two at the stated price, for each of `parts_of_year`
     priced_in: Month | None  # the reading month whose market figures give that price, if any does
+    corrections: tuple[Correction, ...] = ()  # to the terms, since the letter first went out
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,7 @@ class LetterView:
         self.supplier = supplier.name or ""
         self.contact = supplier.contact
         self.logo = logo_name(supplier)
-        self.marks = ["見本"] if supplier.sample else []
+        self.marks = [*edition_marks(letter.corrections), *(["見本"] if supplier.sample else [])]
         self.title = f"{area.name} {self.month}検針分からの{voice.plain('letter_title')}"
         self.reason = new.reason or ""
         self.is_model = new.model_usage is not None

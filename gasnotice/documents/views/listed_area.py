@@ -54,7 +54,7 @@ class Block:
 class ListedArea:
     def __init__(self, notice: Notice, months: Sequence[ListedMonth], workings: Workings) -> None:
         self.id, self.name = notice.area.id, notice.area.name
-        self.marks = edition_marks(notice)
+        self.marks = edition_marks(notice.corrections)
         self.corrections = (
             PageView(notice, notice.own_page, opens=True).corrections if notice.corrections else []
         )

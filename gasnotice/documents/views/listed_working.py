@@ -94,7 +94,8 @@ class Workings:
 
     def _adjustment(self, uses: list[Use]) -> AdjustmentWorking:
         place = self._numbers[_adjustment_key(uses[0].month)] = next(self._next)
-        names, months = list(dict.fromkeys(use.area for use in uses)), _each_month(uses)
+        months = _each_month(uses)
+        names = [_user(own, months) for own in _grouped(uses, lambda use: use.area)]
         more = len(names) - _MOST_NAMED
         return AdjustmentWorking(
             place,
@@ -110,6 +111,13 @@ def _grouped(uses: Iterable[Use], key: Callable[[Use], Hashable]) -> list[list[U
     for use in uses:
         groups.setdefault(key(use), []).append(use)
     return list(groups.values())
+
+
+def _user(uses: list[Use], months: list[ListedMonth]) -> str:
+    """An area's name, with its months unless it uses the adjustment in all of them."""
+    own = _each_month(uses)
+    when = "・".join(one.page.month_of_year for one in own)
+    return uses[0].area if len(own) == len(months) else f"{uses[0].area}（{when}分）"
 
 
 def _each_month(uses: Iterable[Use]) -> list[ListedMonth]:

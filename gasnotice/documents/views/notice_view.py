@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import PurePosixPath
 
-from gasnotice.core.notices import Notice, Page
+from gasnotice.core.notices import Correction, Notice, Page
 from gasnotice.core.suppliers import Supplier
 from gasnotice.documents.views.page import PageView
 from gasnotice.documents.wording.voice import area_calendar
@@ -20,15 +20,16 @@ def comparing(notice: Notice, pages: Iterable[Page]) -> Notice:
     return replace(notice, pages=tuple(pages), layout=replace(notice.layout, compares=True))
 
 
-def edition_marks(*notices: Notice) -> list[str]:
-    mistakes = {one.mistake for notice in notices for one in notice.corrections}
+def edition_marks(corrections: Iterable[Correction]) -> list[str]:
+    mistakes = {one.mistake for one in corrections}
     return [mark for mark, mistake in (("訂正版", True), ("変更版", False)) if mistake in mistakes]
 
 
 def marks_of(notices: Sequence[Notice]) -> list[str]:
     """Of a document that prints these notices."""
     marks = {"下書き": any(one.draft for one in notices), "見本": notices[0].area.supplier.sample}
-    return [*edition_marks(*notices), *(mark for mark, shown in marks.items() if shown)]
+    corrections = (one for notice in notices for one in notice.corrections)
+    return [*edition_marks(corrections), *(mark for mark, shown in marks.items() if shown)]
 
 
 class NoticeView:

@@ -67,8 +67,10 @@ class FuelSentences:
     def run(self) -> Markup:
         if not self._starts:
             return NOTHING
-        run = self._voice.calendar.period(self._terms.run(self._calculation.month))
-        return self._voice.say("run", months=self.frequency, run=run)
+        run = self._terms.own_run(self._calculation.month)
+        if run.length == 1:
+            return self._voice.say("run_of_one", months=self.frequency)
+        return self._voice.say("run", months=self.frequency, run=self._voice.calendar.period(run))
 
     @property
     def frequency(self) -> str:

@@ -183,9 +183,11 @@ def _area(
 
 
 def _linked(revisions: list[Terms]) -> tuple[Terms, ...]:
-    """A revision that starts in the course of a subsidy that carries over needs the one before it."""
+    """A revision may start in the course of a run of months, or of a subsidy that carries over."""
     linked = revisions[:1]
     for terms in revisions[1:]:
+        if linked[-1].run(terms.start).first < terms.start:
+            linked[-1] = replace(linked[-1], cut_short=terms.start.shift(-1))
         carries = any(one.goes_on(terms.start) for one in terms.contract_subsidies)
         linked.append(replace(terms, preceding=linked[-1]) if carries else terms)
     return tuple(linked)

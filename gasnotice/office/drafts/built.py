@@ -6,7 +6,7 @@ import os
 import re
 import zlib
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from pathlib import Path
 
 from gasnotice.batch.manifest import Manifest
@@ -16,6 +16,7 @@ from gasnotice.core.notices import Notice
 from gasnotice.core.problems import DataError, Location, Need, Problem, Severity, msg
 from gasnotice.documents.engine.assets import Assets
 from gasnotice.documents.engine.press import Document
+from gasnotice.documents.exports.typed_cells import cells
 from gasnotice.documents.papers.copies import BuiltCopy
 from gasnotice.documents.papers.notice_pdf import NoticePdf
 from gasnotice.inputs.spellings.dates import parse_month
@@ -25,6 +26,7 @@ from gasnotice.ledger.snapshots import changes_a_figure, differences, retake, sn
 from gasnotice.office.output import file_name
 
 _NOTICE = re.compile(r"notices/(?P<area>[^/]+)/(?P=area)-(?P<month>[0-9]{4}-[0-9]{2})\.pdf")
+_ISSUED = "issued:"
 
 
 def notice_name(notice: Notice, suffix: str = "") -> str:
@@ -36,15 +38,17 @@ class _Claim:
     source: str  # the data folder, and whether the supplier was a sample
     shape: str  # the layout and its months
     months: dict[str, str]
+    provisional: list[str]  # the figures marked 速報
 
     def text(self) -> str:
         """Packed, since the manifest holds one for every notice ever built."""
-        plain = json.dumps([self.source, self.shape, self.months], ensure_ascii=False)
+        plain = json.dumps(astuple(self), ensure_ascii=False)
         return base64.b64encode(zlib.compress(plain.encode("utf-8", "backslashreplace"))).decode()
 
 
-def claim(notice: Notice, data: Path, output: Path) -> str:
-    return _claim(notice, data, output).text()
+def claim(notice: Notice, data: Path, output: Path, *, issued: bool) -> str:
+    """One that was already `issued` still stands in the folder if it is withdrawn."""
+    return (_ISSUED if issued else "") + _claim(notice, data, output).text()
 
 
 def _claim(notice: Notice, data: Path, output: Path) -> _Claim:
@@ -55,12 +59,18 @@ def _claim(notice: Notice, data: Path, output: Path) -> _Claim:
         f"{source} {issue.sample}",
         " ".join(map(str, (issue.layout, *issue.pages, "beside", *issue.compared))),
         {str(one.month): RecordedMonth.of(snapshot(one)).text for one in notice.calculations},
+        _provisional(notice),
     )
+
+
+def _provisional(notice: Notice) -> list[str]:
+    found = (cell for one in notice.calculations for cell in cells(one) if cell.quote.provisional)
+    return sorted({f"{cell.series} {cell.quote.period}" for cell in found})
 
 
 def _read_claim(text: str | None) -> _Claim | None:
     with suppress(ValueError, TypeError, zlib.error):
-        return _Claim(*json.loads(zlib.decompress(base64.b64decode(text or ""))))
+        return _Claim(*json.loads(zlib.decompress(base64.b64decode((text or "").removeprefix(_ISSUED)))))
     return None
 
 
@@ -75,7 +85,8 @@ class Built:
         """By area, the months for which a notice was built before it was published."""
         found: dict[str, list[Month]] = {}
         for name, entry in self._manifest.entries.items():
-            if entry.claim and (match := _NOTICE.fullmatch(name)) and (self._output / name).exists():
+            awaiting = entry.claim and not entry.claim.startswith(_ISSUED)
+            if awaiting and (match := _NOTICE.fullmatch(name)) and (self._output / name).exists():
                 found.setdefault(match["area"], []).append(parse_month(match["month"]))
         return found
 
@@ -101,7 +112,7 @@ class Built:
         if then is None or then.source != today.source:
             return drawn, None
         self._require_same_figures(notice, then, today)
-        if self._manifest.intact(name) is None:
+        if self._manifest.intact(name) is None or (entry and (entry.claim or "").startswith(_ISSUED)):
             return drawn, None
         message = msg(
             "Wording, a template or the product has changed since the notice was built. The PDF is kept as "
@@ -117,6 +128,8 @@ class Built:
         lines = (
             [] if then.shape == today.shape else [msg("The layout, or the months that it prints, changed.")]
         )
+        if marked := sorted(set(then.provisional) ^ set(today.provisional)):
+            lines.append(msg("The mark 速報 was added or removed: {figures}", figures=tuple(marked)))
         for one in notice.calculations:
             if text := then.months.get(str(one.month)):
                 old = RecordedMonth(text).figures

@@ -73,9 +73,8 @@ def notice_jobs(chooser: Chooser, chosen: Sequence[Chosen], output: Path) -> lis
     jobs = []
     for one in chosen:
         job = job_for(one.notice, notice_document(chooser.books, one), notice_name(one.notice))
-        if one.notice.month not in one.record.issues:
-            job = replace(job, claim=claim(one.notice, chooser.books.data.path, output))
-        jobs.append(job)
+        issued = one.notice.month in one.record.issues
+        jobs.append(replace(job, claim=claim(one.notice, chooser.books.data.path, output, issued=issued)))
     if any(isinstance(job.document, KeptCopy) for job in jobs):
         chooser.findings.notes.append(
             msg("A published notice is written as it went out. To reword it, use publish with --change.")

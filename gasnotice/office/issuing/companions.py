@@ -6,12 +6,15 @@ from dataclasses import replace
 
 from gasnotice.checks.published_figures import standing
 from gasnotice.core.months import Month
-from gasnotice.core.notices import Notice
+from gasnotice.core.notices import Correction, Notice
 from gasnotice.core.problems import DataError, Need
 from gasnotice.documents.engine.press import Document
+from gasnotice.documents.papers.copies import KeptCopy
+from gasnotice.documents.papers.letter_pdf import LetterPdf
 from gasnotice.documents.papers.price_list_pdf import PriceListPdf
 from gasnotice.ledger.kept_files import Form, short_digest
 from gasnotice.ledger.records import Record
+from gasnotice.ledger.snapshots import is_of_the_tariff
 from gasnotice.office.books import Books
 from gasnotice.office.drafts.built import Built
 from gasnotice.office.drafts.letters import letter_claim, letter_document, letter_name
@@ -42,11 +45,27 @@ def _with_letters(books: Books, posting: Posting, built: Built | None) -> Postin
     letters = []
     for notice in (one for one in posting.originals if one.form is Form.PDF):
         with suppress(DataError):
-            area = books.data.area(posting.need.area)
-            if letter := letter_document(books, area, notice.month):
-                sent = built and built.claimed(letter_name(area, notice.month), letter_claim(letter))
-                letters.append(replace(notice, form=Form.LETTER, document=sent or letter))
+            if letter := _letter(books, posting, notice, built):
+                letters.append(replace(notice, form=Form.LETTER, document=letter))
     return replace(posting, originals=(*posting.originals, *letters))
+
+
+def _letter(books: Books, posting: Posting, notice: Original, built: Built | None) -> Document | None:
+    """A new edition keeps the letter that went out. If it amends the tariff, it gets a marked one."""
+    area, month = books.data.area(posting.need.area), notice.month
+    letter = letter_document(books, area, month)
+    if not (letter and posting.amended and posting.before and posting.after):
+        return (letter and built and built.claimed(letter_name(area, month), letter_claim(letter))) or letter
+    before, now = (_to_the_tariff(record, month) for record in (posting.before, posting.after))
+    sent = notice.shelf.find(month, posting.before.issues[month].edition, Form.LETTER)
+    if sent and len(before) == len(now):
+        return KeptCopy(sent)
+    return LetterPdf(replace(letter.letter, corrections=now))
+
+
+def _to_the_tariff(record: Record, month: Month) -> tuple[Correction, ...]:
+    corrections = record.corrections_of_summary(month)
+    return tuple(one for one in corrections if any(map(is_of_the_tariff, one.differences)))
 
 
 def _lists(books: Books, postings: Sequence[Posting], built: Built | None) -> Iterator[Posting]:
