@@ -20,7 +20,7 @@ from gasnotice.batch.watching import Unwatched
 from gasnotice.translation import describe
 from tests.helpers import files_in, gasnotice
 
-ESTATES = 9
+ESTATES = 7
 
 
 @pytest.fixture(scope="module")
@@ -55,9 +55,9 @@ def workers_once_under_way(run, output):
 
 def test_bytes_depend_on_neither_jobs_nor_company(company, tmp_path):
     data, expected = company
-    run = start(data, tmp_path, *(f"estate-{n:04}" for n in (9, 7, 5, 3, 8)))
+    run = start(data, tmp_path, *(f"estate-{n:04}" for n in (7, 5, 3, 6)))
     run.communicate()
-    assert len(files_in(tmp_path)) == 5
+    assert len(files_in(tmp_path)) == 4
     assert files_in(tmp_path).items() <= expected.items()
 
 

@@ -65,3 +65,7 @@ def test_the_server_listens_on_loopback_and_a_taken_port_is_reported(office):
         assert (result.code, result.out) == (1, "")
     with pytest.raises(ConnectionRefusedError):
         socket.create_connection((place.hostname, place.port))
+
+
+def test_the_font_is_served_to_a_computer_that_lacks_it(clerk):
+    assert [clerk.get(f"/font/{weight}").status for weight in (400, 700, 500)] == [200, 200, 404]

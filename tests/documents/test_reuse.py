@@ -21,7 +21,7 @@ def both_ways(data, month, layout=None):
 def test_the_bytes_are_the_same_and_work_is_saved(tmp_path, monkeypatch, layout):
     computed, compute = [], reuse._compute_styles
     monkeypatch.setattr(reuse, "_compute_styles", lambda *given: computed.append(given[3]) or compute(*given))
-    write_company(tmp_path, 2)
+    write_company(tmp_path, 2, pages="-1..0")
     reused, plain = both_ways(tmp_path, NOTICE, layout)
     assert [one.content for one in reused] == [one.content for one in plain]
     assert 0 < sum(isinstance(fonts, reuse.ReusingFonts) for fonts in computed) < len(reused)

@@ -16,6 +16,12 @@ MONTHS = {"akishima": "2021-11", "tomakomai": "2024-03", "araki": "2020-06", "ka
 SCROLLING = (
     "[...document.querySelectorAll('.scroll')].filter(box => box.scrollWidth > box.clientWidth).length"
 )
+TOTALS = """usages => usages.map(usage => {
+  const box = document.getElementById("usage");
+  box.value = usage;
+  box.dispatchEvent(new Event("input", {bubbles: true}));
+  return [...document.querySelectorAll("#bills .total td")].map(cell => cell.textContent);
+})"""
 
 
 @pytest.fixture(scope="module")
@@ -47,14 +53,11 @@ def test_the_calculator_equals_python_at_every_edge_of_every_rule(offices, page)
             )
             tiers = [tier for month in months for tier in calculate(data, area, month)["tiers"]]
             edges = {Decimal(tier["up_to"] or "9999.9") for tier in tiers}
-            for usage in {edge + Decimal(nudge) for edge in edges for nudge in ("-0.1", "0", "0.001")} | (
-                {Decimal(0), Decimal("2.8")} if tiers else set()
-            ):
-                page.fill("#usage", str(usage))
+            usages = {edge + Decimal(nudge) for edge in edges for nudge in ("-0.1", "0", "0.001")}
+            usages = [*usages, Decimal(0), Decimal("2.8")] if tiers else []
+            for usage, shown in zip(usages, page.evaluate(TOTALS, list(map(str, usages))), strict=True):
                 totals = [int(calculate(data, area, month, usage=usage)["bill"]["total"]) for month in months]
-                assert page.locator("#bills .total td").all_inner_texts() == [
-                    f"{total:,}円" for total in totals
-                ]
+                assert shown == [f"{total:,}円" for total in totals]
                 tried.add(area)
     assert len(tried) == 3 + 7 + 4
 
