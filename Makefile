@@ -16,7 +16,7 @@ desk:
 
 test:
 	@scripts/setup test
-	$(BIN)/pytest -q -n auto --dist loadfile
+	$(BIN)/pytest -q -n auto --dist loadfile --no-loadscope-reorder
 
 lint:
 	@scripts/setup test

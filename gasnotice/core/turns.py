@@ -49,13 +49,16 @@ class _Meter:
         self._step = comparison.current.terms.usage_step or ONE
         self._edges = [(band.up_to / self._step).value // 1 for band in comparison.bands if band.up_to]
         self.end = max([Fraction(_FARTHEST) // self._step.value, *(edge + 2 for edge in self._edges)])
+        self._moves: dict[int, int] = {}
         self._trends: dict[int, int] = {}
 
     def usage(self, mark: int) -> Figure:
         return (self._step * Figure.of(mark)).with_places(self._step.places)
 
     def moves(self, mark: int) -> int:
-        return (self._comparison.bill_change(self.usage(mark)) or ZERO).sign
+        if mark not in self._moves:
+            self._moves[mark] = (self._comparison.bill_change(self.usage(mark)) or ZERO).sign
+        return self._moves[mark]
 
     def trend(self, mark: int) -> int:
         """The direction before rounding, which turns at most once between two edges of a tier.
