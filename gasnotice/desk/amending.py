@@ -124,7 +124,7 @@ def withdraw(month: Month) -> ResponseReturnValue:
 
 def _replace(task: Task, plan: LedgerPlan, output: Output, sign_off: SignOff | None = None) -> list[Posting]:
     posted = post(task, plan, output, sign_off)
-    task.problems += discard_outdated(plan.data, output.folder, touched_by(posted)).problems
+    task.problems += discard_outdated(plan.data, output.folder, touched_by(posted))
     return posted
 
 

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from gasnotice.batch.runner import Report, Runner
+from gasnotice.batch.runner import Runner
 from gasnotice.core.months import Month
+from gasnotice.core.problems import Location, Problem, msg, warning
 from gasnotice.office.issuing.postings import Posting
 from gasnotice.office.output import Output, run
 
@@ -18,15 +19,25 @@ def touched_by(done: Sequence[Posting]) -> set[tuple[str, Month]]:
     return editions | {(one.need.area, one.need.month) for one in done if one.need.month}
 
 
-def discard_outdated(data: Path, output: Path, notices: Iterable[tuple[str, Month]]) -> Report:
-    """The files of these areas and months, and every file of many areas for those months."""
+def discard_outdated(data: Path, output: Path, notices: Iterable[tuple[str, Month]]) -> list[Problem]:
+    """The files of these areas and months, and every file of many areas for those months.
+
+    Returns a problem for each that stays.
+    """
     touched = {(area, str(month)) for area, month in notices}
     months = {month for _, month in touched}
+    left: list[Path] = []
 
     def work(runner: Runner) -> None:
         for name in list(runner.manifest.entries):
             own, shared = _OF_ONE_AREA.fullmatch(name), _OF_MANY.fullmatch(name)
             if (own and (own["area"], own["month"]) in touched) or (shared and shared["month"] in months):
                 runner.discard(name)
+                if (output / name).exists():
+                    left.append(output / name)
 
-    return run(data, Output(output), work) if touched and output.is_dir() else Report()
+    problems = run(data, Output(output), work).problems if touched and output.is_dir() else []
+    message = msg(
+        "This file is out of date. It was not deleted, as it is open or has been edited. Do not use it."
+    )
+    return [warning(Location(str(path)), message) for path in left] or problems

@@ -83,7 +83,10 @@ def test_files_that_a_withdrawal_makes_untrue_leave_the_output_folder(office, cl
     mine = office.output / "exports/prices-2026-03.xlsx"
     mine.write_bytes(b"edited by the clerk")
     clerk.submit(clerk.get("/history/2026-03/withdraw?area=west"), {"reason": "違う月"})
-    assert "/history/2026-03/files" in clerk.wait().html
+    finished = clerk.wait()
+    assert "/history/2026-03/files" in finished.html
+    assert finished.text.count("消していません") == 1 and mine.name in finished.text
+    assert "消しました" not in finished.text
     left = files_in(office.output)
     assert {name for name in left if "2026-03" in name} == {
         "notices/east/east-2026-03.pdf",
@@ -96,7 +99,7 @@ def test_files_that_a_withdrawal_makes_untrue_leave_the_output_folder(office, cl
 def test_a_new_edition_leaves_no_old_file_to_be_printed(office, clerk, proofs):
     office.does("prepare --month 2026-03")
     clerk.submit(mend(clerk, "change"), NAMES)
-    clerk.wait()
+    assert "フォルダーから消しました" in clerk.wait().text
     assert files_in(office.output) == {}
 
 

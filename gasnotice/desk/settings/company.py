@@ -1,6 +1,6 @@
 """A supplier's name and contact, its logo, the form of its notices, and leaving practice."""
 
-from flask import abort, redirect, request, send_file, url_for
+from flask import abort, flash, redirect, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
 from gasnotice.core.suppliers import Supplier
@@ -148,8 +148,9 @@ def practice(supplier_id: str) -> ResponseReturnValue:
             ]
             said = "練習を終えました。これからのお知らせに「見本」は付きません。"
             response, desk = finish(files, said, _address(supplier)), the_desk()
-            if not desk.background.running:
+            if not (busy := desk.background.running):
                 desk.background.last = None
-                discard_outdated(desk.data, desk.output, issued)
+            if busy or discard_outdated(desk.data, desk.output, issued):
+                flash("練習で作ったファイルに、消せなかったものがあります。使わないでください。")
             return response
     return page("settings/practice", supplier=supplier)

@@ -8,7 +8,6 @@ from gasnotice.core.problems import Fault, msg
 MAX_TEXT = 2000
 MAX_NAME = 100
 
-
 _LOOKALIKES = str.maketrans("−‐‑‒–—―〜∼", "-------~~", "\u200b\u200e\u200f\u2060\ufeff")
 
 

@@ -54,8 +54,11 @@ def _letter(books: Books, posting: Posting, notice: Original, built: Built | Non
     """A new edition keeps the letter that went out. If it amends the tariff, it gets a marked one."""
     area, month = books.data.area(posting.need.area), notice.month
     letter = letter_document(books, area, month)
-    if not (letter and posting.amended and posting.before and posting.after):
-        return (letter and built and built.claimed(letter_name(area, month), letter_claim(letter))) or letter
+    if letter is None:
+        return None
+    if not (posting.amended and posting.before and posting.after):
+        drawn = built.claimed(letter_name(area, month), letter_claim(letter)) if built else None
+        return drawn or letter
     before, now = (_to_the_tariff(record, month) for record in (posting.before, posting.after))
     sent = notice.shelf.find(month, posting.before.issues[month].edition, Form.LETTER)
     if sent and len(before) == len(now):

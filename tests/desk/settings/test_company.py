@@ -142,6 +142,13 @@ def test_leaving_practice_removes_one_line_and_the_files_of_practice(clerk, offi
     assert text_of(office) == SUPPLIER
 
 
+def test_leaving_practice_tells_of_a_file_that_stays(clerk, office, proofs):
+    office.add("sample: true")
+    office.does("prepare", "publish")
+    next(office.output.glob("exports/*.xlsx")).write_bytes(b"edited by the clerk")
+    assert "消せなかったもの" in clerk.submit(clerk.get(f"{COMPANY}/practice")).text
+
+
 def test_several_suppliers_are_chosen_from(clerk, office):
     office.write("suppliers/他社.yaml", SUPPLIER.replace("east", "north").replace("west", "south"))
     assert "他社東団地、西団地" in clerk.get("/settings/company").text
