@@ -1,3 +1,5 @@
+from urllib.parse import urljoin
+
 import pytest
 
 from tests.desk.clerk import Clerk
@@ -98,3 +100,25 @@ def test_a_broken_table_leaves_the_areas_their_names(office, clerk):
     office.write("market/fuel.csv", f"{MARKET}2026-02,80000\n")
     home = clerk.get("/").text
     assert "東団地" in home and "追加できます" not in home
+
+
+def test_the_browser_asks_before_leaving_figures_that_are_not_saved(tab):
+    asked = []
+    tab.on("dialog", lambda dialog: (asked.append(dialog.type), dialog.accept()))
+    form, figure = urljoin(tab.url, "/month/2026-04/figures"), tab.locator(f'[name="{P}"]')
+
+    def questions_on(name, role="link"):
+        asked.clear()
+        with tab.expect_navigation():
+            tab.get_by_role(role, name=name).click()
+        return asked
+
+    tab.goto(form)
+    assert questions_on("発行の履歴") == []
+    tab.goto(form)
+    figure.fill("83,000")
+    assert questions_on("発行の履歴") == ["beforeunload"]
+    tab.goto(form)
+    figure.fill("83,00")
+    assert questions_on("保存して次へ", "button") == []
+    assert questions_on("発行の履歴") == ["beforeunload"]  # refused, and so still not saved

@@ -58,6 +58,14 @@ for (const form of document.querySelectorAll("form[data-live]")) {
   followTyping(form, document.getElementById("live"));
 }
 
+// The browser asks before it leaves figures that are typed but not saved.
+for (const part of document.querySelectorAll("[data-unsaved]")) {
+  let unsaved = part.dataset.unsaved === "yes";
+  part.addEventListener("input", () => (unsaved = true));
+  part.closest("form").addEventListener("submit", () => (unsaved = false));
+  window.addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
+}
+
 // The bar is fetched until the work has ended, and then the page shows its result.
 async function followProgress(panel) {
   try {
