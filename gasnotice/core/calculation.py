@@ -47,6 +47,10 @@ class Calculation:
     def net_adjustment(self) -> Figure:
         return self.adjustment - (self.subsidy or ZERO)
 
+    def basic_charge(self, price: TierPrice) -> Figure:
+        """What a usage in this tier pays. A sliding table has one, in its first tier."""
+        return (self.prices[0] if self.terms.sliding else price).tier.basic_charge or ZERO
+
     @property
     def contract_subsidies(self) -> list[ContractSubsidy]:
         """In the order that a bill uses them: first those that would be lost."""

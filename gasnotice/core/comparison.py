@@ -59,22 +59,22 @@ class Comparison:
         bands = []
         for over, up_to in zip((None, *edges), (*edges, None), strict=True):
             old, new = _price_at(before, up_to), _price_at(now, up_to)
-            bands.append(Band(over, up_to, old, new, _basic(before, old), _basic(now, new)))
+            bands.append(Band(over, up_to, old, new, before.basic_charge(old), now.basic_charge(new)))
         return tuple(bands)
 
-    def before(self, price: TierPrice) -> TierPrice | None:
-        """Last month's price for this tier's usage, if one price was true of all of it."""
-        olds = [band.old for band in self.bands if band.new == price]
-        return olds[0] if len({old.unit_price for old in olds}) == 1 else None
+    def band_of(self, price: TierPrice) -> Band | None:
+        """The first in this tier, if one price was true of all the tier's usage last month."""
+        bands = [band for band in self.bands if band.new == price]
+        return bands[0] if len({band.old.unit_price for band in bands}) == 1 else None
 
     def price_before(self, price: TierPrice, *, with_tax: bool = False) -> Figure | None:
         """Last month's unit price with tax, or else on this month's tax basis if it had one."""
-        old = self.before(price)
-        if old is None:
+        band = self.band_of(price)
+        if band is None:
             return None
         if with_tax or self.current.terms.prices_include_tax:
-            return old.unit_price_with_tax
-        return old.unit_price if self.same_tax_basis else None
+            return band.old.unit_price_with_tax
+        return band.old.unit_price if self.same_tax_basis else None
 
     def change(self, price: TierPrice, *, with_tax: bool = False) -> Figure | None:
         old = self.price_before(price, with_tax=with_tax)
@@ -104,10 +104,6 @@ def _price_at(calculation: Calculation, usage: Figure | None) -> TierPrice:
         for price in calculation.prices
         if price.tier.up_to is None or (usage is not None and usage <= price.tier.up_to)
     )
-
-
-def _basic(calculation: Calculation, price: TierPrice) -> Figure:
-    return (calculation.prices[0] if calculation.terms.sliding else price).tier.basic_charge or ZERO
 
 
 def _roundings(terms: Terms) -> tuple[object, ...]:

@@ -63,10 +63,6 @@ class Notice:
         return next(page for page in self.pages if page.calculation.month == self.month)
 
     @property
-    def corrected(self) -> bool:
-        return any(correction.mistake for correction in self.corrections)
-
-    @property
     def calculations(self) -> list[Calculation]:
         """Every month whose figures are printed, oldest first."""
         found = {c.month: c for page in self.pages for c in (page.previous, page.calculation) if c}

@@ -10,7 +10,7 @@ from gasnotice.core.problems import DataError, errors_in
 from gasnotice.desk.background import Task
 from gasnotice.desk.forms import attempt, done, page, read_field, refusals, refuse
 from gasnotice.desk.listing import area_words, listing
-from gasnotice.desk.monthly import due_areas, due_request, plan_for, seal_for, sign_off_for
+from gasnotice.desk.monthly import due_areas, due_request, needed_figures, plan_for, seal_for, sign_off_for
 from gasnotice.desk.pdfs import show_pdf
 from gasnotice.desk.progress import make_files, post, start
 from gasnotice.desk.signing import EDITED_MEANWHILE, read_approver, read_entrant, save_acknowledgements
@@ -22,7 +22,6 @@ from gasnotice.office.choosing import Request
 from gasnotice.office.deliveries import Order
 from gasnotice.office.drafts.notices_and_handouts import plan_build, plan_handouts
 from gasnotice.office.drafts.review import review
-from gasnotice.office.entry.market_needs import cells_for
 from gasnotice.office.entry.outlook import prices_of
 from gasnotice.office.issuing.approval import (
     Pending,
@@ -78,9 +77,7 @@ def retype(month: Month) -> ResponseReturnValue:
     _require_ready(month)
     new = {one.cell.quote.where for one in _review(month).figures}
     cells = [
-        cell
-        for cell in cells_for(current_books(), due_areas(month), month)
-        if cell.entry and cell.entry.where in new
+        cell for cell in needed_figures(due_areas(month), month) if cell.entry and cell.entry.where in new
     ]
     onward = url_for("approving.approval", month=month)
     if not cells:

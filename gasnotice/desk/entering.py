@@ -9,11 +9,11 @@ from flask.typing import ResponseReturnValue
 from gasnotice.core.months import Month, Period
 from gasnotice.core.suppliers import Area
 from gasnotice.desk.forms import attempt, done, page, read_field, refusals, save_files
-from gasnotice.desk.monthly import due_areas
+from gasnotice.desk.monthly import due_areas, needed_figures
 from gasnotice.desk.signing import read_entrant, with_acknowledgements
-from gasnotice.desk.state import current_agenda, current_books, remembered, the_desk
+from gasnotice.desk.state import current_agenda, current_books, the_desk
 from gasnotice.editing.market_figures import set_figures
-from gasnotice.office.entry.market_needs import NeededFigure, cells_for
+from gasnotice.office.entry.market_needs import NeededFigure
 from gasnotice.office.entry.outlook import Outlook, outlook
 from gasnotice.office.issuing.approval import note_entry, retyped_differently
 
@@ -48,8 +48,7 @@ def live(month: Month) -> ResponseReturnValue:
 
 def _sheet(month: Month, *, issued: bool) -> _Sheet:
     areas = (current_agenda().issued(month) or abort(404)) if issued else due_areas(month)
-    cells = remembered(("cells", month, issued), lambda: cells_for(current_books(), areas, month))
-    return _Sheet(month, issued, areas, cells)
+    return _Sheet(month, issued, areas, needed_figures(areas, month))
 
 
 def _form(sheet: _Sheet) -> ResponseReturnValue:

@@ -5,6 +5,7 @@ from flask.typing import ResponseReturnValue
 
 from gasnotice.desk.forms import page, read_field
 from gasnotice.desk.listing import listing, position_words
+from gasnotice.desk.monthly import needed_figures
 from gasnotice.desk.state import (
     current_agenda,
     current_books,
@@ -15,7 +16,6 @@ from gasnotice.desk.state import (
 )
 from gasnotice.inputs.spellings.dates import parse_month
 from gasnotice.office.entry.agenda import Position, Readiness, readiness
-from gasnotice.office.entry.market_needs import cells_for
 from gasnotice.office.issuing.approval import pending
 
 blueprint = Blueprint("home", __name__)
@@ -32,7 +32,7 @@ def show() -> ResponseReturnValue:
     books, agenda = current_books(), current_agenda()
     month = next(iter(agenda.months), None)
     due = agenda.due(month) if month else []
-    cells = remembered(("cells", month, False), lambda: cells_for(books, due, month)) if month else []
+    cells = needed_figures(due, month) if month else []
     areas = listing(sorted(agenda.positions, key=lambda one: not one.problems), position_words)
     return page(
         "home",

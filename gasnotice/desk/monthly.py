@@ -1,15 +1,17 @@
 """What the screens of a month share."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from flask import abort, redirect, url_for
 
 from gasnotice.core.months import Month
 from gasnotice.core.suppliers import Area
-from gasnotice.desk.state import current_agenda, current_books, current_versions, the_desk
+from gasnotice.desk.state import current_agenda, current_books, current_versions, remembered, the_desk
 from gasnotice.desk.waiting import awaited
 from gasnotice.ledger.records import SignOff
 from gasnotice.office.choosing import Request
+from gasnotice.office.entry.market_needs import NeededFigure, cells_for
 from gasnotice.office.issuing.approval import pending, seal_of
 from gasnotice.office.issuing.postings import LedgerPlan
 from gasnotice.office.issuing.publish import plan_publish
@@ -18,6 +20,11 @@ from gasnotice.office.issuing.publish import plan_publish
 def due_areas(month: Month) -> list[Area]:
     """With none, the request is answered with the month's history."""
     return current_agenda().due(month) or abort(redirect(url_for("history.month", month=month), 303))
+
+
+def needed_figures(areas: Sequence[Area], month: Month) -> list[NeededFigure]:
+    key = ("figures", month, tuple(area.id for area in areas))
+    return remembered(key, lambda: cells_for(current_books(), areas, month))
 
 
 def due_request(month: Month) -> Request:

@@ -15,7 +15,7 @@ from gasnotice.documents.site.area_page import AreaPage, Link
 from gasnotice.documents.site.copied_files import SHARED_FILES, CopiedFile
 from gasnotice.documents.site.index import Listed, index_files
 from gasnotice.documents.site.notice_page import NoticePage
-from gasnotice.documents.views.notice_view import logo_name
+from gasnotice.documents.views.notice_view import edition_marks, logo_name
 from gasnotice.ledger.kept_files import Form
 from gasnotice.office.books import Books
 from gasnotice.office.choosing import Chooser, Request
@@ -140,9 +140,8 @@ def _area_jobs(books: Books, shown: Shown, listed: SiteList | None, folder: str,
         known |= {one.month: one for one in newest.calculations}
     archive = []
     for month in pdfs:
-        mistakes = {one.mistake for one in record.corrections(month)}
-        file = f"{area.id}-{month}.pdf"
-        archive.append(Link(month, file, True in mistakes, False in mistakes, month not in record.issues))
+        marks = tuple(edition_marks(record.corrections(month)))
+        archive.append(Link(month, f"{area.id}-{month}.pdf", marks, month not in record.issues))
     letters = {
         Link(month, f"letter-{month}.pdf"): letter for month in pdfs if (letter := kept(month, Form.LETTER))
     }

@@ -15,6 +15,7 @@ from gasnotice.documents.papers.copies import KeptCopy
 from gasnotice.documents.papers.price_list_pdf import PriceListPdf
 from gasnotice.documents.site.area_page import Link
 from gasnotice.documents.site.plans_page import PlansPage
+from gasnotice.documents.views.notice_view import edition_marks
 from gasnotice.office.books import Books
 from gasnotice.office.drafts.price_lists import PriceList, price_lists
 from gasnotice.office.issuing.companions import list_edition, list_posting
@@ -50,12 +51,12 @@ class SiteList:
     month: Month
     notices: tuple[Notice, ...]  # without those of areas that have an error
     edition: str | None  # None for a draft
-    mistakes: frozenset[bool]  # of each of its areas' amendments, whether it was one
+    marks: tuple[str, ...]  # of its areas' editions
 
     @property
     def link(self) -> Link:
         address = f"../{LISTS}/{quote(self.listed.file_name(self.month))}"
-        return Link(self.month, address, True in self.mistakes, False in self.mistakes, self.edition is None)
+        return Link(self.month, address, self.marks, self.edition is None)
 
     @property
     def comparison(self) -> str:
@@ -106,9 +107,9 @@ def _site_list(books: Books, listed: PriceList, shown: Mapping[str, Shown]) -> l
             break
         whole = all(month in months[area.id] for area in listed.on(month))
         members = [records[key] for key in (ids if whole else records) if month in months[key]]
-        mistakes = frozenset(one.mistake for record in members for one in record.corrections(month))
+        marks = tuple(edition_marks(one for record in members for one in record.corrections(month)))
         is_draft = any(month not in record.issues for record in members)
-        found = SiteList(listed, month, (), None if is_draft else list_edition(month, members), mistakes)
+        found = SiteList(listed, month, (), None if is_draft else list_edition(month, members), marks)
         can_be_drawn = whole and not listed.unreadable and all(one.area in shown for one in members)
         if can_be_drawn or found.kept(books):
             notices = tuple(shown[one.area].notice(books, month) for one in members if one.area in shown)

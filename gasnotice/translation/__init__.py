@@ -15,19 +15,24 @@ _LONGEST_VALUE = 300
 
 
 @cache
-def _japanese(context: str | None = None) -> dict[str, str]:
+def _catalogues() -> dict[tuple[str | None, str], str]:
+    """By context and English."""
     from babel.messages.pofile import read_po
 
     return {
-        str(entry.id): str(entry.string)
+        (entry.context, str(entry.id)): str(entry.string)
         for catalogue in files(__name__).joinpath("ja").iterdir()
         for entry in read_po(catalogue.read_text("utf-8").splitlines())
-        if entry.id and entry.string and entry.context == context
+        if entry.id and entry.string
     }
 
 
+def _japanese(template: str, context: str | None = None) -> str:
+    return _catalogues().get((context, template), template)
+
+
 def translate(message: Message, language: Language) -> str:
-    template = _japanese().get(message.template, message.template) if language == "ja" else message.template
+    template = _japanese(message.template) if language == "ja" else message.template
     return template.format_map({name: _text(value, language) for name, value in message.values})
 
 
@@ -36,7 +41,7 @@ def in_context(message: Message, context: str) -> Message:
     values = (
         (name, in_context(one, context) if isinstance(one, Message) else one) for name, one in message.values
     )
-    return Message(_japanese(context).get(message.template, message.template), tuple(values))
+    return Message(_japanese(message.template, context), tuple(values))
 
 
 def _text(value: object, language: Language) -> str:

@@ -78,7 +78,7 @@ def test_the_site_marks_each_edition_and_links_what_else_there_is(office):
     reader = Reader(office.data)
     html = reader.area_page(
         reader.notice("east", "2026-03"),
-        archive=(Link(FEBRUARY, "2.pdf", changed=True), Link(MARCH, "3.pdf", corrected=True)),
+        archive=(Link(FEBRUARY, "2.pdf", ("変更版",)), Link(MARCH, "3.pdf", ("訂正版",))),
         letters=(Link(MARCH, "letter.pdf"),),
         price_list=Link(MARCH, "../list.pdf"),
         comparison="../plans.html",

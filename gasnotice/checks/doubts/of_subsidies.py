@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from gasnotice.checks.doubts.acknowledgement import doubt
+from gasnotice.checks.doubts.of_formulas import owner_of
 from gasnotice.checks.doubts.of_one_figure import outlier, standing_for_outlier
 from gasnotice.checks.doubts.of_spellings import with_written_doubts
 from gasnotice.checks.doubts.public_facts import national_subsidy
@@ -64,7 +65,7 @@ class SubsidyDoubts:
             month=month,
             series=name,
         )
-        parts = (terms.rule or area.id, terms.start, series.name)
+        parts = (owner_of(area, terms), terms.start, series.name)
         return Suspicion(
             doubt(terms.where("subsidy"), message, "dropped-subsidy", *parts), _applied(series, terms)
         )

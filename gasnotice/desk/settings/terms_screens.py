@@ -145,11 +145,11 @@ class _Editing:
         form = self.form.in_use(typed["method"])
         changes = {k: v for k, v in terms_changes(form, typed, self.values).items() if k not in _NOT_TERMS}
         old = self.task.written(books, area)
+        new = old.changed(changes)
         form.check(typed)
-        form.refuse(typed, faults_in(old.changed(changes), books.data.market))
+        form.refuse(typed, faults_in(new, books.data.market))
         if refusals():
             return None
-        new = old.changed(changes)
         start, area_id = parse_month(new.own["from"]), self.task.target(books, typed)
         try:
             named, tables = with_new_columns(books.data.path, new.values, start, {})

@@ -28,8 +28,7 @@ class Link:
 
     month: Month
     file: str  # its address, from the area's page
-    corrected: bool = False
-    changed: bool = False
+    marks: tuple[str, ...] = ()  # of its edition
     draft: bool = False
 
 
@@ -97,9 +96,7 @@ class _Entry(NamedTuple):
 
 
 def _entry(link: Link, calendar: Calendar) -> _Entry:
-    editions = {"訂正版": link.corrected, "変更版": link.changed}
-    edition = "・".join(name for name, holds in editions.items() if holds)
-    return _Entry(calendar.month(link.month), link.file, edition, link.draft)
+    return _Entry(calendar.month(link.month), link.file, "・".join(link.marks), link.draft)
 
 
 def _quick_table(months: list[Calculation]) -> list[tuple[str, list[str]]]:

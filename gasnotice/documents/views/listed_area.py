@@ -108,9 +108,7 @@ def _tables(months: Sequence[ListedMonth]) -> list[TierTable]:
 def _table(run: list[ListedMonth], months: Sequence[ListedMonth]) -> TierTable:
     first = run[0]
     terms, tiers = first.calculation.terms, [price.tier for price in first.calculation.prices]
-    basics = taxed_prices(
-        terms, [(tiers[0] if terms.sliding else tier).basic_charge or ZERO for tier in tiers]
-    )
+    basics = taxed_prices(terms, [first.calculation.basic_charge(one) for one in first.calculation.prices])
     bases = taxed_prices(terms, [tier.base_unit_price for tier in tiers])
     prices = {one.calculation.month: taxed_prices(terms, one.calculation.prices) for one in run}
     columns = [prices.get(one.calculation.month) for one in months]

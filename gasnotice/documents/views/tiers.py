@@ -34,11 +34,10 @@ class TierRow:
 
 def tier_rows(calculation: Calculation, comparison: Comparison | None = None) -> list[TierRow]:
     """A row for each tier. One whose usage had several prices last month is not compared."""
-    lines = []
-    for price in calculation.prices:
-        bands = [band for band in comparison.bands if band.new == price] if comparison else []
-        whole = bands and len({band.old.unit_price for band in bands}) == 1
-        lines.append((price, tier_range(calculation, price), bands[0] if whole else None))
+    lines = [
+        (price, tier_range(calculation, price), comparison.band_of(price) if comparison else None)
+        for price in calculation.prices
+    ]
     return _rows(calculation, comparison, lines)
 
 
@@ -55,8 +54,7 @@ def compared_rows(comparison: Comparison) -> list[TierRow]:
 def _rows(calculation: Calculation, comparison: Comparison | None, lines: list[_Line]) -> list[TierRow]:
     terms, before = calculation.terms, (comparison.previous if comparison else calculation).terms
     prices, bands = [price for price, _, _ in lines], [band for _, _, band in lines]
-    # A sliding table's one basic charge holds for every row.
-    basics = [(prices[0] if terms.sliding else price).tier.basic_charge or ZERO for price in prices]
+    basics = [calculation.basic_charge(price) for price in prices]
     taxed = [band.old.unit_price_with_tax if band else None for band in bands]
     untaxed = [band.old.unit_price if band and not before.prices_include_tax else None for band in bands]
     olds = taxed if terms.prices_include_tax else untaxed

@@ -18,10 +18,9 @@ from gasnotice.core.problems import (
     suggestion,
 )
 from gasnotice.inputs.keys.validation import Model
-from gasnotice.inputs.spellings.numbers import is_figure
 from gasnotice.inputs.spellings.text import fold, header_key
 from gasnotice.inputs.suppliers.schema import ContractSubsidyKeys, DiscountKeys, RevisionKeys, TierKeys
-from gasnotice.inputs.tables.dating import names_months
+from gasnotice.inputs.tables.dating import holds_values
 from gasnotice.inputs.tables.headings import Heading, header_rows, is_remarks, is_summary, read_headings
 from gasnotice.inputs.tables.sheets import Row, Sheet
 from gasnotice.inputs.tables.table_files import only_table, read_sheets
@@ -136,7 +135,7 @@ def _is_body(row: Row, key: int) -> bool:
     """Whether a row just below the header is no part of it."""
     if row.cell(key):
         return re.match(r"[(（]", row.cell(key)) is None
-    return any(is_figure(text) or names_months(text) for text in row.cells if text)
+    return holds_values(row.cells)
 
 
 def _is_revision(shape: AreaShape, row: Row) -> bool:

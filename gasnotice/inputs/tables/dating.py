@@ -1,7 +1,7 @@
 """Which month each row of a market table is for, wherever its year is written."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -10,6 +10,7 @@ from gasnotice.core.months import ERAS, Month, Period
 from gasnotice.core.problems import Fault, msg
 from gasnotice.inputs.spellings.dates import ambiguous_month, january_or_october, parse_period, plain_date
 from gasnotice.inputs.spellings.marks import split_marks
+from gasnotice.inputs.spellings.numbers import is_figure
 from gasnotice.inputs.spellings.years import Months, Year, months_alone, year_alone
 
 _NEAR = 3  # months between two rows, within which one is taken to follow the other
@@ -56,6 +57,11 @@ def is_provisional(text: str) -> bool:
 
 def names_months(text: str) -> bool:
     return bool(text) and read_label(text) is not None
+
+
+def holds_values(cells: Iterable[str]) -> bool:
+    """Whether any is a figure or a month, as no heading is."""
+    return any(is_figure(text) or names_months(text) for text in cells if text)
 
 
 def date_rows(labels: Sequence[Label], title: Year | None) -> list[Period | Fault]:

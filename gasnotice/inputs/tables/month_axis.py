@@ -10,7 +10,7 @@ from gasnotice.inputs.spellings.marks import split_marks
 from gasnotice.inputs.spellings.numbers import is_figure
 from gasnotice.inputs.spellings.text import header_key
 from gasnotice.inputs.spellings.years import year_alone
-from gasnotice.inputs.tables.dating import names_months
+from gasnotice.inputs.tables.dating import holds_values, names_months
 from gasnotice.inputs.tables.sheets import Row, Sheet
 from gasnotice.inputs.tables.table_files import only_table, read_sheets
 
@@ -58,8 +58,8 @@ def _is_sure(axis: Axis) -> bool:
     header, *body = axis.sheet.rows[axis.header : axis.header + _LOOKED_AT]
     if axis.headed and header_key(header.cell(axis.months)) not in ("日付", "年月日", "date"):
         return True
-    values = [text for row in body for text in row.cells[axis.months + 1 :] if text]
-    return (axis.headed or axis.count > 1) and any(is_figure(text) or names_months(text) for text in values)
+    values = [text for row in body for text in row.cells[axis.months + 1 :]]
+    return (axis.headed or axis.count > 1) and holds_values(values)
 
 
 def _axis_of(sheet: Sheet) -> Axis | None:
@@ -96,7 +96,7 @@ def _month_heading(sheet: Sheet, row: Row) -> int | None:
     early = filled[: min(2, len(filled) - 1)]
     found = [n for n in keys if (MONTH_HEADINGS if n in early else _SURE_MONTH_HEADINGS).fullmatch(keys[n])]
     found += [n for n in keys if keys[n] == "月" and _YEAR_HEADINGS.fullmatch(keys.get(n - 1, ""))]
-    return next((index for index in found if not _holds_values(row, index)), None)
+    return next((index for index in found if not holds_values(row.cells[index + 1 :])), None)
 
 
 def _unheaded(sheet: Sheet) -> Axis | None:
@@ -131,10 +131,6 @@ def _first_month(row: Row) -> int | None:
         if likely and names_months(text):
             return index
     return None
-
-
-def _holds_values(row: Row, column: int) -> bool:
-    return any(is_figure(text) or names_months(text) for text in row.cells[column + 1 :] if text)
 
 
 def _count(rows: list[Row], column: int) -> int:
