@@ -35,26 +35,26 @@ def build(
     return gasnotice(folder, "build", *areas, "--month", NOTICE, environment=environment)
 
 
-def libreoffice(folder: Path, books: list[Path]) -> float:
+def libreoffice(folder: Path, workbooks: list[Path]) -> float:
     shutil.rmtree(folder / "converted", ignore_errors=True)
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
     convert = ("soffice", profile, "--headless", "--convert-to", "pdf", "--outdir", folder / "converted")
-    measure(*convert, books[0])  # sets its profile up
-    start_up = measure(*convert, books[0]).seconds
-    calls = [books[n : n + _FILES_A_CALL] for n in range(0, len(books), _FILES_A_CALL)]
+    measure(*convert, workbooks[0])  # sets its profile up
+    start_up = measure(*convert, workbooks[0]).seconds
+    calls = [workbooks[n : n + _FILES_A_CALL] for n in range(0, len(workbooks), _FILES_A_CALL)]
     seconds = sum(measure(*convert, *call).seconds for call in calls) - start_up * (len(calls) - 1)
-    if len(list((folder / "converted").iterdir())) != len(books):
+    if len(list((folder / "converted").iterdir())) != len(workbooks):
         sys.exit("LibreOffice did not convert every workbook.")
     return seconds
 
 
 def three_hundred(folder: Path, count: int) -> None:
     """In turns, since a shared machine's speed drifts from minute to minute."""
-    books = write_workbooks(folder / "data", folder / "books", folder / "profile")
+    workbooks = write_workbooks(folder / "data", folder / "books", folder / "profile")
     (folder / "sitecustomize.py").write_text(_WITHOUT_SUBSET)
     hidden = {**os.environ, "PYTHONPATH": str(folder)}
     rounds = [
-        (libreoffice(folder, books), build(folder).seconds, build(folder, environment=hidden).seconds)
+        (libreoffice(folder, workbooks), build(folder).seconds, build(folder, environment=hidden).seconds)
         for _ in range(count)
     ]
     theirs, ours, without = zip(*rounds, strict=True)
@@ -90,12 +90,12 @@ def main() -> None:
     parser.add_argument("--rounds", type=int, default=3, help="of each comparison that takes minutes")
     asked = parser.parse_args()
     with tempfile.TemporaryDirectory() as temporary:
-        one, small, middle, large = folders = [Path(temporary, str(size)) for size in (1, 100, 300, 1000)]
+        path, small, middle, large = folders = [Path(temporary, str(size)) for size in (1, 100, 300, 1000)]
         for folder in folders:
             write_company(folder / "data", int(folder.name))
         if asked.only in (None, "peers"):
             three_hundred(middle, asked.rounds)
-            against_weasyprint(one)
+            against_weasyprint(path)
         if asked.only in (None, "scale"):
             at_scale(small, large, asked.rounds)
     if asked.only in (None, "desk"):

@@ -15,8 +15,8 @@ from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_ope
 from benchmarks.generated import FIRST, NOTICE, write_company
 from benchmarks.history import write_history
 from gasnotice.core.months import Period
-from gasnotice.office.books import open_books
 from gasnotice.office.entry.market_needs import cells_for
+from gasnotice.office.workspace import open_workspace
 
 _ROUNDS = 7
 _NEXT = NOTICE.shift(1)
@@ -56,8 +56,8 @@ def _row(what: str, attempt: Callable[[int], float]) -> None:
 
 
 def _month(folder: Path) -> None:
-    books = open_books(folder / "data")
-    cells = cells_for(books, [books.data.area("estate-0001")], _NEXT)
+    workspace = open_workspace(folder / "data")
+    cells = cells_for(workspace, [workspace.data.area("estate-0001")], _NEXT)
     blanks = {cell.name: cell.previous.text for cell in cells if not cell.text and cell.previous}
 
     def typed(attempt: int) -> dict[str, str]:
@@ -92,7 +92,7 @@ def _lists(folder: Path) -> None:
 def _write_three_years(folder: Path, estates: int) -> None:
     """No kept PDF is opened here, so an empty file stands for each."""
     write_company(folder / "data", estates)
-    for area in open_books(folder / "data").data.entries:
+    for area in open_workspace(folder / "data").data.entries:
         built = folder / f"output/notices/{area}/{area}-{NOTICE}.pdf"
         built.parent.mkdir(parents=True)
         built.touch()

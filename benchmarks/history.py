@@ -8,31 +8,33 @@ from pathlib import Path
 from benchmarks.generated import FIRST, NOTICE
 from benchmarks.measuring import compare, gasnotice, row
 from gasnotice.core.months import Period
-from gasnotice.ledger.kept_files import Form
+from gasnotice.ledger.kept_files import KeptKind
 from gasnotice.ledger.record_writer import record_text
 from gasnotice.ledger.recorded_months import RecordedMonth
 from gasnotice.ledger.records import Issue, Record
 from gasnotice.ledger.snapshots import snapshot
-from gasnotice.office.books import open_books
+from gasnotice.office.workspace import open_workspace
 
 
 def write_history(folder: Path, months: Period) -> None:
     """Records as `publish` writes them. Drawing them all would take hours, so each estate's built PDF is
     kept for every one of its months."""
-    books = open_books(folder / "data")
-    shutil.rmtree(books.ledger.folder, ignore_errors=True)
-    for area in map(books.data.area, books.data.entries):
-        record, shelf = Record(area.id), books.ledger.shelf(area.id)
+    workspace = open_workspace(folder / "data")
+    shutil.rmtree(workspace.ledger.folder, ignore_errors=True)
+    for area in map(workspace.data.area, workspace.data.entries):
+        record, kept_folder = Record(area.id), workspace.ledger.kept_folder(area.id)
         built = folder / f"output/notices/{area.id}/{area.id}-{NOTICE}.pdf"
         content = built.read_bytes()
-        shelf.folder.mkdir(parents=True)
+        kept_folder.folder.mkdir(parents=True)
         for month in months.months():
-            notice = books.planner.notice(area, month, books.planner.layout(area))
-            new = (one for one in notice.calculations if one.month not in record.months)
-            figures = {one.month: RecordedMonth.of(snapshot(one)) for one in new}
+            notice = workspace.planner.notice(area, month, workspace.planner.layout(area))
+            new = (
+                calculation for calculation in notice.calculations if calculation.month not in record.months
+            )
+            figures = {calculation.month: RecordedMonth.of(snapshot(calculation)) for calculation in new}
             record = record.with_issue(month, replace(Issue.of(notice), kept=True), figures)
-            os.link(built, shelf.path_for(month, 1, Form.PDF, content))
-        books.ledger.path(area.id).write_text(record_text(record), "utf-8")
+            os.link(built, kept_folder.path_for(month, 1, KeptKind.PDF, content))
+        workspace.ledger.path(area.id).write_text(record_text(record), "utf-8")
 
 
 def with_history(folder: Path, rounds: int) -> None:

@@ -26,7 +26,7 @@ def measure(*command: object, environment: Mapping[str, str] | None = None) -> M
         process = psutil.Popen(list(map(str, command)), stdout=log, stderr=log, env=environment)
         while True:
             with suppress(psutil.Error):
-                most = max(most, *(one.memory_info().rss for one in (process, *process.children(True))))
+                most = max(most, *(member.memory_info().rss for member in (process, *process.children(True))))
             with suppress(psutil.TimeoutExpired):
                 code = process.wait(0.2)
                 break

@@ -16,8 +16,8 @@ from gasnotice.documents.engine.assets import STANDARD_FONTS
 from gasnotice.documents.engine.press import Press, style_names
 from gasnotice.documents.engine.signs_font import signs_font
 from gasnotice.documents.papers.notice_pdf import notice_html
-from gasnotice.office.books import open_books
-from gasnotice.office.choosing import Chooser, Request
+from gasnotice.office.notice_selection import NoticeSelector, Request
+from gasnotice.office.workspace import open_workspace
 
 _COLUMNS = 8
 _FONT = "Noto Sans JP"
@@ -25,7 +25,9 @@ _LINE = Side(style="thin")
 
 
 def _notices(data: Path, *areas: str) -> list[Notice]:
-    return [chosen.notice for chosen in Chooser(open_books(data), Request(areas, NOTICE)).notices()]
+    return [
+        chosen.notice for chosen in NoticeSelector(open_workspace(data), Request(areas, NOTICE)).notices()
+    ]
 
 
 def write_workbooks(data: Path, folder: Path, profile: Path) -> list[Path]:

@@ -12,8 +12,8 @@ from gasnotice.core.results import result
 from gasnotice.documents.engine.press import Press
 from gasnotice.inputs.spellings.dates import parse_month
 from gasnotice.inputs.spellings.numbers import parse_amount
-from gasnotice.office.books import open_books
 from gasnotice.office.calc import calc, one_notice
+from gasnotice.office.workspace import open_workspace
 from gasnotice.translation import describe
 
 
@@ -35,13 +35,13 @@ class Data:
     """A data folder, as `load` returns it."""
 
     def __init__(self, path: Path) -> None:
-        self._books = open_books(path)
+        self._workspace = open_workspace(path)
         self._press = Press(path)
 
     @property
     def areas(self) -> list[str]:
         """The ids of its areas."""
-        return list(self._books.data.entries)
+        return list(self._workspace.data.entries)
 
 
 def load(path: str | PathLike[str] = "data") -> Data:
@@ -60,7 +60,7 @@ def calculate(
 ) -> dict[str, Any]:
     """What `gasnotice calc --json` prints."""
     with _public_errors():
-        found = calc(data._books, area, parse_month(str(month)))
+        found = calc(data._workspace, area, parse_month(str(month)))
         text = f"{usage:f}" if isinstance(usage, Decimal) else str(usage)
         used = None if usage is None else parse_amount(text)
         names = [discounts] if isinstance(discounts, str) else list(discounts)
@@ -70,4 +70,4 @@ def calculate(
 def render(data: Data, area: str, month: str, *, layout: str | None = None) -> bytes:
     """The PDF that `gasnotice build` writes."""
     with _public_errors():
-        return one_notice(data._books, area, parse_month(str(month)), layout).make(data._press)
+        return one_notice(data._workspace, area, parse_month(str(month)), layout).make(data._press)

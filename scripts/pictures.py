@@ -59,11 +59,11 @@ def on_a_phone(browser: Browser, html: Path) -> list[Image.Image]:
 
 def save(name: str, pictures: list[Image.Image]) -> None:
     framed = [ImageOps.expand(picture.convert("RGB"), 1, "#999") for picture in pictures]
-    size = (sum(one.width + _GAP for one in framed) - _GAP, max(one.height for one in framed))
+    size = (sum(image.width + _GAP for image in framed) - _GAP, max(image.height for image in framed))
     row, left = Image.new("RGB", size, "white"), 0
-    for one in framed:
-        row.paste(one, (left, 0))
-        left += one.width + _GAP
+    for image in framed:
+        row.paste(image, (left, 0))
+        left += image.width + _GAP
     row.quantize(128, Image.Quantize.MAXCOVERAGE).save(ROOT / "docs/pictures" / name, optimize=True)
 
 

@@ -5,7 +5,7 @@ from unittest.mock import patch
 import pytest
 from hypothesis import HealthCheck, settings
 
-from gasnotice.batch.garbage import collect_rarely
+from gasnotice.batch.garbage_collection import collect_rarely
 from gasnotice.documents.engine.assets import STANDARD_FONTS, Assets
 from tests.helpers import SAMPLES, Office, as_proofs
 

@@ -32,7 +32,7 @@ def assets_digest(assets: Assets, keys: tuple[str, ...]) -> str:
     return digest("".join(map(assets.digest, keys)).encode())
 
 
-class Entry(NamedTuple):
+class ManifestEntry(NamedTuple):
     fingerprint: str  # of the data and the product
     asset_keys: tuple[str, ...]
     assets: str
@@ -50,7 +50,7 @@ class Manifest:
     def __init__(self, output: Path, assets: Assets) -> None:
         self._output, self._assets = output, assets
         self._path = output / ".gasnotice" / "manifest.jsonl"
-        self.entries: dict[str, Entry] = {}
+        self.entries: dict[str, ManifestEntry] = {}
         self._lines = 0
         with suppress(OSError):
             for line in self._path.read_bytes().splitlines():
@@ -60,7 +60,7 @@ class Manifest:
                     if isinstance(name, str) and all(
                         isinstance(key, str) and key.count("\t") > 1 for key in keys
                     ):
-                        self.entries[name] = Entry(str(mark), tuple(keys), *rest)
+                        self.entries[name] = ManifestEntry(str(mark), tuple(keys), *rest)
         self._names = {entry.fingerprint: name for name, entry in self.entries.items()}
 
     def intact(self, name: str) -> bytes | None:
@@ -85,13 +85,13 @@ class Manifest:
             )
         return None
 
-    def twin(self, mark: str) -> tuple[bytes, Entry] | None:
+    def twin(self, mark: str) -> tuple[bytes, ManifestEntry] | None:
         """The same document under another name, as a notice is on the site."""
         name = self._names.get(mark, "")
         content = self.current(name, mark)
         return None if content is None else (content, self.entries[name])
 
-    def add(self, name: str, entry: Entry) -> None:
+    def add(self, name: str, entry: ManifestEntry) -> None:
         self.entries[name] = entry
         self._lines += 1
         with writing(self._path), self._path.open("ab") as file:
@@ -103,5 +103,5 @@ class Manifest:
             write_whole(self._path, b"\n".join(_line(name, entry) for name, entry in self.entries.items()))
 
 
-def _line(name: str, entry: Entry) -> bytes:
+def _line(name: str, entry: ManifestEntry) -> bytes:
     return json.dumps([name, *entry], separators=(",", ":")).encode()

@@ -7,13 +7,13 @@ from gasnotice.core.problems import DataError, Problem, msg
 from gasnotice.documents.engine.press import Document, Press
 
 
-class Made(NamedTuple):
+class MadeDocument(NamedTuple):
     content: bytes
     asset_keys: tuple[str, ...]
     assets: str
 
 
-Outcome = Made | tuple[Problem, ...]
+Outcome = MadeDocument | tuple[Problem, ...]
 
 
 def make(press: Press, document: Document) -> Outcome:
@@ -25,7 +25,7 @@ def make(press: Press, document: Document) -> Outcome:
     except Exception as failure:  # one document must not take the rest down
         return (unexpected(failure),)
     keys = tuple(sorted(press.used))
-    return Made(content, keys, assets_digest(press.assets, keys))
+    return MadeDocument(content, keys, assets_digest(press.assets, keys))
 
 
 def unexpected(failure: Exception) -> Problem:

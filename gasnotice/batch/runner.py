@@ -6,11 +6,11 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path, PurePosixPath
 
 from gasnotice.batch.making import is_light, make_all
-from gasnotice.batch.manifest import Entry, Manifest, fingerprint
-from gasnotice.batch.outcomes import Made
+from gasnotice.batch.manifest import Manifest, ManifestEntry, fingerprint
+from gasnotice.batch.outcomes import MadeDocument
 from gasnotice.batch.safe_files import DiskFull, draft_of, locked, write_whole, writing
 from gasnotice.batch.watching import Cancelled, Watcher, stop_if_cancelled
-from gasnotice.core.problems import DataError, Need, Problem, collect
+from gasnotice.core.problems import AffectedArea, DataError, Problem, collect
 from gasnotice.documents.engine.assets import Assets
 from gasnotice.documents.engine.press import Document
 from gasnotice.inputs.files import digest, is_inside
@@ -20,7 +20,7 @@ from gasnotice.inputs.files import digest, is_inside
 class Job:
     names: tuple[str, ...]  # paths within the output folder, each to hold the same bytes
     document: Document
-    need: Need | None = None
+    need: AffectedArea | None = None
     claim: str | None = None  # kept in the manifest with each file
 
     def blamed(self, problems: Sequence[Problem]) -> list[Problem]:
@@ -59,8 +59,8 @@ class Runner:
         with closing(make_all(self._data, documents, self._jobs, self._watcher)) as outcomes:
             for index, outcome in outcomes:
                 job, mark, names = stale[index]
-                if isinstance(outcome, Made):
-                    entry = Entry(mark, outcome.asset_keys, outcome.assets, digest(outcome.content))
+                if isinstance(outcome, MadeDocument):
+                    entry = ManifestEntry(mark, outcome.asset_keys, outcome.assets, digest(outcome.content))
                     self._write(job, names, outcome.content, entry)
                 else:
                     self._fail(job, names, outcome)
@@ -92,7 +92,7 @@ class Runner:
         self.report.unchanged.append(name)
         return True
 
-    def _write(self, job: Job, names: list[str], content: bytes, entry: Entry) -> None:
+    def _write(self, job: Job, names: list[str], content: bytes, entry: ManifestEntry) -> None:
         for name in names:
             try:
                 write_whole(self.output / name, content, durable=not is_light(job.document))

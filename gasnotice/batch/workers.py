@@ -13,7 +13,7 @@ from multiprocessing.connection import Connection, wait
 from pathlib import Path
 from typing import Any
 
-from gasnotice.batch.garbage import collect_rarely
+from gasnotice.batch.garbage_collection import collect_rarely
 from gasnotice.batch.outcomes import Outcome, make
 from gasnotice.batch.watching import POLL_SECONDS, Watcher, stop_if_cancelled
 from gasnotice.core.problems import DataError, Problem, msg

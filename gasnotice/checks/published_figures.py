@@ -7,7 +7,7 @@ from gasnotice.checks.doubts.acknowledgement import doubt
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.months import Month
 from gasnotice.core.notices import Difference
-from gasnotice.core.problems import DataError, Location, Message, Need, Problem, collect, msg
+from gasnotice.core.problems import AffectedArea, DataError, Location, Message, Problem, collect, msg
 from gasnotice.core.suppliers import Area
 from gasnotice.inputs.planner import Planner
 from gasnotice.ledger.as_published import as_published
@@ -27,7 +27,7 @@ from gasnotice.ledger.snapshots import (
 
 
 @dataclass
-class Standing:
+class RecordCheck:
     """How an area's record stands against today's data."""
 
     record: Record
@@ -38,8 +38,8 @@ class Standing:
     as_published: dict[Month, Calculation] = field(default_factory=dict)  # where only the working moved
 
 
-def standing(planner: Planner, area: Area, record: Record) -> Standing:
-    found = Standing(record)
+def check_record(planner: Planner, area: Area, record: Record) -> RecordCheck:
+    found = RecordCheck(record)
     for month, recorded in record.months.items():
         if area.terms_for(month) is None:
             found.moved.append(month)
@@ -65,9 +65,9 @@ def standing(planner: Planner, area: Area, record: Record) -> Standing:
             else:
                 found.as_published[month] = as_published(today, old, planner.data.market)
                 found.doubts += [
-                    replace(one, needs=(Need(area.id, area.name, month),))
-                    for one in _harmless_edits(old, new, today)
-                    if one.doubt not in area.supplier.acknowledged
+                    replace(problem, needs=(AffectedArea(area.id, area.name, month),))
+                    for problem in _harmless_edits(old, new, today)
+                    if problem.doubt not in area.supplier.acknowledged
                 ]
     return found
 
@@ -78,11 +78,15 @@ _PUBLISHED = msg("published")
 def side_by_side(changes: Iterable[Difference], today: Calculation, then: Message) -> tuple[Message, ...]:
     """Each old value beside the new, with the place of any that the clerk writes."""
     places, lines = _places(today), []
-    for one in changes:
+    for change in changes:
         line = msg(
-            "{item}: {then} {old}, now {new}", item=label(one.item), then=then, old=one.old, new=one.new
+            "{item}: {then} {old}, now {new}",
+            item=label(change.item),
+            then=then,
+            old=change.old,
+            new=change.new,
         )
-        where = places.get(one.item)
+        where = places.get(change.item)
         lines.append(msg("{line}  <- this moved: {where}", line=line, where=where) if where else line)
     return tuple(lines)
 
@@ -137,17 +141,27 @@ def _harmless_edits(old: Snapshot, new: Snapshot, today: Calculation) -> Iterato
         )
         yield doubt(today.prices[0].tier.where, message, "published-tiers", *names)
         return
-    changes = [one for one in differences(old, new) if changes_a_figure(one) or one.item[0] == "method"]
-    written = [one for one in changes if one.item in places] or changes
-    for one in [one for one in written if one.item[0] == "inputs"] or written[:1]:
+    changes = [
+        difference
+        for difference in differences(old, new)
+        if changes_a_figure(difference) or difference.item[0] == "method"
+    ]
+    written = [change for change in changes if change.item in places] or changes
+    for difference in [difference for difference in written if difference.item[0] == "inputs"] or written[:1]:
         message = msg(
             "{item} was published as {old}, and is now {new}. {mend}",
-            item=label(one.item),
-            old=one.old,
-            new=one.new,
+            item=label(difference.item),
+            old=difference.old,
+            new=difference.new,
             mend=mend,
         )
-        yield doubt(places.get(one.item), message, "published", *one.item[1:] or one.item, one.new)
+        yield doubt(
+            places.get(difference.item),
+            message,
+            "published",
+            *difference.item[1:] or difference.item,
+            difference.new,
+        )
 
 
 def _places(calculation: Calculation) -> Mapping[Item, Location | None]:

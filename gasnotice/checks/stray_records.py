@@ -12,7 +12,9 @@ from gasnotice.ledger.records import Record
 def orphans(data: DataFolder, ledger: Ledger) -> dict[str, Problem]:
     """By id, the records that bind an area which no file has, as after an id is changed."""
     gone = [area_id for area_id in ledger.recorded_ids() if _is_gone(data, area_id)]
-    return {one: _unknown(data, one, ledger.path(one)) for one in gone if _binds(ledger, one)}
+    return {
+        gone_id: _unknown(data, gone_id, ledger.path(gone_id)) for gone_id in gone if _binds(ledger, gone_id)
+    }
 
 
 def typed_orphans(data: DataFolder, ledger: Ledger) -> list[Problem]:
@@ -21,10 +23,10 @@ def typed_orphans(data: DataFolder, ledger: Ledger) -> list[Problem]:
 
 
 def lost_documents(ledger: Ledger, record: Record) -> list[Problem]:
-    shelf = ledger.shelf(record.area)
+    kept_folder = ledger.kept_folder(record.area)
     return [
         Problem(
-            Location(str(shelf.folder)),
+            Location(str(kept_folder.folder)),
             msg(
                 "The kept PDF of the {month} notice is gone. Restore it from a backup, or have it drawn "
                 "again from today's wording: gasnotice publish {area} --month {notice}",
@@ -34,7 +36,7 @@ def lost_documents(ledger: Ledger, record: Record) -> list[Problem]:
             ),
         )
         for month, issue in record.issues.items()
-        if issue.kept and not issue.sample and not shelf.find(month, issue.edition)
+        if issue.kept and not issue.sample and not kept_folder.find(month, issue.edition)
     ]
 
 

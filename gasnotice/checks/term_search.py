@@ -40,7 +40,11 @@ def suggest_terms(market: MarketFolder, area: Area, typed: Typed) -> list[Sugges
                 _with_subsidies(market, terms),
                 _other_base_unit_prices(calculator, terms, months),
             )
-            found += [_suggestion(area, terms, one) for one in tries if _gives(calculator, one.terms, months)]
+            found += [
+                _suggestion(area, terms, variant)
+                for variant in tries
+                if _gives(calculator, variant.terms, months)
+            ]
     return found
 
 

@@ -39,7 +39,7 @@ def typed_mismatches(planner: Planner, area: Area, typed: Record) -> list[Proble
     figures = {month: held.figures for month, held in typed.months.items() if area.terms_for(month)}
     hints = suggest_terms(planner.data.market, area, figures)
     if wrong:
-        wrong[-1] = replace(wrong[-1], details=(*wrong[-1].details, *(one.message for one in hints)))
+        wrong[-1] = replace(wrong[-1], details=(*wrong[-1].details, *(hint.message for hint in hints)))
     else:  # a window that is a month out may ask for a row that is not there
-        wrong = [Problem(one.where, one.message) for one in hints]
+        wrong = [Problem(hint.where, hint.message) for hint in hints]
     return [*problems, *wrong]

@@ -132,7 +132,9 @@ def _windows(terms: Terms, rule: FuelRule) -> Iterator[Variant]:
         ):
             moved = {source.name: _shifted(source, by) for source in group}
             inputs = tuple(moved.get(source.name, source) for source in rule.inputs)
-            edits = tuple(Edit(("inputs", name, "months"), str(one.window)) for name, one in moved.items())
+            edits = tuple(
+                Edit(("inputs", name, "months"), str(source.window)) for name, source in moved.items()
+            )
             yield Variant(_with(terms, replace(rule, inputs=inputs)), cause, edits)
 
 

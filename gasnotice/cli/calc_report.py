@@ -5,7 +5,7 @@ from collections.abc import Collection
 from markupsafe import Markup
 
 from gasnotice.cli.terminal import Terminal, columns
-from gasnotice.core.bills import Bill, Kind, Line, bill, check_discounts
+from gasnotice.core.bills import Bill, BillLine, LineKind, bill, check_discounts
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.causes import CauseKind, causes
 from gasnotice.core.comparison import Comparison
@@ -21,11 +21,11 @@ from gasnotice.ledger.snapshots import FIGURES, TIER_FIGURES
 Rows = list[tuple[Message, str]]
 
 _LINES = {
-    Kind.BASIC: TIER_FIGURES["basic_charge"],
-    Kind.USAGE: msg("usage charge"),
-    Kind.EQUIPMENT: FIGURES["equipment_charge"],
-    Kind.DISCOUNT: msg("discount"),
-    Kind.SUBSIDY: FIGURES["contract_subsidy"],
+    LineKind.BASIC: TIER_FIGURES["basic_charge"],
+    LineKind.USAGE: msg("usage charge"),
+    LineKind.EQUIPMENT: FIGURES["equipment_charge"],
+    LineKind.DISCOUNT: msg("discount"),
+    LineKind.SUBSIDY: FIGURES["contract_subsidy"],
 }
 _CAUSES = {
     CauseKind.FUEL: msg("from the adjustment"),
@@ -75,9 +75,14 @@ def show_working(
         table = Table(*map(terminal.text, headings), box=None, pad_edge=False)
         for column in table.columns[1:]:
             column.justify, column.overflow = "right", "fold"
-        for one in calculation.prices:
-            tier = one.tier
-            money = (tier.basic_charge, tier.base_unit_price, one.unit_price, one.unit_price_with_tax)
+        for tier_price in calculation.prices:
+            tier = tier_price.tier
+            money = (
+                tier.basic_charge,
+                tier.base_unit_price,
+                tier_price.unit_price,
+                tier_price.unit_price_with_tax,
+            )
             table.add_row(
                 tier.name,
                 number(tier.up_to) if tier.up_to else "",
@@ -93,10 +98,10 @@ def show_working(
 def _steps(terminal: Terminal, calculation: Calculation) -> Rows:
     rows = [
         (
-            msg("{name} ({period})", name=one.input.name, period=one.period),
-            f"{number(one.value)} {one.input.unit}",
+            msg("{name} ({period})", name=reading.input.name, period=reading.period),
+            f"{number(reading.value)} {reading.input.unit}",
         )
-        for one in calculation.readings
+        for reading in calculation.readings
     ]
     if calculation.fuel:
         rows += _fuel_rows(terminal, calculation.fuel)
@@ -151,7 +156,7 @@ def _bill_rows(made: Bill) -> Rows:
     return rows + [(what, number(figure)) for what, figure in sums if figure is not None]
 
 
-def _line_row(line: Line) -> tuple[Message, str]:
+def _line_row(line: BillLine) -> tuple[Message, str]:
     what, block = _LINES[line.kind], line.block
     working = f"{price(block.price.unit_price)} × {number(block.usage)} ＝ " if block else ""
     return msg("{item}, {name}", item=what, name=line.name) if line.name else what, working + price(
@@ -161,4 +166,7 @@ def _line_row(line: Line) -> tuple[Message, str]:
 
 def _change_rows(comparison: Comparison, usage: Figure, discounts: Collection[str]) -> Rows:
     last = (msg("last month's bill"), number(bill(comparison.previous, usage, discounts).total))
-    return [last, *((_CAUSES[one.kind], signed(one.yen)) for one in causes(comparison, usage, discounts))]
+    return [
+        last,
+        *((_CAUSES[cause.kind], signed(cause.yen)) for cause in causes(comparison, usage, discounts)),
+    ]

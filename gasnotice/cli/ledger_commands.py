@@ -11,12 +11,12 @@ from gasnotice.cli.session import Session
 from gasnotice.core.months import Month
 from gasnotice.core.problems import DataError, Message, Problem, msg
 from gasnotice.ledger.published_folder import Ledger
-from gasnotice.office.books import Books
 from gasnotice.office.findings import Findings
 from gasnotice.office.issuing.amend import Reason, plan_amend
-from gasnotice.office.issuing.postings import LedgerPlan, Overtaken, Posting, commit
+from gasnotice.office.issuing.postings import LedgerPlan, Posting, RecordChanged, commit
 from gasnotice.office.issuing.publish import plan_publish, prepared_month
 from gasnotice.office.issuing.withdraw import plan_withdraw
+from gasnotice.office.workspace import Workspace
 
 
 def publish(session: Session) -> int:
@@ -26,9 +26,9 @@ def publish(session: Session) -> int:
     if reason := call.correct or call.change:
         return _amend(session, Reason(reason, bool(call.correct), date.today()))
 
-    def plan(books: Books) -> LedgerPlan:
-        month = _required(request.month or prepared_month(books, request.ids, call.output))
-        return plan_publish(books, replace(request, month=month), call.output)
+    def plan(workspace: Workspace) -> LedgerPlan:
+        month = _required(request.month or prepared_month(workspace, request.ids, call.output))
+        return plan_publish(workspace, replace(request, month=month), call.output)
 
     def line(posting: Posting) -> Message:
         if posting.after:
@@ -52,7 +52,7 @@ def _amend(session: Session, reason: Reason) -> int:
             notices=tuple(notice.month for notice in posting.notices),
         )
 
-    return _post(session, lambda books: plan_amend(books, session.request, reason), line)
+    return _post(session, lambda workspace: plan_amend(workspace, session.request, reason), line)
 
 
 def withdraw(session: Session) -> int:
@@ -63,7 +63,7 @@ def withdraw(session: Session) -> int:
             return msg('withdrew the notice for {month}. Run "site" to take it off the site.', month=month)
         return msg("unchanged.")
 
-    return _post(session, lambda books: plan_withdraw(books, ids, month, reason, date.today()), line)
+    return _post(session, lambda workspace: plan_withdraw(workspace, ids, month, reason, date.today()), line)
 
 
 def _required(month: Month | None) -> Month:
@@ -74,14 +74,14 @@ def _required(month: Month | None) -> Month:
 
 def _post(
     session: Session,
-    plan: Callable[[Books], LedgerPlan],
+    plan: Callable[[Workspace], LedgerPlan],
     line: Callable[[Posting], Message],
     if_unseen: Message | None = None,
 ) -> int:
     """Doubts come before anything is written. If another run gets in between, it plans again."""
 
     def once() -> None:
-        found = plan(session.books())
+        found = plan(session.workspace())
         doubts = session.doubts
         session.show(found.findings)
         question = msg("Publish despite the warnings above?") if session.doubts > doubts else None
@@ -98,7 +98,7 @@ def _post(
 
     def work() -> None:
         while True:
-            with suppress(Overtaken):
+            with suppress(RecordChanged):
                 return once()
 
     return session.attempt(work)

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from gasnotice.batch.garbage import collect_rarely
+from gasnotice.batch.garbage_collection import collect_rarely
 from gasnotice.cli import exit_codes
 from gasnotice.cli.call import WrongCall
 from gasnotice.core.problems import msg

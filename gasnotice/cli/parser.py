@@ -48,17 +48,19 @@ class _Callback:
 
     def __init__(self, terminal: Terminal, command: Command) -> None:
         self._terminal, self._command, self._options = terminal, command, (*command.options, LANG)
-        self.__annotations__ = {one.field: _annotation(one) for one in self._options}
+        self.__annotations__ = {option.field: _annotation(option) for option in self._options}
         self.__signature__ = Signature(
             [
-                Parameter(one.field, Parameter.KEYWORD_ONLY, default=_declared(terminal, one))
-                for one in self._options
+                Parameter(option.field, Parameter.KEYWORD_ONLY, default=_declared(terminal, option))
+                for option in self._options
             ]
         )
 
     def __call__(self, **given: Any) -> int:
         values: dict[str, Any] = {
-            one.field: _value(one, given[one.field]) for one in self._options if given[one.field] is not None
+            option.field: _value(option, given[option.field])
+            for option in self._options
+            if given[option.field] is not None
         }
         from gasnotice.cli.session import Session
 

@@ -4,20 +4,20 @@ from gasnotice.cli.call import Call
 from gasnotice.cli.options import clash, refused
 from gasnotice.cli.session import Session
 from gasnotice.core.problems import Fault
-from gasnotice.inputs.library import Library
-from gasnotice.office.books import Books
+from gasnotice.inputs.template_library import TemplateLibrary
 from gasnotice.office.drafts.export import plan_export
 from gasnotice.office.drafts.letters import plan_letters
 from gasnotice.office.drafts.notices_and_handouts import PrintRoom, plan_build, plan_handouts
 from gasnotice.office.drafts.prepare import plan_prepare
 from gasnotice.office.drafts.price_lists import plan_price_lists
-from gasnotice.office.output import Printing
+from gasnotice.office.output import OutputPlan
 from gasnotice.office.site import build_site, site_folder
+from gasnotice.office.workspace import Workspace
 
 
 def prepare(session: Session) -> int:
     request, folder, room = session.request, session.call.output, _print_room(session.call)
-    return session.write(lambda books: plan_prepare(books, request, folder, print_room=room))
+    return session.write(lambda workspace: plan_prepare(workspace, request, folder, print_room=room))
 
 
 def build(session: Session) -> int:
@@ -25,14 +25,14 @@ def build(session: Session) -> int:
     if call.all_months and call.month:
         raise clash("--month", "--all-months")
 
-    def plan(books: Books) -> Printing:
-        if call.layout is not None and not any(area.supplier.templates for area in books.data.areas):
+    def plan(workspace: Workspace) -> OutputPlan:
+        if call.layout is not None and not any(area.supplier.templates for area in workspace.data.areas):
             try:
-                Library(call.data).layout(call.layout)
+                TemplateLibrary(call.data).layout(call.layout)
             except Fault as fault:
                 raise refused("--layout", fault) from None
         return plan_build(
-            books,
+            workspace,
             session.request,
             call.output,
             layout=call.layout,
@@ -45,25 +45,25 @@ def build(session: Session) -> int:
 
 def handout(session: Session) -> int:
     request, lookup, room = session.request, session.call.lookup, _print_room(session.call)
-    return session.write(lambda books: plan_handouts(books, request, lookup=lookup, print_room=room))
+    return session.write(lambda workspace: plan_handouts(workspace, request, lookup=lookup, print_room=room))
 
 
 def letter(session: Session) -> int:
-    return session.write(lambda books: plan_letters(books, session.request))
+    return session.write(lambda workspace: plan_letters(workspace, session.request))
 
 
 def pricelist(session: Session) -> int:
-    return session.write(lambda books: plan_price_lists(books, session.request))
+    return session.write(lambda workspace: plan_price_lists(workspace, session.request))
 
 
 def export(session: Session) -> int:
-    return session.write(lambda books: plan_export(books, session.request, session.call.encoding))
+    return session.write(lambda workspace: plan_export(workspace, session.request, session.call.encoding))
 
 
 def site(session: Session) -> int:
     draft = session.call.draft
     index = f"{site_folder(draft=draft)}/index.html"
-    return session.files(lambda books: build_site(books, session.output, draft=draft), only=index)
+    return session.files(lambda workspace: build_site(workspace, session.output, draft=draft), only=index)
 
 
 def _print_room(call: Call) -> PrintRoom:

@@ -15,7 +15,7 @@ def calc(session: Session) -> int:
     area, usage, discounts = session.call.area, session.call.usage, session.call.discount
 
     def work() -> None:
-        found = calculating.calc(session.books(), area, session.call.month)
+        found = calculating.calc(session.workspace(), area, session.call.month)
         now, previous = found.calculation, found.previous
         if usage is not None and not now.prices:
             session.terminal.note(msg("These terms have no tiers, so there is no bill."))
@@ -35,7 +35,7 @@ def check(session: Session) -> int:
 
     def work() -> None:
         nonlocal areas
-        findings, areas = checking.check(session.books(), session.request)
+        findings, areas = checking.check(session.workspace(), session.request)
         session.show(findings)
 
     code = session.attempt(work)

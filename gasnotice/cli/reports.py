@@ -8,7 +8,7 @@ from gasnotice.cli.terminal import Terminal
 from gasnotice.core.months import Month
 from gasnotice.core.problems import Message, Problem, merged, msg
 from gasnotice.core.suppliers import Area
-from gasnotice.inputs.planner import Newest
+from gasnotice.inputs.planner import NewestMonth
 from gasnotice.translation import describe, printable
 
 _MOST_NAMED = 5
@@ -20,7 +20,7 @@ def _some(names: Sequence[str]) -> Message:
     return msg("{area} and {others} more", area=tuple(names[:_MOST_NAMED]), others=len(names) - _MOST_NAMED)
 
 
-def show_newest(terminal: Terminal, chosen: Sequence[tuple[Area, Newest]]) -> None:
+def show_newest(terminal: Terminal, chosen: Sequence[tuple[Area, NewestMonth]]) -> None:
     """Areas that stand at the same month, waiting for the same cells, are told of together."""
     groups: dict[tuple[Month, Month | None, tuple[Problem, ...]], list[str]] = {}
     for area, newest in chosen:

@@ -9,10 +9,10 @@ from gasnotice.cli.call import Call, WrongCall
 from gasnotice.cli.reports import show_files, show_newest
 from gasnotice.cli.terminal import Terminal
 from gasnotice.core.problems import DataError, Problem, Severity, merged, msg
-from gasnotice.office.books import Books, open_books
-from gasnotice.office.choosing import Request
 from gasnotice.office.findings import Findings
-from gasnotice.office.output import Output, Printing, write
+from gasnotice.office.notice_selection import Request
+from gasnotice.office.output import Output, OutputPlan, write
+from gasnotice.office.workspace import Workspace, open_workspace
 
 
 class Session:
@@ -25,8 +25,8 @@ class Session:
         self._failed = False
         self._shown: set[Problem] = set()
 
-    def books(self) -> Books:
-        return open_books(self.call.data)
+    def workspace(self) -> Workspace:
+        return open_workspace(self.call.data)
 
     def attempt(self, work: Callable[[], object]) -> int:
         try:
@@ -51,29 +51,29 @@ class Session:
         show_newest(self.terminal, findings.newest)
         for note in findings.notes:
             self.terminal.note(note)
-        new = [one for one in merged([*findings.problems, *more]) if one not in self._shown]
+        new = [problem for problem in merged([*findings.problems, *more]) if problem not in self._shown]
         self._shown.update(new)
-        for problem in sorted(new, key=lambda one: one.severity is Severity.ERROR):
+        for problem in sorted(new, key=lambda problem: problem.severity is Severity.ERROR):
             is_error = problem.severity is Severity.ERROR
             self.terminal.problem(problem)
             self.errors += is_error
             self.doubts += not is_error
             self._failed |= is_error or (self.call.strict and problem.severity is Severity.DOUBT)
 
-    def write(self, plan: Callable[[Books], Printing]) -> int:
-        def work(books: Books) -> tuple[Findings, Report]:
-            printing = plan(books)
+    def write(self, plan: Callable[[Workspace], OutputPlan]) -> int:
+        def work(workspace: Workspace) -> tuple[Findings, Report]:
+            printing = plan(workspace)
             return printing.findings, write(printing, self.output)
 
         return self.files(work)
 
-    def files(self, work: Callable[[Books], tuple[Findings, Report]], only: str | None = None) -> int:
+    def files(self, work: Callable[[Workspace], tuple[Findings, Report]], only: str | None = None) -> int:
         """Lists the files that the work wrote, or `only` the one that leads to the rest."""
         findings, report = Findings(), Report()
 
         def attempt() -> None:
             nonlocal findings, report
-            findings, report = work(self.books())
+            findings, report = work(self.workspace())
             self.interrupted = report.interrupted
             self.show(findings, *report.problems)
 

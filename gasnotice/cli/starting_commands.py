@@ -6,7 +6,7 @@ from threading import Thread
 from gasnotice.cli import exit_codes
 from gasnotice.cli.session import Session
 from gasnotice.core.problems import DataError, msg
-from gasnotice.office.start import write_starter
+from gasnotice.office.starter_folder import write_starter
 
 
 def desk(session: Session) -> int:

@@ -13,7 +13,7 @@ from gasnotice.core.problems import Message, msg, suggestion
 def explain(failure: exceptions.UsageError) -> Message:
     if isinstance(failure, exceptions.NoSuchOption):
         known = (
-            [name for one in failure.ctx.command.params for name in one.opts if name[0] == "-"]
+            [name for param in failure.ctx.command.params for name in param.opts if name[0] == "-"]
             if failure.ctx
             else []
         )
@@ -34,13 +34,13 @@ def _name(parameter: Any) -> str:
 
 def _show_help(command: Any, context: Any) -> None:
     terminal: Terminal = context.obj
-    arguments = [_name(one) for one in command.params if one.param_type_name == "argument"]
+    arguments = [_name(param) for param in command.params if param.param_type_name == "argument"]
     commands = getattr(command, "commands", {})
     words = [context.command_path, *(["COMMAND"] if commands else arguments), "[OPTIONS]"]
     print(terminal.text(msg("Usage: {words}", words=" ".join(words))), command.help, sep="\n\n")
-    options = [(_name(one), one.help) for one in command.params]
+    options = [(_name(param), param.help) for param in command.params]
     for heading, rows in (
-        (msg("Commands:"), [(name, one.help) for name, one in commands.items()]),
+        (msg("Commands:"), [(name, subcommand.help) for name, subcommand in commands.items()]),
         (msg("Options:"), [*options, ("--help", terminal.text(msg("Show this help.")))]),
     ):
         if rows:

@@ -11,7 +11,7 @@ from gasnotice.core.rounding import DOWN_TO_YEN
 from gasnotice.core.terms import Basis, ContractSubsidy, Discount, Terms
 
 
-class Kind(StrEnum):
+class LineKind(StrEnum):
     """The kinds of line, in a bill's order. The values are the keys of the JSON."""
 
     BASIC = "basic_charge"
@@ -22,7 +22,7 @@ class Kind(StrEnum):
 
 
 @dataclass(frozen=True)
-class Block:
+class UsageBlock:
     """Usage charged at one tier's price."""
 
     price: TierPrice
@@ -34,28 +34,28 @@ class Block:
 
 
 @dataclass(frozen=True)
-class Line:
-    kind: Kind
+class BillLine:
+    kind: LineKind
     amount: Figure  # on the tax basis of the prices; below zero if it comes off
     name: str = ""  # of the tier, discount or subsidy
-    block: Block | None = None
+    block: UsageBlock | None = None
     unused: Figure = ZERO  # what could not come off, since a bill stops at zero
 
 
 @dataclass(frozen=True)
 class Bill:
     usage: Figure
-    lines: tuple[Line, ...]
+    lines: tuple[BillLine, ...]
     charge: Figure  # the lines together, rounded
     tax: Figure | None  # None if the prices include it
     total: Figure
     late_total: Figure | None
 
     @property
-    def blocks(self) -> list[Block]:
+    def blocks(self) -> list[UsageBlock]:
         return [line.block for line in self.lines if line.block]
 
-    def sum(self, kind: Kind) -> Figure | None:
+    def sum(self, kind: LineKind) -> Figure | None:
         """The size of the lines of one kind, or None if there is none."""
         amounts = [line.amount for line in self.lines if line.kind is kind]
         return abs(sum(amounts, ZERO)) if amounts else None
@@ -66,22 +66,23 @@ def bill(calculation: Calculation, usage: Figure, discounts: Collection[str] = (
     terms = calculation.terms
     blocks = _blocks(calculation, usage)
     basic = blocks[0].price.tier.basic_charge or ZERO
-    lines = [Line(Kind.BASIC, basic)]
-    lines += [Line(Kind.USAGE, block.amount, block.price.tier.name, block) for block in blocks]
+    lines = [BillLine(LineKind.BASIC, basic)]
+    lines += [BillLine(LineKind.USAGE, block.amount, block.price.tier.name, block) for block in blocks]
     if terms.equipment_charge is not None:
-        lines.append(Line(Kind.EQUIPMENT, terms.equipment_charge))
+        lines.append(BillLine(LineKind.EQUIPMENT, terms.equipment_charge))
     offers = [
-        (Kind.DISCOUNT, one.name, _discount(terms, one, basic, blocks))
-        for one in terms.discounts
-        if one.name in discounts
+        (LineKind.DISCOUNT, discount.name, _discount(terms, discount, basic, blocks))
+        for discount in terms.discounts
+        if discount.name in discounts
     ]
     offers += [
-        (Kind.SUBSIDY, scheme.name, amount) for scheme, amount in _subsidies(calculation, usage, discounts)
+        (LineKind.SUBSIDY, scheme.name, amount)
+        for scheme, amount in _subsidies(calculation, usage, discounts)
     ]
     amount = sum((line.amount for line in lines), ZERO)
     for kind, name, offered in offers:
         taken = min(max(amount, ZERO), offered)
-        lines.append(Line(kind, -taken, name, unused=offered - taken))
+        lines.append(BillLine(kind, -taken, name, unused=offered - taken))
         amount -= taken
     charge = terms.bill_rounding.apply(amount)
     tax, late_total = _tax(terms, charge), None
@@ -93,7 +94,7 @@ def bill(calculation: Calculation, usage: Figure, discounts: Collection[str] = (
 
 def check_discounts(calculation: Calculation, names: Collection[str]) -> None:
     """Raises DataError for a name that is no discount of the month's terms."""
-    known = [one.name for one in calculation.terms.discounts]
+    known = [discount.name for discount in calculation.terms.discounts]
     for name in names:
         if name not in known:
             message = msg(
@@ -116,7 +117,7 @@ def _tax(terms: Terms, charge: Figure) -> Figure | None:
     return None if terms.prices_include_tax else terms.tax_rounding.apply(charge * terms.tax_rate)
 
 
-def _discount(terms: Terms, discount: Discount, basic: Figure, blocks: tuple[Block, ...]) -> Figure:
+def _discount(terms: Terms, discount: Discount, basic: Figure, blocks: tuple[UsageBlock, ...]) -> Figure:
     used = sum((block.amount for block in blocks), ZERO)
     whole = {
         Basis.BILL: terms.bill_rounding.apply(basic + used),
@@ -136,21 +137,21 @@ def _subsidies(
     if before:
         rebase = terms.in_prices(ONE) / before.terms.in_prices(ONE)
         lines = bill(before, usage, discounts).lines
-        left = {line.name: line.unused * rebase for line in lines if line.kind is Kind.SUBSIDY}
+        left = {line.name: line.unused * rebase for line in lines if line.kind is LineKind.SUBSIDY}
     for scheme in calculation.contract_subsidies:
         goes_on = scheme.goes_on(calculation.month) and scheme.name in left
         yield scheme, left[scheme.name] if goes_on else terms.flat_subsidy(scheme)
 
 
-def _blocks(calculation: Calculation, usage: Figure) -> tuple[Block, ...]:
-    blocks: list[Block] = []
+def _blocks(calculation: Calculation, usage: Figure) -> tuple[UsageBlock, ...]:
+    blocks: list[UsageBlock] = []
     start = ZERO
     for price in calculation.prices:
         end = price.tier.up_to
         if end is None or usage <= end:
             if not calculation.terms.sliding:
-                return (Block(price, usage),)
-            return (*blocks, Block(price, usage - start))
-        blocks.append(Block(price, end - start))
+                return (UsageBlock(price, usage),)
+            return (*blocks, UsageBlock(price, usage - start))
+        blocks.append(UsageBlock(price, end - start))
         start = end
     raise ValueError("a bill needs tiers")

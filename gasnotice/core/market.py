@@ -14,7 +14,7 @@ from gasnotice.core.units import in_another_unit, unit_parts, units_differ
 
 
 @dataclass(frozen=True)
-class Entry:
+class SeriesCell:
     """One cell of a series. An Excel error has a fault but no text: it often stands for "not yet"."""
 
     period: Period
@@ -32,14 +32,14 @@ class Series:
     name: str
     column: str
     where: Location
-    entries: Mapping[Period, Entry]
+    entries: Mapping[Period, SeriesCell]
     unit: str = ""  # as its heading states it, if it does
     table_unit: str = ""  # as the table's title does, which may not be meant for every column
     across: bool = False  # its months run along a row
     sheet: str = ""  # the one that was read, if its workbook has others
 
     @cached_property
-    def filled(self) -> list[Entry]:
+    def filled(self) -> list[SeriesCell]:
         """The cells that are not blank, oldest first."""
         return [entry for _, entry in sorted(self.entries.items()) if entry.text]
 

@@ -51,7 +51,7 @@ class Location(NamedTuple):
         return f"{self.file}:{self.line}" + (f" ({self.cell})" if self.column else "")
 
 
-class Need(NamedTuple):
+class AffectedArea(NamedTuple):
     """An area and reading month that a problem holds up."""
 
     area: str
@@ -70,7 +70,7 @@ class Problem:
     where: Location | None
     message: Message
     details: tuple[Message, ...] = ()
-    needs: tuple[Need, ...] = ()
+    needs: tuple[AffectedArea, ...] = ()
     blank: bool = False  # a value that is not entered yet, as against one that is wrong
     doubt: str | None = None  # the key that acknowledges it, if it can be acknowledged
     severity: Severity = Severity.ERROR
@@ -124,7 +124,7 @@ def collect(problems: list[Problem]) -> Iterator[None]:
 
 def merged(problems: Iterable[Problem]) -> list[Problem]:
     """Each problem once, with all that it holds up: one blank cell may stop a thousand estates."""
-    needs: dict[Problem, dict[Need, None]] = {}
+    needs: dict[Problem, dict[AffectedArea, None]] = {}
     for problem in problems:
         needs.setdefault(replace(problem, needs=()), {}).update(dict.fromkeys(problem.needs))
     return [replace(problem, needs=tuple(held)) for problem, held in needs.items()]

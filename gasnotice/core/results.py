@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from typing import Any
 
-from gasnotice.core.bills import Kind, bill, check_discounts
+from gasnotice.core.bills import LineKind, bill, check_discounts
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.causes import causes
 from gasnotice.core.comparison import Comparison
@@ -56,7 +56,7 @@ def _bill(calculation: Calculation, usage: Figure, discounts: Collection[str]) -
     return {
         "usage": _text(made.usage),
         "tier": made.blocks[-1].price.tier.name,
-        **{kind.value: _text(made.sum(kind)) for kind in Kind},
+        **{kind.value: _text(made.sum(kind)) for kind in LineKind},
         "tax": _text(made.tax),
         "total": _text(made.total),
         "late_total": _text(made.late_total),

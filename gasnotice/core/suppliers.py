@@ -64,7 +64,7 @@ class Area:
     def month_after(self, month: Month) -> Month | None:
         """The next that its terms cover, past any gap."""
         later = [month.shift(1), *(terms.start for terms in self.terms if terms.start > month)]
-        return next((one for one in later if self.terms_for(one)), None)
+        return next((month for month in later if self.terms_for(month)), None)
 
     def terms_for(self, month: Month) -> Terms | None:
         for terms in reversed(self.terms):

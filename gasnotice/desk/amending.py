@@ -8,13 +8,13 @@ from flask.typing import ResponseReturnValue
 
 from gasnotice.core.months import Month
 from gasnotice.core.problems import Problem, errors_in, located
-from gasnotice.desk.background import Task
+from gasnotice.desk.background import BackgroundTask
 from gasnotice.desk.forms import attempt, page, read_field, refusals, refuse
 from gasnotice.desk.listing import area_words, listing
 from gasnotice.desk.pdfs import show_pdf
 from gasnotice.desk.progress import post, start
 from gasnotice.desk.signing import EDITED_MEANWHILE, read_approver, read_entrant, save_acknowledgements
-from gasnotice.desk.state import current_agenda, current_books, current_versions
+from gasnotice.desk.state import current_agenda, current_versions, current_workspace
 from gasnotice.desk.waiting import awaited
 from gasnotice.documents.papers.notice_pdf import NoticePdf
 from gasnotice.documents.views.correction import changed_rows
@@ -23,11 +23,11 @@ from gasnotice.documents.wording.formats import WESTERN
 from gasnotice.inputs.spellings.dates import parse_month
 from gasnotice.inputs.spellings.text import parse_text
 from gasnotice.ledger.records import SignOff
-from gasnotice.office.choosing import Request
 from gasnotice.office.issuing.amend import Reason, plan_amend
 from gasnotice.office.issuing.approval import open_doubts, seal_of, signed_off
 from gasnotice.office.issuing.postings import LedgerPlan, Posting
 from gasnotice.office.issuing.withdraw import plan_withdraw
+from gasnotice.office.notice_selection import Request
 from gasnotice.office.outdated_files import discard_outdated, touched_by
 from gasnotice.office.output import Output
 
@@ -67,10 +67,10 @@ def confirm() -> ResponseReturnValue:
             refuse("editions", EDITED_MEANWHILE)
         if entered and approved and not refusals():
 
-            def work(task: Task, output: Output) -> None:
+            def work(task: BackgroundTask, output: Output) -> None:
                 task.begin("新しい版を記録しています")
                 posted = _replace(task, plan, output, signed_off(entered, approved))
-                if notices := [notice for one in posted for notice in one.notices]:
+                if notices := [notice for posting in posted for notice in posting.notices]:
                     task.result = f"{word}版を発行しました（お知らせ{len(notices)}件）"
                     task.months = sorted({notice.month for notice in notices})
 
@@ -91,7 +91,9 @@ def confirm() -> ResponseReturnValue:
 @blueprint.get("/amend/<area_id>/<month:notice>.pdf")
 def pdf(area_id: str, notice: Month) -> ResponseReturnValue:
     found = (
-        one for one in _plan(_month(), _reason()).notices if (one.area.id, one.month) == (area_id, notice)
+        edition
+        for edition in _plan(_month(), _reason()).notices
+        if (edition.area.id, edition.month) == (area_id, notice)
     )
     return show_pdf(NoticePdf(next(found, None) or abort(404)), f"{area_id}-{notice}.pdf")
 
@@ -101,17 +103,21 @@ def withdraw(month: Month) -> ResponseReturnValue:
     """Of every area or, with `area`, of that one."""
     only = request.args.get("area")
     areas = [
-        one for one in current_agenda().positions if month in one.record.issues and only in (None, one.id)
+        position
+        for position in current_agenda().positions
+        if month in position.record.issues and only in (None, position.id)
     ]
     if not areas:
         return redirect(url_for("history.month", month=month), 303)
     if request.method == "POST" and (
         reason := read_field("reason", parse_text, missing="理由を入力してください。")
     ):
-        plan = plan_withdraw(current_books(), tuple(one.id for one in areas), month, reason, date.today())
+        plan = plan_withdraw(
+            current_workspace(), tuple(area.id for area in areas), month, reason, date.today()
+        )
         remaining = [month] if len(current_agenda().issued(month)) > len(areas) else []
 
-        def work(task: Task, output: Output) -> None:
+        def work(task: BackgroundTask, output: Output) -> None:
             task.problems += plan.findings.problems
             if posted := _replace(task, plan, output):
                 task.result = f"{WESTERN.month(month)}検針分を取り下げました（{len(posted)}地区）"
@@ -122,7 +128,9 @@ def withdraw(month: Month) -> ResponseReturnValue:
     return page("withdraw", month=month, areas=areas)
 
 
-def _replace(task: Task, plan: LedgerPlan, output: Output, sign_off: SignOff | None = None) -> list[Posting]:
+def _replace(
+    task: BackgroundTask, plan: LedgerPlan, output: Output, sign_off: SignOff | None = None
+) -> list[Posting]:
     posted = post(task, plan, output, sign_off)
     task.problems += discard_outdated(plan.data, output.folder, touched_by(posted))
     return posted
@@ -130,22 +138,25 @@ def _replace(task: Task, plan: LedgerPlan, output: Output, sign_off: SignOff | N
 
 def _lacking(errors: list[Problem]) -> list[Month]:
     """The notices that cannot be replaced until more figures are entered."""
-    needs = {(need.area, need.month) for one in errors if one.blank for need in one.needs if need.month}
-    records = {one.id: one.record for one in current_agenda().positions}
+    needs = {(need.area, need.month) for error in errors if error.blank for need in error.needs if need.month}
+    records = {position.id: position.record for position in current_agenda().positions}
     return sorted({notice for area, month in needs for notice in records[area].notices_printing(month)[-1:]})
 
 
 def _moves(plan: LedgerPlan) -> dict[Month, list[ChangedItem]]:
     """By month, the figures that the first area's new editions change."""
-    notices = [one for one in plan.notices if one.area.id == plan.notices[0].area.id]
-    amended = next((one.amended for one in plan.postings if one.notices), ())
+    notices = [notice for notice in plan.notices if notice.area.id == plan.notices[0].area.id]
+    amended = next((posting.amended for posting in plan.postings if posting.notices), ())
     latest = {
-        one.month: (one, notice) for notice in notices for one in notice.corrections if one.month in amended
+        correction.month: (correction, notice)
+        for notice in notices
+        for correction in notice.corrections
+        if correction.month in amended
     }
     return {
-        month: changed_rows(one, notice.own_page.calculation)
-        for month, (one, notice) in latest.items()
-        if one.differences or one.dropped
+        month: changed_rows(correction, notice.own_page.calculation)
+        for month, (correction, notice) in latest.items()
+        if correction.differences or correction.dropped
     }
 
 
@@ -163,4 +174,6 @@ def _reason() -> Reason:
 
 
 def _plan(month: Month | None, reason: Reason) -> LedgerPlan:
-    return awaited(("amend", month, reason), partial(plan_amend, current_books(), Request((), month), reason))
+    return awaited(
+        ("amend", month, reason), partial(plan_amend, current_workspace(), Request((), month), reason)
+    )

@@ -7,30 +7,30 @@ from flask.typing import ResponseReturnValue
 
 from gasnotice.core.months import Month
 from gasnotice.core.problems import DataError, errors_in
-from gasnotice.desk.background import Task
+from gasnotice.desk.background import BackgroundTask
 from gasnotice.desk.forms import attempt, done, page, read_field, refusals, refuse
 from gasnotice.desk.listing import area_words, listing
 from gasnotice.desk.monthly import due_areas, due_request, needed_figures, plan_for, seal_for, sign_off_for
 from gasnotice.desk.pdfs import show_pdf
 from gasnotice.desk.progress import make_files, post, start
 from gasnotice.desk.signing import EDITED_MEANWHILE, read_approver, read_entrant, save_acknowledgements
-from gasnotice.desk.state import current_books, the_desk
+from gasnotice.desk.state import current_workspace, the_desk
 from gasnotice.desk.waiting import awaited
 from gasnotice.documents.exports.review_sheet import Review, ReviewSheet
 from gasnotice.documents.wording.formats import WESTERN
-from gasnotice.office.choosing import Request
-from gasnotice.office.deliveries import Order
+from gasnotice.office.deliveries import DeliveryOptions
 from gasnotice.office.drafts.notices_and_handouts import plan_build, plan_handouts
 from gasnotice.office.drafts.review import review
-from gasnotice.office.entry.outlook import prices_of
+from gasnotice.office.entry.price_preview import prices_of
 from gasnotice.office.issuing.approval import (
-    Pending,
+    PendingApproval,
     approve,
     forget,
     open_doubts,
     pending,
     retyped_differently,
 )
+from gasnotice.office.notice_selection import Request
 from gasnotice.office.output import Output
 
 blueprint = Blueprint("approving", __name__, url_prefix="/month/<month:month>")
@@ -38,7 +38,7 @@ blueprint = Blueprint("approving", __name__, url_prefix="/month/<month:month>")
 
 @blueprint.route("/preview", methods=["GET", "POST"])
 def preview(month: Month) -> ResponseReturnValue:
-    plan, books = plan_for(month), current_books()
+    plan, workspace = plan_for(month), current_workspace()
     if request.method == "POST":
         with attempt():
             return save_acknowledgements(plan)
@@ -50,16 +50,20 @@ def preview(month: Month) -> ResponseReturnValue:
         doubts=open_doubts(plan),
         errors=[problem for problem in errors_in(plan.findings.problems) if not problem.doubt],
         notices=notices,
-        prices=[prices_of(books, one.area, one.own_page.calculation) for one in notices.rows],
+        prices=[prices_of(workspace, row.area, row.own_page.calculation) for row in notices.rows],
     )
 
 
 @blueprint.get("/<any(notice, handout):kind>/<area_id>.pdf")
 def pdf(month: Month, kind: str, area_id: str) -> ResponseReturnValue:
-    books, one = current_books(), Request((area_id,), month)
-    if area_id not in books.data.entries:
+    workspace, of_area = current_workspace(), Request((area_id,), month)
+    if area_id not in workspace.data.entries:
         abort(404)
-    plan = plan_build(books, one, the_desk().output) if kind == "notice" else plan_handouts(books, one)
+    plan = (
+        plan_build(workspace, of_area, the_desk().output)
+        if kind == "notice"
+        else plan_handouts(workspace, of_area)
+    )
     if not plan.jobs:
         raise DataError(*plan.findings.problems)
     return show_pdf(plan.jobs[0].document, f"{area_id}-{month}.pdf")
@@ -75,7 +79,7 @@ def _require_ready(month: Month) -> None:
 def retype(month: Month) -> ResponseReturnValue:
     """The page never holds the figures that were entered."""
     _require_ready(month)
-    new = {one.cell.quote.where for one in _review(month).figures}
+    new = {figure.cell.quote.where for figure in _review(month).figures}
     cells = [
         cell for cell in needed_figures(due_areas(month), month) if cell.entry and cell.entry.where in new
     ]
@@ -87,7 +91,9 @@ def retype(month: Month) -> ResponseReturnValue:
             cell.key: read_field(cell.name, cell.parse, missing=f"{cell.series.column}を入力してください。")
             for cell in cells
         }
-        for cell in retyped_differently(cells, {key: one for key, one in read.items() if one is not None}):
+        for cell in retyped_differently(
+            cells, {key: figure for key, figure in read.items() if figure is not None}
+        ):
             refuse(cell.name, f"{cell.series.column}が、入力済みの数字と違います。資料と見比べてください。")
         if not refusals():
             return done(f"入力し直した{len(cells)}件の数字は、すべて一致しました。", onward)
@@ -106,7 +112,7 @@ def approval(month: Month) -> ResponseReturnValue:
             refuse("sheet", EDITED_MEANWHILE)
         if not refusals():
             with attempt():
-                approve(data, month, Pending(entered, approved, seal))
+                approve(data, month, PendingApproval(entered, approved, seal))
                 return done("承認しました。", url_for("approving.publish", month=month))
     found = _review(month)
     lines = listing(found.lines, lambda line: f"{line.id} {line.name}")
@@ -120,7 +126,7 @@ def sheet(month: Month) -> ResponseReturnValue:
 
 
 def _review(month: Month) -> Review:
-    sheets, _ = awaited(("review", month), partial(review, current_books(), due_request(month)))
+    sheets, _ = awaited(("review", month), partial(review, current_workspace(), due_request(month)))
     return sheets[0]
 
 
@@ -132,14 +138,14 @@ def publish(month: Month) -> ResponseReturnValue:
             refuse("summary", EDITED_MEANWHILE)
         else:
 
-            def work(task: Task, output: Output) -> None:
+            def work(task: BackgroundTask, output: Output) -> None:
                 task.begin("お知らせを記録しています")
                 if posted := post(task, plan, output, sign_off):
                     task.result = f"{WESTERN.month(month)}検針分を発行しました（{len(posted)}地区）"
                     forget(plan.data, month)
                     task.months = [month]
                 if posted and not task.interrupted:
-                    make_files(task, output, plan.data, month, Order())
+                    make_files(task, output, plan.data, month, DeliveryOptions())
 
             with attempt():
                 return start("お知らせの発行", work)

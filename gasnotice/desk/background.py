@@ -7,11 +7,11 @@ from threading import Event, Lock, Thread
 from gasnotice.batch.outcomes import unexpected
 from gasnotice.core.months import Month
 from gasnotice.core.problems import Problem, collect, error, msg
-from gasnotice.office.deliveries import Kind
+from gasnotice.office.deliveries import DeliveryKind
 
 
 @dataclass
-class Task:
+class BackgroundTask:
     """The work fills it in as it goes. It is also the work's `Watcher`."""
 
     title: str
@@ -20,7 +20,7 @@ class Task:
     total: int = 0
     is_waiting: bool = False
     result: str | None = None  # what has been achieved, as a heading
-    files: dict[str, Kind] = field(default_factory=dict)
+    files: dict[str, DeliveryKind] = field(default_factory=dict)
     months: list[Month] = field(default_factory=list)  # whose files are now out of date
     withdrawn: Month | None = None
     problems: list[Problem] = field(default_factory=list)
@@ -43,18 +43,18 @@ class Task:
 
 class Background:
     def __init__(self) -> None:
-        self.last: Task | None = None
+        self.last: BackgroundTask | None = None
         self._starting = Lock()
 
     @property
-    def running(self) -> Task | None:
+    def running(self) -> BackgroundTask | None:
         return self.last if self.last and not self.last.ended.is_set() else None
 
-    def start(self, title: str, work: Callable[[Task], None]) -> None:
+    def start(self, title: str, work: Callable[[BackgroundTask], None]) -> None:
         with self._starting:
             if self.running:
                 raise error(None, msg("Other work is under way. Wait for it to end, or cancel it."))
-            self.last = Task(title)
+            self.last = BackgroundTask(title)
             Thread(target=_run, args=(self.last, work)).start()
 
     def stop(self) -> None:
@@ -63,7 +63,7 @@ class Background:
             task.ended.wait()
 
 
-def _run(task: Task, work: Callable[[Task], None]) -> None:
+def _run(task: BackgroundTask, work: Callable[[BackgroundTask], None]) -> None:
     try:
         with collect(task.problems):
             work(task)

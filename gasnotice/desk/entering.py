@@ -11,10 +11,10 @@ from gasnotice.core.suppliers import Area
 from gasnotice.desk.forms import attempt, done, page, read_field, refusals, save_files
 from gasnotice.desk.monthly import due_areas, needed_figures
 from gasnotice.desk.signing import read_entrant, with_acknowledgements
-from gasnotice.desk.state import current_agenda, current_books, the_desk
+from gasnotice.desk.state import current_agenda, current_workspace, the_desk
 from gasnotice.editing.market_figures import set_figures
 from gasnotice.office.entry.market_needs import NeededFigure
-from gasnotice.office.entry.outlook import Outlook, outlook
+from gasnotice.office.entry.price_preview import PricePreview, price_preview
 from gasnotice.office.issuing.approval import note_entry, retyped_differently
 
 blueprint = Blueprint("entering", __name__)
@@ -43,7 +43,7 @@ def reenter(month: Month) -> ResponseReturnValue:
 @blueprint.post("/month/<month:month>/prices")
 def live(month: Month) -> ResponseReturnValue:
     sheet = _sheet(month, issued="issued" in request.args)
-    return page("figures_live", sheet=sheet, outlook=_outlook(sheet, _edits(sheet)))
+    return page("figures_live", sheet=sheet, price_preview=_outlook(sheet, _edits(sheet)))
 
 
 def _sheet(month: Month, *, issued: bool) -> _Sheet:
@@ -65,7 +65,10 @@ def _form(sheet: _Sheet) -> ResponseReturnValue:
                     note_entry(data, sheet.month, entered)
                 return _onward(sheet, edits, saved=bool(files))
     return page(
-        "figures", sheet=sheet, outlook=found, edited={cell.key for cell in sheet.cells if _is_edited(cell)}
+        "figures",
+        sheet=sheet,
+        price_preview=found,
+        edited={cell.key for cell in sheet.cells if _is_edited(cell)},
     )
 
 
@@ -84,13 +87,16 @@ def _edits(sheet: _Sheet) -> dict[tuple[str, Period], str]:
     }
 
 
-def _outlook(sheet: _Sheet, edits: dict[tuple[str, Period], str]) -> Outlook:
-    books = current_books()
+def _outlook(sheet: _Sheet, edits: dict[tuple[str, Period], str]) -> PricePreview:
+    workspace = current_workspace()
     with attempt():
-        return outlook(
-            books.with_figures(edits) if edits else books, sheet.areas, sheet.month, whole=sheet.issued
+        return price_preview(
+            workspace.with_figures(edits) if edits else workspace,
+            sheet.areas,
+            sheet.month,
+            whole=sheet.issued,
         )
-    return Outlook({}, [], [], [], 0)
+    return PricePreview({}, [], [], [], 0)
 
 
 def _onward(sheet: _Sheet, edits: dict[tuple[str, Period], str], *, saved: bool) -> ResponseReturnValue:

@@ -11,11 +11,11 @@ from gasnotice.desk.forms import attempt, page
 from gasnotice.desk.listing import listing, position_words
 from gasnotice.desk.pdfs import show_pdf
 from gasnotice.desk.progress import make_files, start
-from gasnotice.desk.state import current_agenda, current_books, the_desk
+from gasnotice.desk.state import current_agenda, current_workspace, the_desk
 from gasnotice.documents.papers.copies import KeptCopy
 from gasnotice.documents.wording.formats import WESTERN
-from gasnotice.office.deliveries import Order
-from gasnotice.office.entry.agenda import Position
+from gasnotice.office.deliveries import DeliveryOptions
+from gasnotice.office.entry.agenda import AreaStatus
 from gasnotice.office.issuing.editions import editions, months_in
 
 blueprint = Blueprint("history", __name__, url_prefix="/history")
@@ -23,26 +23,30 @@ blueprint = Blueprint("history", __name__, url_prefix="/history")
 
 @blueprint.get("")
 def months() -> ResponseReturnValue:
-    records = [one.record for one in current_agenda().positions]
+    records = [position.record for position in current_agenda().positions]
     return page(
         "history",
-        months=sorted({one for record in records for one in months_in(record)}, reverse=True),
-        issued=Counter(one for record in records for one in record.issues),
-        amended={one for record in records for amendment in record.amendments for one in amendment.notices},
-        withdrawn={one.month for record in records for one in record.withdrawals},
+        months=sorted({issued for record in records for issued in months_in(record)}, reverse=True),
+        issued=Counter(issue for record in records for issue in record.issues),
+        amended={
+            notice for record in records for amendment in record.amendments for notice in amendment.notices
+        },
+        withdrawn={withdrawal.month for record in records for withdrawal in record.withdrawals},
     )
 
 
 @blueprint.get("/<month:month>")
 def month(month: Month) -> ResponseReturnValue:
     agenda = current_agenda()
-    areas = listing((one for one in agenda.positions if month in months_in(one.record)), position_words)
+    areas = listing(
+        (position for position in agenda.positions if month in months_in(position.record)), position_words
+    )
     return page(
         "history_month",
         month=month,
         areas=areas,
-        rows=[(one, month, editions(current_books(), one.record, month)) for one in areas.rows],
-        issued=any(month in one.record.issues for one in agenda.positions),
+        rows=[(row, month, editions(current_workspace(), row.record, month)) for row in areas.rows],
+        issued=any(month in position.record.issues for position in agenda.positions),
         due=agenda.due(month),
     )
 
@@ -51,15 +55,15 @@ def month(month: Month) -> ResponseReturnValue:
 def area(area_id: str) -> ResponseReturnValue:
     position = _position(area_id)
     found = sorted(months_in(position.record), reverse=True)
-    rows = [(position, one, editions(current_books(), position.record, one)) for one in found]
+    rows = [(position, issued, editions(current_workspace(), position.record, issued)) for issued in found]
     return page("history_area", position=position, rows=rows)
 
 
 @blueprint.get("/area/<area_id>/<month:month>/<int:edition>.pdf")
 def pdf(area_id: str, month: Month, edition: int) -> ResponseReturnValue:
-    found = editions(current_books(), _position(area_id).record, month)
-    one = next((one for one in found if one.number == edition), None) or abort(404)
-    kept = (one.letter if "letter" in request.args else one.pdf) or abort(404)
+    found = editions(current_workspace(), _position(area_id).record, month)
+    wanted = next((candidate for candidate in found if candidate.number == edition), None) or abort(404)
+    kept = (wanted.letter if "letter" in request.args else wanted.pdf) or abort(404)
     return show_pdf(KeptCopy(kept), f"{area_id}-{month}_{edition}.pdf")
 
 
@@ -69,7 +73,7 @@ def files(month: Month) -> ResponseReturnValue:
         abort(404)
     if request.method == "POST":
         form, data = request.form, the_desk().data
-        order = Order("duplex" in form, "lookup" in form, "cp932" if "cp932" in form else "utf-8")
+        order = DeliveryOptions("duplex" in form, "lookup" in form, "cp932" if "cp932" in form else "utf-8")
         title = f"{WESTERN.month(month)}検針分のファイルの作成"
         with attempt():
             return start(title, partial(make_files, data=data, month=month, order=order))
@@ -78,8 +82,12 @@ def files(month: Month) -> ResponseReturnValue:
 
 @blueprint.post("/site")
 def site() -> ResponseReturnValue:
-    return start("サイトの作成", partial(make_files, data=the_desk().data, month=None, order=Order()))
+    return start(
+        "サイトの作成", partial(make_files, data=the_desk().data, month=None, order=DeliveryOptions())
+    )
 
 
-def _position(area_id: str) -> Position:
-    return next((one for one in current_agenda().positions if one.id == area_id), None) or abort(404)
+def _position(area_id: str) -> AreaStatus:
+    return next(
+        (position for position in current_agenda().positions if position.id == area_id), None
+    ) or abort(404)

@@ -8,14 +8,14 @@ from gasnotice.desk.listing import listing, position_words
 from gasnotice.desk.monthly import needed_figures
 from gasnotice.desk.state import (
     current_agenda,
-    current_books,
     current_versions,
+    current_workspace,
     is_set_up,
     remembered,
     the_desk,
 )
 from gasnotice.inputs.spellings.dates import parse_month
-from gasnotice.office.entry.agenda import Position, Readiness, readiness
+from gasnotice.office.entry.agenda import AreaStatus, Readiness, readiness
 from gasnotice.office.issuing.approval import pending
 
 blueprint = Blueprint("home", __name__)
@@ -29,11 +29,11 @@ def show() -> ResponseReturnValue:
         other := read_field("month", parse_month, missing="検針月を入力してください。")
     ):
         return redirect(url_for("entering.enter", month=other), 303)
-    books, agenda = current_books(), current_agenda()
+    workspace, agenda = current_workspace(), current_agenda()
     month = next(iter(agenda.months), None)
     due = agenda.due(month) if month else []
     cells = needed_figures(due, month) if month else []
-    areas = listing(sorted(agenda.positions, key=lambda one: not one.problems), position_words)
+    areas = listing(sorted(agenda.positions, key=lambda status: not status.problems), position_words)
     return page(
         "home",
         agenda=agenda,
@@ -41,16 +41,21 @@ def show() -> ResponseReturnValue:
         due=due,
         missing=[cell for cell in cells if not cell.text],
         approved={
-            one for one in agenda.months if pending(books.data.path, one).is_unedited(current_versions())
+            month
+            for month in agenda.months
+            if pending(workspace.data.path, month).is_unedited(current_versions())
         },
         areas=areas,
-        readiness={one.id: _readiness(one) for one in areas.rows},
-        broken=[*books.data.loose, *(problem for one in agenda.positions for problem in one.problems)],
+        readiness={row.id: _readiness(row) for row in areas.rows},
+        broken=[
+            *workspace.data.loose,
+            *(problem for position in agenda.positions for problem in position.problems),
+        ],
     )
 
 
-def _readiness(position: Position) -> Readiness:
-    return remembered(("readiness", position.id), lambda: readiness(current_books(), position))
+def _readiness(position: AreaStatus) -> Readiness:
+    return remembered(("readiness", position.id), lambda: readiness(current_workspace(), position))
 
 
 @blueprint.route("/stop", methods=["GET", "POST"])

@@ -8,7 +8,7 @@ from flask import request
 
 from gasnotice.core.suppliers import Area
 from gasnotice.inputs.spellings.text import fold
-from gasnotice.office.entry.agenda import Position
+from gasnotice.office.entry.agenda import AreaStatus
 
 T = TypeVar("T")
 
@@ -46,7 +46,7 @@ def area_words(area: Area) -> str:
     return f"{area.id} {area.name} {area.kana or ''}"
 
 
-def position_words(position: Position) -> str:
+def position_words(position: AreaStatus) -> str:
     return area_words(position.area) if position.area else position.id
 
 

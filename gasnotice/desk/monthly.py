@@ -7,14 +7,14 @@ from flask import abort, redirect, url_for
 
 from gasnotice.core.months import Month
 from gasnotice.core.suppliers import Area
-from gasnotice.desk.state import current_agenda, current_books, current_versions, remembered, the_desk
+from gasnotice.desk.state import current_agenda, current_versions, current_workspace, remembered, the_desk
 from gasnotice.desk.waiting import awaited
 from gasnotice.ledger.records import SignOff
-from gasnotice.office.choosing import Request
 from gasnotice.office.entry.market_needs import NeededFigure, cells_for
 from gasnotice.office.issuing.approval import pending, seal_of
 from gasnotice.office.issuing.postings import LedgerPlan
 from gasnotice.office.issuing.publish import plan_publish
+from gasnotice.office.notice_selection import Request
 
 
 def due_areas(month: Month) -> list[Area]:
@@ -24,7 +24,7 @@ def due_areas(month: Month) -> list[Area]:
 
 def needed_figures(areas: Sequence[Area], month: Month) -> list[NeededFigure]:
     key = ("figures", month, tuple(area.id for area in areas))
-    return remembered(key, lambda: cells_for(current_books(), areas, month))
+    return remembered(key, lambda: cells_for(current_workspace(), areas, month))
 
 
 def due_request(month: Month) -> Request:
@@ -32,7 +32,7 @@ def due_request(month: Month) -> Request:
 
 
 def plan_for(month: Month) -> LedgerPlan:
-    return awaited(("plan", month), partial(plan_publish, current_books(), due_request(month)))
+    return awaited(("plan", month), partial(plan_publish, current_workspace(), due_request(month)))
 
 
 def seal_for(month: Month) -> str:

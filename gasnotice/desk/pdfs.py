@@ -6,7 +6,7 @@ from threading import Lock
 from flask import send_file
 from flask.typing import ResponseReturnValue
 
-from gasnotice.batch.outcomes import Made, make
+from gasnotice.batch.outcomes import MadeDocument, make
 from gasnotice.core.problems import DataError
 from gasnotice.desk.state import end_turn, remembered, the_desk
 from gasnotice.documents.engine.press import Document, Press
@@ -19,6 +19,6 @@ def show_pdf(document: Document, name: str = "preview.pdf") -> ResponseReturnVal
     end_turn()
     with _PRESS_IN_USE:
         made = make(press, document)
-    if not isinstance(made, Made):
+    if not isinstance(made, MadeDocument):
         raise DataError(*made)
     return send_file(BytesIO(made.content), "application/pdf", download_name=name)

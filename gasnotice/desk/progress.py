@@ -8,37 +8,39 @@ from flask.typing import ResponseReturnValue
 
 from gasnotice.core.months import Month
 from gasnotice.core.problems import collect
-from gasnotice.desk.background import Task
+from gasnotice.desk.background import BackgroundTask
 from gasnotice.desk.forms import page
 from gasnotice.desk.state import the_desk
 from gasnotice.inputs.files import is_inside
 from gasnotice.ledger.records import SignOff
-from gasnotice.office.books import open_books
-from gasnotice.office.choosing import Request
-from gasnotice.office.deliveries import Kind, Order, deliver
+from gasnotice.office.deliveries import DeliveryKind, DeliveryOptions, deliver
 from gasnotice.office.entry.agenda import agenda
 from gasnotice.office.issuing.postings import LedgerPlan, Posting, commit
+from gasnotice.office.notice_selection import Request
 from gasnotice.office.output import Output
+from gasnotice.office.workspace import open_workspace
 
 blueprint = Blueprint("progress", __name__)
 
 _NAMES = {
-    Kind.NOTICES: "印刷用のお知らせ",
-    Kind.HANDOUTS: "チラシ",
-    Kind.PRICE_LIST: "料金一覧",
-    Kind.PRICES: "単価データ",
-    Kind.SITE: "サイト",
+    DeliveryKind.NOTICES: "印刷用のお知らせ",
+    DeliveryKind.HANDOUTS: "チラシ",
+    DeliveryKind.PRICE_LIST: "料金一覧",
+    DeliveryKind.PRICES: "単価データ",
+    DeliveryKind.SITE: "サイト",
 }
 
 
-def start(title: str, work: Callable[[Task, Output], None]) -> ResponseReturnValue:
-    """The work runs outside the request, so it must not touch the current books."""
+def start(title: str, work: Callable[[BackgroundTask, Output], None]) -> ResponseReturnValue:
+    """The work runs outside the request, so it must not touch the current workspace."""
     desk = the_desk()
     desk.background.start(title, lambda task: work(task, Output(desk.output, watcher=task)))
     return redirect(url_for("progress.show"), 303)
 
 
-def post(task: Task, plan: LedgerPlan, output: Output, sign_off: SignOff | None = None) -> list[Posting]:
+def post(
+    task: BackgroundTask, plan: LedgerPlan, output: Output, sign_off: SignOff | None = None
+) -> list[Posting]:
     """Commits the plan, and returns what was done of it."""
     committed = commit(plan, output, sign_off)
     task.problems += committed.problems
@@ -46,14 +48,16 @@ def post(task: Task, plan: LedgerPlan, output: Output, sign_off: SignOff | None 
     return committed.done
 
 
-def make_files(task: Task, output: Output, data: Path, month: Month | None, order: Order) -> None:
+def make_files(
+    task: BackgroundTask, output: Output, data: Path, month: Month | None, order: DeliveryOptions
+) -> None:
     """Those of a published month or, with none, the site alone."""
-    books = open_books(data)
-    wanted = (now := agenda(books)).request(now.issued(month), month) if month else Request()
-    for kind in Kind if month else [Kind.SITE]:
+    workspace = open_workspace(data)
+    wanted = (now := agenda(workspace)).request(now.issued(month), month) if month else Request()
+    for kind in DeliveryKind if month else [DeliveryKind.SITE]:
         task.begin(f"{_NAMES[kind]}を作っています")
         with collect(task.problems):
-            delivery = deliver(kind, books, wanted, order, output)
+            delivery = deliver(kind, workspace, wanted, order, output)
             task.files |= dict.fromkeys(delivery.names, kind)
             task.problems += delivery.problems
             task.interrupted = delivery.interrupted

@@ -13,7 +13,7 @@ from flask import Flask
 from waitress import wasyncore
 from waitress.server import create_server
 
-from gasnotice.batch.garbage import collect_rarely
+from gasnotice.batch.garbage_collection import collect_rarely
 from gasnotice.core.problems import error, msg
 from gasnotice.desk.app import create_app
 from gasnotice.desk.guards import HOST, LARGEST_REQUEST

@@ -9,7 +9,7 @@ from flask.typing import ResponseReturnValue
 from gasnotice.core.problems import Fault, Problem
 from gasnotice.desk.filters import japanese
 from gasnotice.desk.forms import done, read_field, refuse, save_files
-from gasnotice.desk.state import current_books
+from gasnotice.desk.state import current_workspace
 from gasnotice.inputs.files import unsaved
 from gasnotice.inputs.spellings.text import parse_name
 from gasnotice.office.entry.acknowledging import acknowledge
@@ -45,7 +45,7 @@ def with_acknowledgements(files: Mapping[Path, bytes], doubts: Iterable[Problem]
     for doubt in doubts:
         if reason := request.form.get(f"reason:{doubt.doubt}", "").strip():
             with unsaved(edited):
-                found = acknowledge(current_books(), doubt, reason)
+                found = acknowledge(current_workspace(), doubt, reason)
             edited |= found
     return edited
 

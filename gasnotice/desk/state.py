@@ -10,9 +10,9 @@ from typing import Any, TypeVar
 from flask import current_app, g
 
 from gasnotice.desk.background import Background
-from gasnotice.office.books import Books, open_books
 from gasnotice.office.entry.agenda import Agenda, agenda
 from gasnotice.office.folder_versions import Versions, ledger_stamp, versions_in
+from gasnotice.office.workspace import Workspace, open_workspace
 
 T = TypeVar("T")
 
@@ -74,12 +74,12 @@ def remembered(key: Hashable, work: Callable[[], T]) -> T:
     return found
 
 
-def current_books() -> Books:
-    return remembered("books", lambda: open_books(the_desk().data))
+def current_workspace() -> Workspace:
+    return remembered("workspace", lambda: open_workspace(the_desk().data))
 
 
 def current_agenda() -> Agenda:
-    return remembered("agenda", lambda: agenda(current_books()))
+    return remembered("agenda", lambda: agenda(current_workspace()))
 
 
 def is_set_up() -> bool:

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from flask import abort, make_response, render_template, request
 
-from gasnotice.desk.state import current_books, remembered
+from gasnotice.desk.state import current_workspace, remembered
 
 T = TypeVar("T")
 
@@ -20,7 +20,7 @@ def awaited(key: Hashable, work: Callable[[], T]) -> T:
 
     The work only reads, and does so outside the request. So leaving the page is a safe way to give up.
     """
-    future, areas = remembered(key, lambda: _begun(work)), len(current_books().data.entries)
+    future, areas = remembered(key, lambda: _begun(work)), len(current_workspace().data.entries)
     if request.method == "GET" and areas > _MANY_AREAS and not wait([future], _PATIENCE).done:
         abort(make_response(render_template("waiting.html.j2"), 202, {"Refresh": "1"}))
     return future.result()

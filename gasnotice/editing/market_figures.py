@@ -78,7 +78,7 @@ def _changes(shape: Shape, period: Period, values: Values) -> Iterator[Change]:
     sheet = shape.sheet
     if row := shape.rows.get(period):
         yield Change(
-            {sheet.place(row.line, n): _formatted(shape, period, n, one) for n, one in values.items()}
+            {sheet.place(row.line, n): _formatted(shape, period, n, value) for n, value in values.items()}
         )
         return
     line = _line_for(shape, period)
@@ -86,7 +86,7 @@ def _changes(shape: Shape, period: Period, values: Values) -> Iterator[Change]:
     for label in labels_for(shape, period):
         cells = {**label, **values}
         yield Change(
-            {sheet.place(line, n): _formatted(shape, period, n, one) for n, one in cells.items()}, gap
+            {sheet.place(line, n): _formatted(shape, period, n, value) for n, value in cells.items()}, gap
         )
 
 
@@ -95,17 +95,17 @@ def _line_for(shape: Shape, period: Period) -> int:
     periods = list(shape.rows)
     if not periods:
         return shape.header[-1].line + 1
-    earlier = [one for one in periods if one < period]
+    earlier = [existing for existing in periods if existing < period]
     after = bool(earlier) == (periods[0] <= periods[-1])
     return shape.rows[max(earlier) if earlier else min(periods)].line + after
 
 
 def _formatted(shape: Shape, period: Period, column: int, value: Value) -> Value:
     """A cell that was blank takes the format of the nearest month's."""
-    filled = {one: row for one, row in shape.rows.items() if row.cell(column)}
+    filled = {period: row for period, row in shape.rows.items() if row.cell(column)}
     if period in filled or not filled:
         return value
-    nearest = min(filled, key=lambda one: abs(one.first.since(period.first)))
+    nearest = min(filled, key=lambda row_period: abs(row_period.first.since(period.first)))
     return value._replace(like=shape.sheet.place(filled[nearest].line, column))
 
 
@@ -113,12 +113,12 @@ def _is_only_change(before: MarketTable, after: MarketTable, period: Period, val
     if list(after.series) != list(before.series) or set(after.shape.rows) != {*before.shape.rows, period}:
         return False
     for column, series in before.series.items():
-        for one, entry in after.series[column].entries.items():
-            old = series.entries.get(one)
-            if one == period and column in values:
+        for row_period, entry in after.series[column].entries.items():
+            old = series.entries.get(row_period)
+            if row_period == period and column in values:
                 typed = values[column].typed
                 if isinstance(typed, Figure) and entry.figure != typed:
                     return False
-            elif entry.text != (old.text if old else after.shape.rows[one].cell(column)):
+            elif entry.text != (old.text if old else after.shape.rows[row_period].cell(column)):
                 return False
     return True

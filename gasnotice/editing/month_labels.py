@@ -29,9 +29,11 @@ _JOINS = ("~", "..", "-")
 def labels_for(shape: Shape, period: Period) -> Iterator[dict[int, Value]]:
     """Cells by column: the likest to the others first, and last one that can be read anywhere."""
     axis = shape.axis
-    written = {one: split_marks(row.cell(axis.months)).text for one, row in shape.rows.items()}
+    written = {period: split_marks(row.cell(axis.months)).text for period, row in shape.rows.items()}
     styles = [(form, join) for form in (*_WHOLE, *_BARE) for join in _JOINS]
-    uses = Counter(style for style in styles for one in written if _spelt(one, *style) == written[one])
+    uses = Counter(
+        style for style in styles for period in written if _spelt(period, *style) == written[period]
+    )
     form, join = max(styles, key=lambda style: uses[style])
     whole = max((style for style in styles if style[0] in _WHOLE), key=lambda style: uses[style])
     if not written and axis.years is not None:
@@ -71,7 +73,7 @@ def _each_row_has_its_year(shape: Shape, years: int) -> bool:
 def _follows_on(shape: Shape, period: Period) -> bool:
     """A month may go without its year only if it comes after another of the same year."""
     rows = list(shape.rows)
-    earlier = [one for one in rows if one < period and one.first.year == period.first.year]
+    earlier = [row for row in rows if row < period and row.first.year == period.first.year]
     return bool(earlier) and rows[0] <= rows[-1]
 
 

@@ -6,7 +6,7 @@ from xml.sax.saxutils import escape
 
 from gasnotice.editing.cell_changes import Gap
 from gasnotice.inputs.tables.sheets import Place
-from gasnotice.inputs.tables.workbook_parts import Block, place_named
+from gasnotice.inputs.tables.workbook_parts import CellRange, place_named
 
 
 class SheetXml:
@@ -40,13 +40,13 @@ class SheetXml:
         if end == start:  # "spans" is a hint of which cells the row has
             attributes = re.sub(r"""\sspans=("[^"]*"|'[^']*')""", "", attributes)
         self._splice(row.span(), f"<{p}row{attributes}>{inner[:start]}{cell}{inner[end:]}</{p}row>")
-        self._rewrite("dimension", "ref", lambda name: _named(_holding(Block.named(name), place)))
+        self._rewrite("dimension", "ref", lambda name: _named(_holding(CellRange.named(name), place)))
 
     def open(self, gap: Gap) -> None:
         """Moves the cells, and the merged blocks, from the gap on."""
 
         def block(name: str) -> str:
-            return _named(Block(*map(gap.moved, Block.named(name))))
+            return _named(CellRange(*map(gap.moved, CellRange.named(name))))
 
         self._rewrite("c", "r", lambda name: str(gap.moved(place_named(name))))
         self._rewrite("row", "r", lambda line: str(gap.moved(Place(int(line), 0)).line))
@@ -94,10 +94,10 @@ def _address(element: re.Match[str]) -> str:
     raise ValueError("a row or a cell has no address")
 
 
-def _holding(block: Block, place: Place) -> Block:
+def _holding(block: CellRange, place: Place) -> CellRange:
     lines, columns = zip(*block, place, strict=True)
-    return Block(Place(min(lines), min(columns)), Place(max(lines), max(columns)))
+    return CellRange(Place(min(lines), min(columns)), Place(max(lines), max(columns)))
 
 
-def _named(block: Block) -> str:
+def _named(block: CellRange) -> str:
     return f"{block.first}:{block.last}"

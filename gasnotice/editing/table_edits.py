@@ -69,7 +69,9 @@ def _reads_back(sheet: Sheet, change: Change, content: bytes) -> bool:
     """Whether the changed cells hold what was meant, and every other what it held."""
     try:
         with unsaved({Path(sheet.file): content}):
-            after = _texts(next(one for one in read_sheets(Path(sheet.file)) if one.name == sheet.name))
+            after = _texts(
+                next(reread for reread in read_sheets(Path(sheet.file)) if reread.name == sheet.name)
+            )
     except DataError:
         return False
     kept = {change.moved(place): text for place, text in _texts(sheet).items()}

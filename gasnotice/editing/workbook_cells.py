@@ -17,7 +17,7 @@ from gasnotice.editing.workbook_formulas import Reader, readers_of
 from gasnotice.inputs.spellings.numbers import is_figure, parse_percent
 from gasnotice.inputs.tables.number_formats import number_text
 from gasnotice.inputs.tables.sheets import Place, Sheet
-from gasnotice.inputs.tables.workbook_parts import Block, Markup, read_markup, sheet_parts
+from gasnotice.inputs.tables.workbook_parts import CellRange, SheetStructure, read_markup, sheet_parts
 from gasnotice.inputs.tables.workbooks import open_workbook, shows_a_date, workbook_errors
 
 # What is tied to a sheet's cells by position, and would be left behind if they moved.
@@ -53,8 +53,8 @@ def edit_workbook(content: bytes, sheet: Sheet, change: Change) -> bytes:
         raise Fault(msg("The workbook is not laid out as Excel saves one.")) from None
 
 
-def _refuse_tied_cells(sheet: Sheet, change: Change, markup: Markup, readers: list[Reader]) -> None:
-    merged = [Block(change.moved(first), change.moved(last)) for first, last in markup.merged]
+def _refuse_tied_cells(sheet: Sheet, change: Change, markup: SheetStructure, readers: list[Reader]) -> None:
+    merged = [CellRange(change.moved(first), change.moved(last)) for first, last in markup.merged]
     for place in change.values:
         cell = str(place)
         if place in markup.formulas or any(block.holds(place) for block in markup.arrays):
@@ -72,7 +72,7 @@ def _refuse_tied_cells(sheet: Sheet, change: Change, markup: Markup, readers: li
             )
 
 
-def _is_one_cell(sheet: Sheet, block: Block, place: Place) -> bool:
+def _is_one_cell(sheet: Sheet, block: CellRange, place: Place) -> bool:
     """Whether a merged block is only a wide cell: nothing but this cell stands in its rows and columns."""
     others = (sheet.place(row.line, index) for row in sheet.rows for index in row.filled)
     first, last = block

@@ -8,9 +8,9 @@ from openpyxl.formula.tokenizer import Token, Tokenizer, TokenizerError
 from openpyxl.utils.cell import range_boundaries
 
 from gasnotice.inputs.tables.sheets import Place
-from gasnotice.inputs.tables.workbook_parts import Block
+from gasnotice.inputs.tables.workbook_parts import CellRange
 
-_EVERYTHING = Block(Place(1, 0), Place(2**20, 2**14))
+_EVERYTHING = CellRange(Place(1, 0), Place(2**20, 2**14))
 _RANGE = re.compile(r"[A-Z]{1,3}[0-9]+(?::[A-Z]{1,3}[0-9]+)?|[A-Z]{1,3}:[A-Z]{1,3}|[0-9]+:[0-9]+")
 _UNFORESEEABLE = re.compile(r"INDIRECT|OFFSET|:|SUMIF\(|AVERAGEIF\(", re.IGNORECASE)
 
@@ -18,7 +18,7 @@ _UNFORESEEABLE = re.compile(r"INDIRECT|OFFSET|:|SUMIF\(|AVERAGEIF\(", re.IGNOREC
 class Reader(NamedTuple):
     sheet: str
     cell: str
-    block: Block
+    block: CellRange
 
 
 def readers_of(book: Any, name: str) -> Iterator[Reader]:
@@ -32,7 +32,7 @@ def readers_of(book: Any, name: str) -> Iterator[Reader]:
                         yield Reader(sheet.title, cell.coordinate, block)
 
 
-def _blocks(formula: str | None, name: str, *, own: bool) -> Iterator[Block]:
+def _blocks(formula: str | None, name: str, *, own: bool) -> Iterator[CellRange]:
     """A name, a table's column or a reference that is worked out may stand for any cell."""
     try:
         tokens = Tokenizer(formula).items if formula else None
@@ -50,7 +50,7 @@ def _blocks(formula: str | None, name: str, *, own: bool) -> Iterator[Block]:
             elif _is_named(sheet, name) if sheet else own:
                 left, top, right, bottom = range_boundaries(cells.upper())
                 last = _EVERYTHING.last
-                yield Block(
+                yield CellRange(
                     Place(top or 1, (left or 1) - 1), Place(bottom or last.line, (right or last.column) - 1)
                 )
 

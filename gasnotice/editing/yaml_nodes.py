@@ -13,32 +13,32 @@ _ANCHOR_AND_TAG = re.compile(r"(?:[&!][^\s,\]}]*(?:[ \t]+(?!#))?)*")
 
 
 @dataclass
-class Node:
+class YamlNode:
     start: int  # after any anchor or tag on its line
     end: int  # of its last character, before any comment or blank line
     inline: bool = True  # False if it takes whole lines: a block of keys, of items or of text
     quote: str = ""
-    entries: dict[str, "Entry"] | None = None
-    items: list["Node"] | None = None
+    entries: dict[str, "MappingItem"] | None = None
+    items: list["YamlNode"] | None = None
     text: str = field(default="", repr=False)
 
 
 @dataclass
-class Entry:
-    key: Node
-    value: Node
+class MappingItem:
+    key: YamlNode
+    value: YamlNode
 
 
-def read_nodes(text: str) -> Node | None:
+def read_nodes(text: str) -> YamlNode | None:
     """The text must be one that the reader accepts. An alias is a node with no parts."""
     events = yaml_events(text)
     roots = (_node(text, event, events) for event in events if isinstance(event, yaml.NodeEvent))
     return next((root for root in roots if root.entries or root.items or root.text), None)
 
 
-def _node(text: str, event: Any, events: Iterator[Any]) -> Node:
+def _node(text: str, event: Any, events: Iterator[Any]) -> YamlNode:
     marks = _ANCHOR_AND_TAG.match(text, event.start_mark.index, _end(event))
-    node = Node(marks.end() if marks else event.start_mark.index, _end(event))
+    node = YamlNode(marks.end() if marks else event.start_mark.index, _end(event))
     if isinstance(event, yaml.ScalarEvent):
         node.text = event.value.strip()
         if event.style in ("|", ">"):
@@ -56,7 +56,7 @@ def _node(text: str, event: Any, events: Iterator[Any]) -> Node:
             node.items = parts
         else:
             pairs = zip(parts[::2], parts[1::2], strict=True)
-            node.entries = {key.text: Entry(key, value) for key, value in pairs}
+            node.entries = {key.text: MappingItem(key, value) for key, value in pairs}
     return node
 
 

@@ -5,39 +5,41 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from gasnotice.editing.text_lines import Splice
-from gasnotice.editing.yaml_nodes import Entry, Node, read_nodes
-from gasnotice.editing.yaml_writing import Pen
+from gasnotice.editing.yaml_nodes import MappingItem, YamlNode, read_nodes
+from gasnotice.editing.yaml_writing import YamlStyle
 
 
 def splices(text: str, old: Any, new: Any, can_hold: Callable[[str], bool]) -> list[Splice]:
     root = read_nodes(text)
     if root is None:
-        lines = Pen(can_hold=can_hold).block(new)
+        lines = YamlStyle(can_hold=can_hold).block(new)
         gap = "\n" if text and not text.endswith("\n") else ""
         return [Splice(len(text), len(text), gap + "\n".join(lines) + "\n")]
     splicer = _Splicer(text, root, can_hold)
     return list(splicer.within(root, old, new)) if _can_enter(root, new) else []
 
 
-def _can_enter(node: Node, new: Any) -> bool:
+def _can_enter(node: YamlNode, new: Any) -> bool:
     """Whether the node stays a mapping or a list, so that only its parts change."""
     return bool(new) and bool(node.entries if isinstance(new, dict) else isinstance(new, list) and node.items)
 
 
 class _Splicer:
-    def __init__(self, text: str, root: Node, can_hold: Callable[[str], bool]) -> None:
+    def __init__(self, text: str, root: YamlNode, can_hold: Callable[[str], bool]) -> None:
         self._text = text
         steps: dict[str, int] = {}
         self._measure(root, steps)
         step = steps.get("key", 2)
-        self._pen = Pen(step, steps.get("dash", step), can_hold)
+        self._pen = YamlStyle(step, steps.get("dash", step), can_hold)
 
-    def within(self, node: Node, old: Any, new: Any) -> Iterator[Splice]:
+    def within(self, node: YamlNode, old: Any, new: Any) -> Iterator[Splice]:
         if node.entries:
             return self._mapping(node, node.entries, old, new)
         return self._sequence(node, node.items or [], old, new)
 
-    def _mapping(self, node: Node, entries: dict[str, Entry], old: Any, new: Any) -> Iterator[Splice]:
+    def _mapping(
+        self, node: YamlNode, entries: dict[str, MappingItem], old: Any, new: Any
+    ) -> Iterator[Splice]:
         gone = [key in old and key not in new for key in entries]
         added: dict[str, list[str]] = {}  # by the key that they follow
         previous = next(reversed(entries))
@@ -58,7 +60,7 @@ class _Splicer:
             if lines := [line for key in added.get(name, []) for line in self._pen.entry(key, new[key])]:
                 yield self._insertion(end, self._column(start), lines)
 
-    def _sequence(self, node: Node, items: list[Node], old: Any, new: Any) -> Iterator[Splice]:
+    def _sequence(self, node: YamlNode, items: list[YamlNode], old: Any, new: Any) -> Iterator[Splice]:
         same = 0  # items at the end that stay as they are
         while same < min(len(old) - 1, len(new) - (len(new) >= len(old))) and old[~same] == new[~same]:
             same += 1
@@ -83,7 +85,9 @@ class _Splicer:
                 lines = self._pen.block(added)
             yield self._insertion(last.end, self._column(self._dash(last)), lines)
 
-    def _value(self, node: Node, old: Any, new: Any, parent: Node, key: str | None) -> Iterator[Splice]:
+    def _value(
+        self, node: YamlNode, old: Any, new: Any, parent: YamlNode, key: str | None
+    ) -> Iterator[Splice]:
         if old == new:
             return
         if _can_enter(node, new) and type(old) is type(new):
@@ -100,7 +104,7 @@ class _Splicer:
         else:
             yield self._rewritten(self._dash(node), node, self._pen.item(new))
 
-    def _rewritten(self, start: int, value: Node, lines: list[str]) -> Splice:
+    def _rewritten(self, start: int, value: YamlNode, lines: list[str]) -> Splice:
         """A whole entry or item in other lines. The comment on its first line stays there."""
         commented = value.end if value.inline else start
         comment = re.search(r" +#.*", self._text[commented : self._line_end(commented)])
@@ -120,7 +124,7 @@ class _Splicer:
         position = comments.end() if comments else position
         return Splice(position, position, _below(lines, column))
 
-    def _measure(self, node: Node, steps: dict[str, int]) -> None:
+    def _measure(self, node: YamlNode, steps: dict[str, int]) -> None:
         """Find the file's first indent of a key, and of a dash."""
         for entry in (node.entries or {}).values():
             value = entry.value
@@ -140,7 +144,7 @@ class _Splicer:
         end = self._text.find("\n", position)
         return end if end >= 0 else len(self._text)
 
-    def _dash(self, item: Node) -> int:
+    def _dash(self, item: YamlNode) -> int:
         """An item may start on a line below its dash."""
         end = item.start
         while end >= 0:

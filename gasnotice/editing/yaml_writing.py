@@ -12,7 +12,7 @@ _ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\t": "\\t"}
 
 
 @dataclass(frozen=True)
-class Pen:
+class YamlStyle:
     """How a file writes things."""
 
     step: int = 2  # the indent of a key below a key

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from gasnotice.core.figures import Figure
-from gasnotice.core.market import Entry, Market, Series
+from gasnotice.core.market import Market, Series, SeriesCell
 from gasnotice.core.months import Period
 
 
@@ -20,7 +20,7 @@ class OverlaidMarket:
             entries = dict(series.entries)
             for (other, period), figure in self._figures.items():
                 if other in (name, series.name):
-                    old = entries.get(period) or Entry(period, None, series.where)
-                    entries[period] = Entry(period, figure, old.where, str(figure), old.unit)
+                    old = entries.get(period) or SeriesCell(period, None, series.where)
+                    entries[period] = SeriesCell(period, figure, old.where, str(figure), old.unit)
             self._series[name] = replace(series, entries=entries)
         return self._series[name]

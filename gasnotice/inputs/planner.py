@@ -9,16 +9,16 @@ from gasnotice.core.calculation import Calculation, Calculator
 from gasnotice.core.comparison import Comparison
 from gasnotice.core.months import Month, Period, Window
 from gasnotice.core.notices import Layout, Notice, Page
-from gasnotice.core.problems import DataError, Need, Problem, collect, error, located, msg
+from gasnotice.core.problems import AffectedArea, DataError, Problem, collect, error, located, msg
 from gasnotice.core.suppliers import Area, Supplier
 from gasnotice.core.terms import Terms
 from gasnotice.inputs.folder import DataFolder
-from gasnotice.inputs.library import Library
 from gasnotice.inputs.spellings.dates import parse_date
+from gasnotice.inputs.template_library import TemplateLibrary
 
 
 @dataclass(frozen=True)
-class Newest:
+class NewestMonth:
     """The newest month that can be printed, and what keeps the next from being so."""
 
     month: Month
@@ -57,7 +57,7 @@ class Planner:
         try:
             return self._calculator.calculate(terms, month)
         except DataError as failure:
-            needs = (Need(area.id, area.name, month),)
+            needs = (AffectedArea(area.id, area.name, month),)
             raise DataError(*(replace(problem, needs=needs) for problem in failure.problems)) from None
 
     def calculations(self, area: Area, months: Iterable[Month]) -> dict[Month, Calculation]:
@@ -75,7 +75,7 @@ class Planner:
         key = (area.supplier.templates, name or area.supplier.layout)
         if key not in self._layouts:
             with located(None):
-                self._layouts[key] = Library(self.data.path, key[0]).layout(key[1])
+                self._layouts[key] = TemplateLibrary(self.data.path, key[0]).layout(key[1])
         return self._layouts[key]
 
     def notice(self, area: Area, month: Month, layout: Layout, window: Window | None = None) -> Notice:
@@ -186,12 +186,12 @@ class Planner:
             if not any(problem.blank for problem in _problems(attempt, month)):
                 yield month
 
-    def newest(self, area: Area, attempt: Callable[[Month], object]) -> Newest:
+    def newest(self, area: Area, attempt: Callable[[Month], object]) -> NewestMonth:
         month = next(self.possible(area, attempt), None)
         if month is None:
             raise DataError(*_problems(attempt, self.candidates(area)[-1]))
         following = area.month_after(month)
-        return Newest(month, following, _problems(attempt, following) if following else ())
+        return NewestMonth(month, following, _problems(attempt, following) if following else ())
 
 
 def _problems(attempt: Callable[[Month], object], month: Month) -> tuple[Problem, ...]:

@@ -6,7 +6,7 @@ from functools import cache
 
 from gasnotice.core.problems import Fault, msg, suggestion
 from gasnotice.inputs.keys.yaml_files import read_yaml
-from gasnotice.inputs.library import BUILT_IN
+from gasnotice.inputs.template_library import BUILT_IN
 
 PLACEHOLDER = re.compile(r"\{([^{}]*)\}")
 COMMON_PLACEHOLDERS = ("area", "month", "per_unit", "adjustment_name")

@@ -43,7 +43,9 @@ def _terms(today: Calculation, recorded: Snapshot) -> Terms:
         base = None if rule.rolling else figure("base_price")  # a rolling base's is a result
         coefficient = figure("coefficient") or rule.coefficient
         rule = replace(rule, base_price=base or rule.base_price, cap=figure("cap"), coefficient=coefficient)
-    discounts = tuple(one for one in terms.discounts if ("discounts", one.name, "of") in recorded)
+    discounts = tuple(
+        discount for discount in terms.discounts if ("discounts", discount.name, "of") in recorded
+    )
     terms = replace(terms, fuel=rule, discounts=discounts)
     if ("late_surcharge",) not in recorded:
         terms = replace(terms, late_surcharge=None, late_after_days=None)

@@ -18,7 +18,7 @@ from gasnotice.inputs.files import digest
 _NAME = re.compile(r"(?P<stem>.+)_(?P<digest>[0-9a-f]{16})\.(?P<form>[a-z.]+)")
 
 
-class Form(StrEnum):
+class KeptKind(StrEnum):
     """What is kept of an edition, by the ending of its name."""
 
     PDF = "pdf"
@@ -51,7 +51,7 @@ class KeptFile:
         raise error(Location(str(self.path)), message)
 
 
-class Shelf:
+class KeptFolder:
     """One area's or one price list's documents, as they are when it is opened."""
 
     def __init__(self, folder: Path) -> None:
@@ -63,11 +63,11 @@ class Shelf:
             (match["stem"], match["form"]): match for match in map(_NAME.fullmatch, self._names) if match
         }
 
-    def find(self, month: Month, edition: int | str, form: Form = Form.PDF) -> KeptFile | None:
+    def find(self, month: Month, edition: int | str, form: KeptKind = KeptKind.PDF) -> KeptFile | None:
         match = self._found.get((self._stem(month, edition), form))
         return KeptFile(self.folder, match[0], match["digest"]) if match else None
 
-    def path_for(self, month: Month, edition: int | str, form: Form, content: bytes) -> Path:
+    def path_for(self, month: Month, edition: int | str, form: KeptKind, content: bytes) -> Path:
         return self.folder / f"{self._stem(month, edition)}_{short_digest(content)}.{form}"
 
     def paths_of(self, month: Month, edition: int | str) -> list[Path]:

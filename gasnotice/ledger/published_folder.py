@@ -8,7 +8,7 @@ from pathlib import Path
 from gasnotice.core.problems import Problem, collect
 from gasnotice.core.suppliers import Area
 from gasnotice.inputs.files import misnamed_by_notepad, read_bytes
-from gasnotice.ledger.kept_files import Shelf, short_digest
+from gasnotice.ledger.kept_files import KeptFolder, short_digest
 from gasnotice.ledger.record_reader import ISSUED, read_issued, read_typed
 from gasnotice.ledger.records import Record
 
@@ -17,7 +17,7 @@ _LISTS = "_lists"  # no area's id has an underscore
 
 
 @dataclass(frozen=True)
-class Typed:
+class TypedFigures:
     """Figures typed from old notices, to prove the terms."""
 
     records: dict[Path, Record]
@@ -56,15 +56,15 @@ class Ledger:
         names = sorted(path.name for path in self.folder.glob(f"*{ISSUED}"))
         return [name.removesuffix(ISSUED) for name in names if _is_visible(name)]
 
-    def shelf(self, area_id: str) -> Shelf:
-        return Shelf(self.folder / _KEPT / area_id)
+    def kept_folder(self, area_id: str) -> KeptFolder:
+        return KeptFolder(self.folder / _KEPT / area_id)
 
-    def list_shelf(self, list_id: str) -> Shelf:
-        return Shelf(self.folder / _KEPT / _LISTS / list_id)
+    def kept_list_folder(self, list_id: str) -> KeptFolder:
+        return KeptFolder(self.folder / _KEPT / _LISTS / list_id)
 
     @cached_property
-    def typed(self) -> Typed:
-        found = Typed({}, misnamed_by_notepad(self.folder))
+    def typed(self) -> TypedFigures:
+        found = TypedFigures({}, misnamed_by_notepad(self.folder))
         for folder, folders, names in os.walk(self.folder):
             folders.sort()
             if Path(folder) == self.folder / _KEPT:

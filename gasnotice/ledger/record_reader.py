@@ -160,16 +160,16 @@ def _parse(source: Source) -> Record:
     }
     amendments = [
         Amendment(
-            one.month,
-            one.date,
-            one.reason,
-            tuple(one.notices),
+            amendment_keys.month,
+            amendment_keys.date,
+            amendment_keys.reason,
+            tuple(amendment_keys.notices),
             read_snapshot(source, ("corrections", index, "was"), problems),
-            one.kind,
-            bool(one.dropped),
-            _sign_off(one.sign_off),
+            amendment_keys.kind,
+            bool(amendment_keys.dropped),
+            _sign_off(amendment_keys.sign_off),
         )
-        for index, one in enumerate(keys.corrections)
+        for index, amendment_keys in enumerate(keys.corrections)
     ]
     withdrawals = []
     for index, act in enumerate(keys.withdrawals):

@@ -20,9 +20,9 @@ def record_text(record: Record) -> str:
     text += "months:\n" if record.months else "months: {}\n"
     text += "".join(f"  {month}:\n{record.months[month].text}" for month in sorted(record.months))
     if record.amendments:
-        text += dump({"corrections": [_amendment(one) for one in record.amendments]})
+        text += dump({"corrections": [_amendment(amendment) for amendment in record.amendments]})
     if record.withdrawals:
-        text += dump({"withdrawals": [_withdrawal(one) for one in record.withdrawals]})
+        text += dump({"withdrawals": [_withdrawal(withdrawal) for withdrawal in record.withdrawals]})
     return text
 
 
@@ -44,25 +44,29 @@ def _issue(issue: Issue) -> dict[str, object]:
     return {**always, **_given(optional)}
 
 
-def _amendment(one: Amendment) -> dict[str, object]:
-    optional = {"kind": one.kind, "dropped": one.dropped and "true", "sign_off": _sign_off(one.sign_off)}
+def _amendment(amendment: Amendment) -> dict[str, object]:
+    optional = {
+        "kind": amendment.kind,
+        "dropped": amendment.dropped and "true",
+        "sign_off": _sign_off(amendment.sign_off),
+    }
     return {
-        "month": str(one.month),
-        "date": str(one.day),
-        "reason": one.reason,
-        "notices": _texts(one.notices),
+        "month": str(amendment.month),
+        "date": str(amendment.day),
+        "reason": amendment.reason,
+        "notices": _texts(amendment.notices),
         **_given(optional),
-        "was": nested(one.was),
+        "was": nested(amendment.was),
     }
 
 
-def _withdrawal(one: Withdrawal) -> dict[str, object]:
+def _withdrawal(withdrawal: Withdrawal) -> dict[str, object]:
     return {
-        "month": str(one.month),
-        "date": str(one.day),
-        "reason": one.reason,
-        "notice": _issue(one.issue),
-        "freed": {str(month): nested(figures) for month, figures in one.freed.items()},
+        "month": str(withdrawal.month),
+        "date": str(withdrawal.day),
+        "reason": withdrawal.reason,
+        "notice": _issue(withdrawal.issue),
+        "freed": {str(month): nested(figures) for month, figures in withdrawal.freed.items()},
     }
 
 

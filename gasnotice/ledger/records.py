@@ -88,11 +88,16 @@ class Record:
     stamp: str = field(default="", compare=False)  # of the file that it was read from
 
     def notices_printing(self, *months: Month) -> tuple[Month, ...]:
-        return tuple(sorted(one for one, issue in self.issues.items() if issue.months.intersection(months)))
+        return tuple(
+            sorted(month for month, issue in self.issues.items() if issue.months.intersection(months))
+        )
 
     def next_edition(self, month: Month) -> int:
         """A withdrawn edition keeps its number."""
-        issues = [self.issues.get(month), *(one.issue for one in self.withdrawals if one.month == month)]
+        issues = [
+            self.issues.get(month),
+            *(withdrawal.issue for withdrawal in self.withdrawals if withdrawal.month == month),
+        ]
         return max((issue.edition for issue in issues if issue), default=0) + 1
 
     def corrections(self, notice: Month) -> tuple[Correction, ...]:
@@ -103,18 +108,24 @@ class Record:
         """The same for a document that prints a month's figures beside those of the month before."""
         found = []
         for index in self._since(month):
-            one = self.amendments[index]
-            if one.month in (month, month.shift(-1)) and (one.kind or month in one.notices):
+            amendment = self.amendments[index]
+            if amendment.month in (month, month.shift(-1)) and (amendment.kind or month in amendment.notices):
                 found.append(self.correction(index))
         return tuple(correction for correction in found if correction.differences)
 
     def correction(self, index: int) -> Correction:
         """An amendment, with the figures that it replaced beside those that it left."""
-        one = self.amendments[index]
-        later = (other.was for other in self.amendments[index + 1 :] if other.month == one.month)
-        after = next(later, None) or (self.months[one.month].figures if one.month in self.months else one.was)
-        found = () if one.dropped else tuple(filter(changes_a_figure, differences(one.was, after)))
-        return Correction(one.month, one.day, one.reason, found, one.mistake, one.dropped)
+        amendment = self.amendments[index]
+        later = (other.was for other in self.amendments[index + 1 :] if other.month == amendment.month)
+        after = next(later, None) or (
+            self.months[amendment.month].figures if amendment.month in self.months else amendment.was
+        )
+        found = (
+            () if amendment.dropped else tuple(filter(changes_a_figure, differences(amendment.was, after)))
+        )
+        return Correction(
+            amendment.month, amendment.day, amendment.reason, found, amendment.mistake, amendment.dropped
+        )
 
     def _since(self, notice: Month) -> range:
         issue = self.issues.get(notice)
@@ -125,14 +136,14 @@ class Record:
         return replace(self, issues={**self.issues, month: issue}, months={**figures, **self.months})
 
     def with_amendment(self, amendment: Amendment, figures: RecordedMonth | None) -> Self:
-        months = {month: one for month, one in self.months.items() if month != amendment.month}
+        months = {month: recorded for month, recorded in self.months.items() if month != amendment.month}
         if figures:
             months[amendment.month] = figures
         return replace(self, months=months, amendments=(*self.amendments, amendment))
 
     def with_withdrawal(self, month: Month, day: date, reason: str) -> Self:
         rest = self._without([month])
-        freed = {one: held.figures for one, held in self.months.items() if one not in rest.months}
+        freed = {month: held.figures for month, held in self.months.items() if month not in rest.months}
         withdrawal = Withdrawal(month, day, reason, self.issues[month], freed)
         return replace(rest, withdrawals=(*self.withdrawals, withdrawal))
 
@@ -146,22 +157,27 @@ class Record:
             )
             for month, issue in self.issues.items()
         }
-        new = (replace(one, sign_off=sign_off) for one in self.amendments[len(before.amendments) :])
+        new = (
+            replace(amendment, sign_off=sign_off) for amendment in self.amendments[len(before.amendments) :]
+        )
         return replace(self, issues=issues, amendments=(*before.amendments, *new))
 
     def without_practice(self) -> Self:
         """Without all that was done while the supplier was a sample."""
-        issues = [*self.issues.values(), *(one.issue for one in self.withdrawals)]
+        issues = [*self.issues.values(), *(withdrawal.issue for withdrawal in self.withdrawals)]
         if not any(issue.sample for issue in issues):
             return self
         if all(issue.sample for issue in issues):
             return type(self)(self.area, stamp=self.stamp)
         rest = self._without(month for month, issue in self.issues.items() if issue.sample)
-        return replace(rest, withdrawals=tuple(one for one in self.withdrawals if not one.issue.sample))
+        return replace(
+            rest,
+            withdrawals=tuple(withdrawal for withdrawal in self.withdrawals if not withdrawal.issue.sample),
+        )
 
     def _without(self, notices: Iterable[Month]) -> Self:
         gone = set(notices)
         issues = {month: issue for month, issue in self.issues.items() if month not in gone}
         printed = {month for issue in issues.values() for month in issue.months}
-        months = {month: one for month, one in self.months.items() if month in printed}
+        months = {month: recorded for month, recorded in self.months.items() if month in printed}
         return replace(self, issues=issues, months=months)

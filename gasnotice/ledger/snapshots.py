@@ -128,10 +128,16 @@ def _of_bills(calculation: Calculation) -> dict[Item, object]:
             price.unit_price_with_tax,
         )
         items |= {("tiers", tier.name, key): value for key, value in zip(TIER_FIGURES, figures, strict=True)}
-    for one in terms.discounts:
-        parts = (one.rate and percent(one.rate), one.amount, one.most, one.rounding, one.of)
+    for discount in terms.discounts:
+        parts = (
+            discount.rate and percent(discount.rate),
+            discount.amount,
+            discount.most,
+            discount.rounding,
+            discount.of,
+        )
         items |= {
-            ("discounts", one.name, key): value for key, value in zip(DISCOUNT_PARTS, parts, strict=True)
+            ("discounts", discount.name, key): value for key, value in zip(DISCOUNT_PARTS, parts, strict=True)
         }
     return items
 
@@ -179,7 +185,7 @@ def moves_a_price(old: Snapshot, new: Snapshot) -> bool:
     """Whether anyone would pay something else."""
     known = {item[:2] for item in old}
     found = differences(_prices(old), _prices(new))
-    return any(one.item[0] not in _EXTRAS or one.item[:2] in known for one in found)
+    return any(difference.item[0] not in _EXTRAS or difference.item[:2] in known for difference in found)
 
 
 def _prices(figures: Snapshot) -> Snapshot:

@@ -7,35 +7,35 @@ from gasnotice.core.problems import collect, msg
 from gasnotice.core.suppliers import Area
 from gasnotice.documents.engine.press import Press
 from gasnotice.documents.papers.notice_pdf import notice_html
-from gasnotice.office.books import Books
-from gasnotice.office.choosing import Chooser, Request
 from gasnotice.office.findings import Findings
+from gasnotice.office.notice_selection import NoticeSelector, Request
+from gasnotice.office.workspace import Workspace
 
 
-def check(books: Books, request: Request) -> tuple[Findings, int]:
+def check(workspace: Workspace, request: Request) -> tuple[Findings, int]:
     """The findings, and how many areas were looked at."""
-    chooser, planner, ledger = Chooser(books, request), books.planner, books.ledger
-    findings, problems = chooser.findings, chooser.findings.problems
-    areas = chooser.areas()
+    selector, planner, ledger = NoticeSelector(workspace, request), workspace.planner, workspace.ledger
+    findings, problems = selector.findings, selector.findings.problems
+    areas = selector.areas()
     if not request.ids:
-        problems += [*books.data.market.problems(), *typed_orphans(books.data, ledger)]
-    problems += [*ledger.typed.problems, *books.doubts.about_folder()]
+        problems += [*workspace.data.market.problems(), *typed_orphans(workspace.data, ledger)]
+    problems += [*ledger.typed.problems, *workspace.doubts.about_folder()]
     ids = {area.id for area in areas}
-    if typed := sum(len(one.months) for one in ledger.typed.records.values() if one.area in ids):
+    if typed := sum(len(record.months) for record in ledger.typed.records.values() if record.area in ids):
         findings.notes.append(msg("Months compared with typed figures: {count}.", count=typed))
-    press = Press(books.data.path)
+    press = Press(workspace.data.path)
     tried: set[str] = set()
-    for area in chooser.begun(areas):
+    for area in selector.begun(areas):
         with collect(problems):
-            held = chooser.verified(area)
-            problems += [*held.doubts, *lost_documents(ledger, held.record)]
+            record_check = selector.verified(area)
+            problems += [*record_check.doubts, *lost_documents(ledger, record_check.record)]
         calculations, found = audit(planner, area)
         problems += found
-        problems += books.doubts.about(area, calculations)
+        problems += workspace.doubts.about(area, calculations)
         with collect(problems):
-            press.repertoire(area.supplier).require(_own_words(area), area.where)
+            press.font_coverage(area.supplier).require(_own_words(area), area.where)
             layout = planner.layout(area)
-            notice = planner.notice(area, request.month or chooser.newest(area, layout), layout)
+            notice = planner.notice(area, request.month or selector.newest(area, layout), layout)
             if area.supplier.id not in tried:
                 tried.add(area.supplier.id)
                 _try_templates(press, notice)
@@ -57,4 +57,4 @@ def _own_words(area: Area) -> str:
 def _try_templates(press: Press, notice: Notice) -> None:
     """One notice a supplier is filled in, to try its wording and templates. Only `build` lays pages out."""
     supplier = notice.area.supplier
-    press.repertoire(supplier).require(notice_html(press, notice), supplier.where)
+    press.font_coverage(supplier).require(notice_html(press, notice), supplier.where)

@@ -6,14 +6,14 @@ from dataclasses import dataclass, field
 
 from gasnotice.core.problems import DataError, Message, Problem
 from gasnotice.core.suppliers import Area
-from gasnotice.inputs.planner import Newest
+from gasnotice.inputs.planner import NewestMonth
 
 
 @dataclass
 class Findings:
     problems: list[Problem] = field(default_factory=list)
     stopped: set[str] = field(default_factory=set)  # areas
-    newest: list[tuple[Area, Newest]] = field(default_factory=list)  # months chosen for the user
+    newest: list[tuple[Area, NewestMonth]] = field(default_factory=list)  # months chosen for the user
     notes: list[Message] = field(default_factory=list)
 
     @contextmanager

@@ -15,8 +15,8 @@ _OF_MANY = re.compile(r"(?:print|pricelists|exports)/.*(?P<month>\d{4}-\d\d).*")
 
 
 def touched_by(done: Sequence[Posting]) -> set[tuple[str, Month]]:
-    editions = {(notice.area.id, notice.month) for one in done for notice in one.notices}
-    return editions | {(one.need.area, one.need.month) for one in done if one.need.month}
+    editions = {(notice.area.id, notice.month) for posting in done for notice in posting.notices}
+    return editions | {(posting.need.area, posting.need.month) for posting in done if posting.need.month}
 
 
 def discard_outdated(data: Path, output: Path, notices: Iterable[tuple[str, Month]]) -> list[Problem]:

@@ -7,7 +7,7 @@ from pathlib import Path
 from gasnotice.batch.runner import Job, Report, Runner, running
 from gasnotice.batch.watching import Unwatched, Watcher
 from gasnotice.core.notices import Notice
-from gasnotice.core.problems import Need, collect, msg, warning
+from gasnotice.core.problems import AffectedArea, collect, msg, warning
 from gasnotice.documents.engine.press import Document
 from gasnotice.documents.papers.combined_pdf import CombinedPdf, Part
 from gasnotice.office.findings import Findings
@@ -32,7 +32,7 @@ class Join:
 
 
 @dataclass(frozen=True)
-class Printing:
+class OutputPlan:
     """The files that a use case would write."""
 
     data: Path
@@ -47,10 +47,10 @@ def file_name(notice: Notice, suffix: str = "") -> str:
 
 
 def job_for(notice: Notice, document: Document, *names: str) -> Job:
-    return Job(names, document, Need(notice.area.id, notice.area.name, notice.month))
+    return Job(names, document, AffectedArea(notice.area.id, notice.area.name, notice.month))
 
 
-def write(plan: Printing, output: Output) -> Report:
+def write(plan: OutputPlan, output: Output) -> Report:
     """The report's problems are those of writing; the plan's findings hold the rest."""
 
     def work(runner: Runner) -> None:
@@ -73,9 +73,9 @@ def run(data: Path, output: Output, work: Callable[[Runner], None]) -> Report:
     try:
         with (
             collect(report.problems),
-            running(data, output.folder, output.jobs, report, output.watcher) as one,
+            running(data, output.folder, output.jobs, report, output.watcher) as runner,
         ):
-            work(one)
+            work(runner)
     except KeyboardInterrupt:
         report.interrupted = True
     return report

@@ -5,7 +5,7 @@ from dataclasses import replace
 from gasnotice.batch.runner import Job, Report, Runner
 from gasnotice.checks.stray_records import lost_documents
 from gasnotice.core.months import Month
-from gasnotice.core.problems import DataError, Location, Need, errors_in, msg, warning
+from gasnotice.core.problems import AffectedArea, DataError, Location, errors_in, msg, warning
 from gasnotice.core.suppliers import Area
 from gasnotice.documents.engine.assets import file_key
 from gasnotice.documents.engine.press import Document
@@ -16,14 +16,14 @@ from gasnotice.documents.site.copied_files import SHARED_FILES, CopiedFile
 from gasnotice.documents.site.index import Listed, index_files
 from gasnotice.documents.site.notice_page import NoticePage
 from gasnotice.documents.views.notice_view import edition_marks, logo_name
-from gasnotice.ledger.kept_files import Form
-from gasnotice.office.books import Books
-from gasnotice.office.choosing import Chooser, Request
+from gasnotice.ledger.kept_files import KeptKind
 from gasnotice.office.findings import Findings
-from gasnotice.office.issuing.originals import if_not_kept, issued_notice
+from gasnotice.office.issuing.kept_notices import if_not_kept, issued_notice
 from gasnotice.office.issuing.postings import LedgerPlan, commit
+from gasnotice.office.notice_selection import NoticeSelector, Request
 from gasnotice.office.output import Output, run
-from gasnotice.office.site_lists import LISTS, Shown, SiteList, site_lists
+from gasnotice.office.site_lists import LISTS, SiteArea, SiteList, site_lists
+from gasnotice.office.workspace import Workspace
 
 LATEST = "latest.pdf"
 
@@ -32,33 +32,39 @@ def site_folder(*, draft: bool) -> str:
     return "site-draft" if draft else "site"
 
 
-def build_site(books: Books, output: Output, *, draft: bool = False) -> tuple[Findings, Report]:
-    chooser = Chooser(books, Request())
-    findings, folder = chooser.findings, site_folder(draft=draft)
-    areas = chooser.areas()
-    shown = _shown(chooser, areas, draft=draft)
-    lists = site_lists(books, {one.area.id: one for one in shown})
-    if not _keep_what_is_not_kept(chooser, shown, lists, output):
+def build_site(workspace: Workspace, output: Output, *, draft: bool = False) -> tuple[Findings, Report]:
+    selector = NoticeSelector(workspace, Request())
+    findings, folder = selector.findings, site_folder(draft=draft)
+    areas = selector.areas()
+    shown = _shown(selector, areas, draft=draft)
+    lists = site_lists(workspace, {site_area.area.id: site_area for site_area in shown})
+    if not _keep_what_is_not_kept(selector, shown, lists, output):
         return findings, Report(interrupted=True)
-    jobs = [job for one in lists for job in one.jobs(books, folder, draft=draft)]
-    list_of = {notice.area.id: one for one in lists for notice in one.notices}
-    for one in shown:
-        with findings.about(one.area.id):
-            jobs += _area_jobs(books, one, list_of.get(one.area.id), f"{folder}/{one.area.id}", draft=draft)
+    jobs = [job for site_list in lists for job in site_list.jobs(workspace, folder, draft=draft)]
+    list_of = {notice.area.id: site_list for site_list in lists for notice in site_list.notices}
+    for site_area in shown:
+        with findings.about(site_area.area.id):
+            jobs += _area_jobs(
+                workspace,
+                site_area,
+                list_of.get(site_area.area.id),
+                f"{folder}/{site_area.area.id}",
+                draft=draft,
+            )
     if shown and not draft:
         message = msg(
             'The newest notice on the site is for {month}. A later one appears after "publish".',
-            month=max(max(one.standing.record.issues) for one in shown),
+            month=max(max(site_area.record_check.record.issues) for site_area in shown),
         )
         findings.notes.append(message)
 
     def work(runner: Runner) -> None:
         runner.run(jobs)
         # An area that is stopped keeps the pages it had, and its place in the index.
-        wanted = {one.area.id for one in shown} | findings.stopped
+        wanted = {site_area.area.id for site_area in shown} | findings.stopped
         exists = {key for key in wanted if (runner.output / folder / key / "index.html").is_file()}
         listed = [Listed.of(area) for area in areas if area.id in exists]
-        all_known = not books.data.loose and exists <= {area.id for area in areas}
+        all_known = not workspace.data.loose and exists <= {area.id for area in areas}
         has_index = (runner.output / folder / "index.html").exists()
         files = SHARED_FILES | (index_files(listed, draft=draft) if all_known or not has_index else {})
         common = [Job((f"{folder}/{name}",), document) for name, document in files.items()]
@@ -71,79 +77,87 @@ def build_site(books: Books, output: Output, *, draft: bool = False) -> tuple[Fi
         message = msg(
             'Nothing is published, so the site lists no area. Run "publish" first, or preview with --draft.'
         )
-        findings.problems.append(warning(Location(str(books.ledger.folder)), message))
-    return findings, run(books.data.path, output, work)
+        findings.problems.append(warning(Location(str(workspace.ledger.folder)), message))
+    return findings, run(workspace.data.path, output, work)
 
 
-def _shown(chooser: Chooser, areas: list[Area], *, draft: bool) -> list[Shown]:
-    planner, found = chooser.books.planner, []
-    begun = {area.id for area in chooser.begun(areas)} if draft else set()
+def _shown(selector: NoticeSelector, areas: list[Area], *, draft: bool) -> list[SiteArea]:
+    planner, found = selector.workspace.planner, []
+    begun = {area.id for area in selector.begun(areas)} if draft else set()
     for area in areas:
-        with chooser.findings.about(area.id):
-            held, preview = chooser.verified(area), None
-            if lost := lost_documents(chooser.books.ledger, held.record):
+        with selector.findings.about(area.id):
+            record_check, preview = selector.verified(area), None
+            if lost := lost_documents(selector.workspace.ledger, record_check.record):
                 raise DataError(*lost)
             if area.id in begun:
                 layout = planner.layout(area)
-                month = chooser.newest(area, layout)
-                if all(month > issued for issued in held.record.issues):
+                month = selector.newest(area, layout)
+                if all(month > issued for issued in record_check.record.issues):
                     preview = replace(
-                        chooser.vetted(planner.notice(area, month, layout), held).notice, draft=True
+                        selector.vetted(planner.notice(area, month, layout), record_check).notice, draft=True
                     )
-            if preview or held.record.issues:
-                found.append(Shown(area, held, preview))
+            if preview or record_check.record.issues:
+                found.append(SiteArea(area, record_check, preview))
     return found
 
 
 def _keep_what_is_not_kept(
-    chooser: Chooser, shown: list[Shown], lists: list[SiteList], output: Output
+    selector: NoticeSelector, shown: list[SiteArea], lists: list[SiteList], output: Output
 ) -> bool:
     """False if interrupted. What cannot be kept, as in a read-only folder, is drawn for the site alone."""
-    books, postings = chooser.books, []
-    for one in shown:
-        shelf = books.ledger.shelf(one.area.id)
-        with chooser.findings.about(one.area.id):
+    workspace, postings = selector.workspace, []
+    for site_area in shown:
+        kept_folder = workspace.ledger.kept_folder(site_area.area.id)
+        with selector.findings.about(site_area.area.id):
             found = (
-                if_not_kept(books, one.area, month, one.standing, shelf)
-                for month in one.standing.record.issues
+                if_not_kept(workspace, site_area.area, month, site_area.record_check, kept_folder)
+                for month in site_area.record_check.record.issues
             )
             postings += [posting for posting in found if posting.originals]
-    postings += [posting for one in lists for posting in one.if_not_kept(books)]
-    result = commit(LedgerPlan(books.data.path, Findings(), tuple(postings)), output)
+    postings += [posting for site_list in lists for posting in site_list.if_not_kept(workspace)]
+    result = commit(LedgerPlan(workspace.data.path, Findings(), tuple(postings)), output)
     for problem in errors_in(result.problems):
         message = msg(
             "A PDF could not be kept, so it is drawn again each time. {problem}", problem=problem.message
         )
-        chooser.findings.problems.append(warning(problem.where, message))
+        selector.findings.problems.append(warning(problem.where, message))
     return not result.interrupted
 
 
-def _area_jobs(books: Books, shown: Shown, listed: SiteList | None, folder: str, *, draft: bool) -> list[Job]:
-    area, held, record = shown.area, shown.standing, shown.standing.record
-    shelf = books.ledger.shelf(area.id)
-    newest = shown.draft or issued_notice(books, area, max(record.issues), held)
+def _area_jobs(
+    workspace: Workspace, shown: SiteArea, listed: SiteList | None, folder: str, *, draft: bool
+) -> list[Job]:
+    area, record_check, record = shown.area, shown.record_check, shown.record_check.record
+    kept_folder = workspace.ledger.kept_folder(area.id)
+    newest = shown.draft or issued_notice(workspace, area, max(record.issues), record_check)
 
     def job(document: Document, month: Month, *names: str) -> Job:
-        return Job(tuple(f"{folder}/{name}" for name in names), document, Need(area.id, area.name, month))
+        return Job(
+            tuple(f"{folder}/{name}" for name in names), document, AffectedArea(area.id, area.name, month)
+        )
 
-    def kept(month: Month, form: Form) -> Document | None:
-        found = shelf.find(month, record.issues[month].edition, form) if month in record.issues else None
+    def kept(month: Month, form: KeptKind) -> Document | None:
+        found = (
+            kept_folder.find(month, record.issues[month].edition, form) if month in record.issues else None
+        )
         return KeptCopy(found) if found else None
 
     pdfs: dict[Month, Document] = {
-        month: kept(month, Form.PDF) or NoticePdf(issued_notice(books, area, month, held))
+        month: kept(month, KeptKind.PDF) or NoticePdf(issued_notice(workspace, area, month, record_check))
         for month in sorted(record.issues)
     }
-    known = books.planner.calculations(area, record.months) | held.as_published
+    known = workspace.planner.calculations(area, record.months) | record_check.as_published
     if shown.draft:
         pdfs[newest.month] = NoticePdf(newest)
-        known |= {one.month: one for one in newest.calculations}
+        known |= {calculation.month: calculation for calculation in newest.calculations}
     archive = []
     for month in pdfs:
         marks = tuple(edition_marks(record.corrections(month)))
         archive.append(Link(month, f"{area.id}-{month}.pdf", marks, month not in record.issues))
     letters = {
-        Link(month, f"letter-{month}.pdf"): letter for month in pdfs if (letter := kept(month, Form.LETTER))
+        Link(month, f"letter-{month}.pdf"): letter
+        for month in pdfs
+        if (letter := kept(month, KeptKind.LETTER))
     }
     page = AreaPage(
         notice=newest,
@@ -152,7 +166,7 @@ def _area_jobs(books: Books, shown: Shown, listed: SiteList | None, folder: str,
         letters=tuple(letters),
         price_list=listed.link if listed else None,
         comparison=listed.comparison if listed else "",
-        ends=area.terms[-1].until if books.has_ended(area, record) else None,
+        ends=area.terms[-1].until if workspace.has_ended(area, record) else None,
         latest=LATEST,
         draft=draft,
     )
@@ -163,5 +177,5 @@ def _area_jobs(books: Books, shown: Shown, listed: SiteList | None, folder: str,
     jobs += [job(letter, link.month, link.file) for link, letter in letters.items()]
     if area.supplier.logo:
         jobs.append(job(CopiedFile(file_key(area.supplier.logo)), newest.month, logo_name(area.supplier)))
-    web_page = kept(newest.month, Form.WEB_PAGE) or NoticePage(newest)
+    web_page = kept(newest.month, KeptKind.WEB_PAGE) or NoticePage(newest)
     return [*jobs, job(web_page, newest.month, "notice.html"), job(page, newest.month, "index.html")]

@@ -6,41 +6,41 @@ from dataclasses import dataclass, replace
 from urllib.parse import quote
 
 from gasnotice.batch.runner import Job
-from gasnotice.checks.published_figures import Standing
+from gasnotice.checks.published_figures import RecordCheck
 from gasnotice.core.months import Month
 from gasnotice.core.notices import Notice
-from gasnotice.core.problems import DataError, Need
+from gasnotice.core.problems import AffectedArea, DataError
 from gasnotice.core.suppliers import Area
 from gasnotice.documents.papers.copies import KeptCopy
 from gasnotice.documents.papers.price_list_pdf import PriceListPdf
 from gasnotice.documents.site.area_page import Link
 from gasnotice.documents.site.plans_page import PlansPage
 from gasnotice.documents.views.notice_view import edition_marks
-from gasnotice.office.books import Books
 from gasnotice.office.drafts.price_lists import PriceList, price_lists
-from gasnotice.office.issuing.companions import list_edition, list_posting
-from gasnotice.office.issuing.originals import issued_notice
+from gasnotice.office.issuing.kept_letters_and_lists import list_edition, list_posting
+from gasnotice.office.issuing.kept_notices import issued_notice
 from gasnotice.office.issuing.postings import Posting
+from gasnotice.office.workspace import Workspace
 
 LISTS = "price_lists"  # no area's id has an underscore
 
 
 @dataclass(frozen=True)
-class Shown:
+class SiteArea:
     """An area that is on the site."""
 
     area: Area
-    standing: Standing
+    record_check: RecordCheck
     draft: Notice | None  # newer than any that is published
 
     @property
     def months(self) -> set[Month]:
-        return {*self.standing.record.issues, *([self.draft.month] if self.draft else [])}
+        return {*self.record_check.record.issues, *([self.draft.month] if self.draft else [])}
 
-    def notice(self, books: Books, month: Month) -> Notice:
+    def notice(self, workspace: Workspace, month: Month) -> Notice:
         if self.draft and self.draft.month == month:
             return self.draft
-        return issued_notice(books, self.area, month, self.standing)
+        return issued_notice(workspace, self.area, month, self.record_check)
 
 
 @dataclass(frozen=True)
@@ -65,41 +65,46 @@ class SiteList:
 
     @property
     def _plans(self) -> tuple[Notice, ...]:
-        return tuple(one for one in self.notices if one.area.group and one.own_page.calculation.prices)
+        return tuple(
+            notice for notice in self.notices if notice.area.group and notice.own_page.calculation.prices
+        )
 
-    def if_not_kept(self, books: Books) -> list[Posting]:
-        if self.edition is None or self.kept(books):
+    def if_not_kept(self, workspace: Workspace) -> list[Posting]:
+        if self.edition is None or self.kept(workspace):
             return []
-        return [list_posting(books, self.listed, self.month, self.edition, PriceListPdf(self.notices))]
+        return [list_posting(workspace, self.listed, self.month, self.edition, PriceListPdf(self.notices))]
 
-    def jobs(self, books: Books, site: str, *, draft: bool) -> list[Job]:
-        folder, need = f"{site}/{LISTS}", Need("", self.listed.id, self.month)
-        pdf = self.kept(books) or PriceListPdf(self.notices)
+    def jobs(self, workspace: Workspace, site: str, *, draft: bool) -> list[Job]:
+        folder, need = f"{site}/{LISTS}", AffectedArea("", self.listed.id, self.month)
+        pdf = self.kept(workspace) or PriceListPdf(self.notices)
         jobs = [Job((f"{folder}/{self.listed.file_name(self.month)}",), pdf, need)]
         if self.comparison:
             page = PlansPage(self._plans, self.link.file, draft)
             jobs.append(Job((f"{folder}/{self.listed.id}.html",), page, need))
         return jobs
 
-    def kept(self, books: Books) -> KeptCopy | None:
-        found = self.edition and books.ledger.list_shelf(self.listed.id).find(self.month, self.edition)
+    def kept(self, workspace: Workspace) -> KeptCopy | None:
+        found = self.edition and workspace.ledger.kept_list_folder(self.listed.id).find(
+            self.month, self.edition
+        )
         return KeptCopy(found) if found else None
 
 
-def site_lists(books: Books, shown: Mapping[str, Shown]) -> list[SiteList]:
+def site_lists(workspace: Workspace, shown: Mapping[str, SiteArea]) -> list[SiteList]:
     found = []
-    for listed in price_lists(books.data):
+    for listed in price_lists(workspace.data):
         with suppress(DataError):  # the area at fault reports it
-            found += _site_list(books, listed, shown)
+            found += _site_list(workspace, listed, shown)
     return found
 
 
-def _site_list(books: Books, listed: PriceList, shown: Mapping[str, Shown]) -> list[SiteList]:
+def _site_list(workspace: Workspace, listed: PriceList, shown: Mapping[str, SiteArea]) -> list[SiteList]:
     """One that was kept stays, though one of its areas has an error or a new id, or another has joined it."""
     ids = (*(area.id for area in listed.areas), *listed.unreadable)
-    gone = [key for key in books.ledger.recorded_ids() if key not in books.data.entries]
+    gone = [key for key in workspace.ledger.recorded_ids() if key not in workspace.data.entries]
     records = {
-        key: shown[key].standing.record if key in shown else books.ledger.stored(key) for key in (*ids, *gone)
+        key: shown[key].record_check.record if key in shown else workspace.ledger.stored(key)
+        for key in (*ids, *gone)
     }
     months = {key: shown[key].months if key in shown else set(records[key].issues) for key in records}
     for month in sorted(set[Month]().union(*(months[key] for key in ids if key in shown)), reverse=True):
@@ -107,11 +112,15 @@ def _site_list(books: Books, listed: PriceList, shown: Mapping[str, Shown]) -> l
             break
         whole = all(month in months[area.id] for area in listed.on(month))
         members = [records[key] for key in (ids if whole else records) if month in months[key]]
-        marks = tuple(edition_marks(one for record in members for one in record.corrections(month)))
+        marks = tuple(
+            edition_marks(correction for record in members for correction in record.corrections(month))
+        )
         is_draft = any(month not in record.issues for record in members)
         found = SiteList(listed, month, (), None if is_draft else list_edition(month, members), marks)
-        can_be_drawn = whole and not listed.unreadable and all(one.area in shown for one in members)
-        if can_be_drawn or found.kept(books):
-            notices = tuple(shown[one.area].notice(books, month) for one in members if one.area in shown)
+        can_be_drawn = whole and not listed.unreadable and all(member.area in shown for member in members)
+        if can_be_drawn or found.kept(workspace):
+            notices = tuple(
+                shown[member.area].notice(workspace, month) for member in members if member.area in shown
+            )
             return [replace(found, notices=notices)]
     return []

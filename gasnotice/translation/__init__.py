@@ -39,7 +39,8 @@ def translate(message: Message, language: Language) -> str:
 def in_context(message: Message, context: str) -> Message:
     """For translating into Japanese, with the words that a catalogue has for it under this `msgctxt`."""
     values = (
-        (name, in_context(one, context) if isinstance(one, Message) else one) for name, one in message.values
+        (name, in_context(value, context) if isinstance(value, Message) else value)
+        for name, value in message.values
     )
     return Message(_japanese(message.template, context), tuple(values))
 

@@ -1,7 +1,7 @@
 """The doubts of a data folder, as `check` gathers them."""
 
 from gasnotice.checks.audit import audit
-from gasnotice.checks.doubts.finder import Doubts
+from gasnotice.checks.doubts.finder import DoubtFinder
 from gasnotice.core.months import Month
 from gasnotice.core.problems import merged
 from gasnotice.inputs.folder import read_folder
@@ -66,7 +66,7 @@ def with_prices(office, *prices):
 
 def doubts_in(folder):
     planner = Planner(read_folder(folder))
-    doubts = Doubts(planner)
+    doubts = DoubtFinder(planner)
     found = doubts.about_folder()
     for area in map(planner.data.area, planner.data.entries):
         found += doubts.about(area, audit(planner, area)[0])

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from gasnotice.checks.doubts.finder import Doubts
+from gasnotice.checks.doubts.finder import DoubtFinder
 from gasnotice.checks.doubts.public_facts import national_subsidy, tax_rate
 from gasnotice.core.months import Month
 from gasnotice.core.problems import Severity
@@ -226,7 +226,7 @@ def test_a_doubt_is_acknowledged_in_the_file_of_each_supplier_that_it_touches(ci
     other = (city.data / TERMS).read_text("utf-8").replace("east", "north").replace("west", "south")
     city.write("suppliers/other.yaml", other)
     city.edit("93300", "96760", FUEL)
-    files = Doubts(Planner(read_folder(city.data))).files_to_acknowledge
+    files = DoubtFinder(Planner(read_folder(city.data))).files_to_acknowledge
     [found] = doubts_in(city.data)
     assert files(found) == [city.data / TERMS, city.data / "suppliers/other.yaml"]
     acknowledge(city, found.doubt)

@@ -35,7 +35,10 @@ def test_build_works_once_installed(tmp_path, route):
 
     away = {"cwd": tmp_path, "env": {**os.environ, "PYTHONPATH": str(target)}}
     where = run(
-        sys.executable, "-c", "from gasnotice.inputs.library import BUILT_IN; print(BUILT_IN)", **away
+        sys.executable,
+        "-c",
+        "from gasnotice.inputs.template_library import BUILT_IN; print(BUILT_IN)",
+        **away,
     )
     assert where.startswith(str(target))
     run(target / "bin/gasnotice", "init", "new", "--lang", "ja", **away)

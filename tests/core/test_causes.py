@@ -5,9 +5,9 @@ from itertools import pairwise
 import pytest
 
 from gasnotice.core.bills import bill
+from gasnotice.core.break_even import stretches
 from gasnotice.core.causes import causes
 from gasnotice.core.figures import ONE, ZERO, Figure
-from gasnotice.core.turns import stretches
 from tests.random_tariffs import random_comparisons
 
 TEN = Figure.of(10)

@@ -6,7 +6,7 @@ from functools import cache
 import pytest
 
 from gasnotice.core import fuel
-from gasnotice.core.bills import Kind, bill, subsidy_share
+from gasnotice.core.bills import LineKind, bill, subsidy_share
 from gasnotice.core.calculation import Calculator, stated
 from gasnotice.core.figures import Figure
 from gasnotice.core.months import Month, Period
@@ -130,7 +130,7 @@ def test_thirty_years_of_rolling_are_worked_once(office, monkeypatch):
 def test_a_discount_is_taken_from_its_own_part_of_the_bill(march, keys, taken):
     month = march(f"equipment_charge: 330\ndiscounts: [{{name: 割, {keys}}}]").current
     made = bill(month, TEN, ["割"])
-    assert made.sum(Kind.DISCOUNT) == Figure.of(taken)
+    assert made.sum(LineKind.DISCOUNT) == Figure.of(taken)
     assert str(made.total) == str(int(6274 - Decimal(taken)))
     assert str(bill(month, TEN).total) == "6274"
 
@@ -155,7 +155,7 @@ def test_a_subsidy_carries_over_a_revision_at_each_months_own_prices(march):
     """11,000 with tax, less January's 5,922, leaves 5,078; February takes it all at 10 m³."""
     rule = "contract_subsidies: [{name: 市, months: 2026-01..2026-03, total: 10000}]"
     pair = march(rule, "prices_include_tax: false")
-    assert bill(pair.previous, TEN).sum(Kind.SUBSIDY) == Figure.of(5078)
+    assert bill(pair.previous, TEN).sum(LineKind.SUBSIDY) == Figure.of(5078)
     assert not subsidy_share(pair.current, TEN)
     # At 7 m³: 11,000 - 4,515.40 - 4,530.80 is 1,953.80, or 1,776.18… before tax, off 4,528.
     assert str(bill(pair.current, Figure.of(7)).total) == "3026"

@@ -5,7 +5,7 @@ East's unit price at 10 m³ is 450 + 0.2 × (P − 80,000) ÷ 100 × 1.1. So its
 """
 
 from gasnotice.core.months import Month
-from gasnotice.office.books import open_books
+from gasnotice.office.workspace import open_workspace
 
 APRIL = Month(2026, 4)
 P = "fuel/P@2026-03"
@@ -26,4 +26,4 @@ def approve(clerk, **more):
 
 
 def record(office, area="east"):
-    return open_books(office.data).ledger.stored(area)
+    return open_workspace(office.data).ledger.stored(area)

@@ -3,8 +3,8 @@ import re
 import pytest
 
 from gasnotice.core.months import Month
-from gasnotice.ledger.kept_files import Form
-from gasnotice.office.books import open_books
+from gasnotice.ledger.kept_files import KeptKind
+from gasnotice.office.workspace import open_workspace
 from tests.desk.months import NAMES, record
 from tests.helpers import files_in
 from tests.pdfs import pdf_pages
@@ -44,8 +44,8 @@ def test_an_edit_after_the_new_edition_was_shown_stops_it(office, clerk):
 
 
 def test_the_history_has_the_letter_that_announced_a_revision(office, clerk):
-    shelf = open_books(office.data).ledger.shelf("east")
-    shelf.path_for(MARCH, 1, Form.LETTER, b"%PDF letter").write_bytes(b"%PDF letter")
+    kept_folder = open_workspace(office.data).ledger.kept_folder("east")
+    kept_folder.path_for(MARCH, 1, KeptKind.LETTER, b"%PDF letter").write_bytes(b"%PDF letter")
     (link,) = re.findall('"([^"]*letter[^"]*)"', clerk.get("/history/2026-03").html)
     assert clerk.get(link).response.data == b"%PDF letter"
 

@@ -11,7 +11,7 @@ from gasnotice.documents.engine.press import Press
 from gasnotice.documents.engine.printer import Printer
 from gasnotice.documents.papers.price_list_pdf import TEMPLATE, PriceListPdf
 from gasnotice.documents.views.price_list_view import PriceListView
-from gasnotice.office.books import open_books
+from gasnotice.office.workspace import open_workspace
 from tests.helpers import TARIFFS, text_in
 from tests.pdfs import pdf_pages
 from tests.random_tariffs import APRIL, random_comparisons
@@ -20,9 +20,9 @@ FEBRUARY, MARCH = Month(2026, 2), Month(2026, 3)
 
 
 def notices(data, month, *ids):
-    books = open_books(data)
-    areas = [books.data.area(one) for one in ids] or books.data.areas
-    return tuple(books.planner.notice(area, month, books.planner.layout(area)) for area in areas)
+    workspace = open_workspace(data)
+    areas = [workspace.data.area(one) for one in ids] or workspace.data.areas
+    return tuple(workspace.planner.notice(area, month, workspace.planner.layout(area)) for area in areas)
 
 
 def text_of(data, listed):

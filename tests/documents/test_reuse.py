@@ -5,13 +5,14 @@ from gasnotice.batch.outcomes import make
 from gasnotice.documents.engine import reuse
 from gasnotice.documents.engine.press import Press
 from gasnotice.documents.papers.notice_pdf import NoticePdf
-from gasnotice.office.books import open_books
-from gasnotice.office.choosing import Chooser, Request
+from gasnotice.office.notice_selection import NoticeSelector, Request
+from gasnotice.office.workspace import open_workspace
 
 
 def both_ways(data, month, layout=None):
     documents = [
-        NoticePdf(one.notice) for one in Chooser(open_books(data), Request((), month)).notices(layout)
+        NoticePdf(one.notice)
+        for one in NoticeSelector(open_workspace(data), Request((), month)).notices(layout)
     ]
     reusing, plain = Press(data, reuse=True), Press(data)
     return [make(reusing, one) for one in documents * 2], [make(plain, one) for one in documents] * 2

@@ -9,8 +9,8 @@ import pytest
 
 from gasnotice.documents.engine.press import Press
 from gasnotice.documents.papers.notice_pdf import notice_html
-from gasnotice.office.books import open_books
-from gasnotice.office.choosing import Chooser, Request
+from gasnotice.office.notice_selection import NoticeSelector, Request
+from gasnotice.office.workspace import open_workspace
 from tests.helpers import EDGES, INDUSTRY, SAMPLES, TARIFFS
 
 NUMBER = r"\d[\d,]*(?:\.\d+)?"
@@ -57,7 +57,10 @@ def rounded(exact, words):
 @pytest.mark.parametrize("folder", [SAMPLES, INDUSTRY, EDGES, TARIFFS], ids=lambda path: path.name)
 def test_printed_lines_evaluate(folder, layout):
     press = Press(folder)
-    notices = [one.notice for one in Chooser(open_books(folder), Request()).notices(layout, all_months=True)]
+    notices = [
+        one.notice
+        for one in NoticeSelector(open_workspace(folder), Request()).notices(layout, all_months=True)
+    ]
     assert notices
     for notice in notices:
         sums = 0

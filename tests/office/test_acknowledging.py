@@ -1,8 +1,8 @@
 import pytest
 
-from gasnotice.core.problems import DataError, Need, Problem, msg
-from gasnotice.office.books import open_books
+from gasnotice.core.problems import AffectedArea, DataError, Problem, msg
 from gasnotice.office.entry.acknowledging import acknowledge
+from gasnotice.office.workspace import open_workspace
 from tests.helpers import SUPPLIER
 
 KEY = "outlier fuel/P 2026-01 820000"
@@ -15,16 +15,19 @@ def doubt(needs=()):
 @pytest.fixture
 def two(office):
     office.write("suppliers/other.yaml", SUPPLIER.replace("east", "north").replace("west", "south"))
-    return open_books(office.data)
+    return open_workspace(office.data)
 
 
 def test_a_doubt_is_acknowledged_by_each_supplier_that_it_holds_up(two):
     other = two.data.path / "suppliers/other.yaml"
-    files = acknowledge(two, doubt(needs=(Need("north", "北"),)), "請求書: 3枚目と\n照合")
+    files = acknowledge(two, doubt(needs=(AffectedArea("north", "北"),)), "請求書: 3枚目と\n照合")
     assert files == {other: other.read_bytes() + f'acknowledged:\n  {KEY}: "請求書: 3枚目と 照合"\n'.encode()}
-    assert len(acknowledge(two, doubt(needs=(Need("north", "北"), Need("east", "東"))), "済")) == 2
+    assert (
+        len(acknowledge(two, doubt(needs=(AffectedArea("north", "北"), AffectedArea("east", "東"))), "済"))
+        == 2
+    )
     other.write_bytes(files[other])
-    assert open_books(two.data.path).data.area("north").supplier.acknowledged == {KEY}
+    assert open_workspace(two.data.path).data.area("north").supplier.acknowledged == {KEY}
 
 
 @pytest.mark.parametrize("reason", ["", "\u3000", "a\x00b"])

@@ -2,14 +2,14 @@ import pytest
 
 from benchmarks.generated import NOTICE, write_company
 from gasnotice.core.months import Month
-from gasnotice.office.books import open_books
 from gasnotice.office.entry.agenda import agenda
 from gasnotice.office.entry.market_needs import cells_for
+from gasnotice.office.workspace import open_workspace
 from tests.helpers import EDGES, ROOT, SAMPLES
 
 
 def following(office):
-    return {one.id: str(one.following) for one in agenda(open_books(office.data)).positions}
+    return {one.id: str(one.following) for one in agenda(open_workspace(office.data)).positions}
 
 
 def test_with_nothing_issued_the_newest_month_that_can_be_printed_is_next(office):
@@ -27,8 +27,8 @@ def test_a_new_area_joins_the_others_and_a_closed_one_has_no_month(office, terms
 
 def test_the_figures_that_a_month_lacks(tmp_path):
     write_company(tmp_path, 2)
-    books, month = open_books(tmp_path), NOTICE.shift(1)
-    cells = cells_for(books, agenda(books).due(month), month)
+    workspace, month = open_workspace(tmp_path), NOTICE.shift(1)
+    cells = cells_for(workspace, agenda(workspace).due(month), month)
     assert month == Month(2026, 5)  # its last page is June's
     assert [cell.name.removeprefix("lpg/") for cell in cells if not cell.text][:3] == [
         "CP@2026-05",
@@ -39,10 +39,10 @@ def test_the_figures_that_a_month_lacks(tmp_path):
 
 @pytest.mark.parametrize("data", [SAMPLES, EDGES, ROOT / "tests/data/tariffs"])
 def test_entering_what_is_asked_for_is_enough_for_any_terms(data):
-    books = open_books(data)
-    for one in agenda(books).positions:
+    workspace = open_workspace(data)
+    for one in agenda(workspace).positions:
         month = one.following and one.following.shift(2)
         if month and one.area.terms_for(month):
-            blanks = [cell for cell in cells_for(books, [one.area], month) if not cell.text]
-            filled = books.with_figures({cell.key: cell.series.filled[-1].text for cell in blanks})
+            blanks = [cell for cell in cells_for(workspace, [one.area], month) if not cell.text]
+            filled = workspace.with_figures({cell.key: cell.series.filled[-1].text for cell in blanks})
             assert filled.planner.notice(one.area, month, filled.planner.layout(one.area)).month == month

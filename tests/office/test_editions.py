@@ -1,6 +1,6 @@
 from gasnotice.core.months import Month
-from gasnotice.office.books import open_books
 from gasnotice.office.issuing.editions import editions
+from gasnotice.office.workspace import open_workspace
 
 MARCH = Month(2026, 3)
 
@@ -16,7 +16,7 @@ def test_each_edition_has_its_own_cause_through_a_withdrawal(office):
     office.record("east", "--month", MARCH)
     office.edit("78000", "77000", "market/fuel.csv")
     office.record("east", "--month", MARCH, "--correct", "四")
-    books = open_books(office.data)
+    workspace = open_workspace(office.data)
     assert [
         (
             one.number,
@@ -24,7 +24,7 @@ def test_each_edition_has_its_own_cause_through_a_withdrawal(office):
             one.amendment and one.amendment.reason,
             one.withdrawal and one.withdrawal.reason,
         )
-        for one in editions(books, books.ledger.stored("east"), MARCH)
+        for one in editions(workspace, workspace.ledger.stored("east"), MARCH)
     ] == [
         (5, True, "四", None),
         (4, False, None, None),

@@ -8,11 +8,11 @@ import pytest
 import gasnotice
 from gasnotice.core.months import Month
 from gasnotice.documents.engine.press import Press
-from gasnotice.office.books import open_books
-from gasnotice.office.choosing import Request
-from gasnotice.office.issuing.postings import Overtaken, commit
+from gasnotice.office.issuing.postings import RecordChanged, commit
 from gasnotice.office.issuing.publish import plan_publish
+from gasnotice.office.notice_selection import Request
 from gasnotice.office.output import Output
+from gasnotice.office.workspace import open_workspace
 from tests.helpers import files_in
 
 MARCH = "notices/east/east-2026-03.pdf"
@@ -148,11 +148,11 @@ def test_at_a_terminal_it_asks_about_doubts_and_unseen_pdfs(
 
 def test_a_plan_writes_nothing_and_is_void_once_the_record_moves(company):
     before = files_in(company.data)
-    plan = plan_publish(open_books(company.data), Request(month=Month(2026, 3)))
+    plan = plan_publish(open_workspace(company.data), Request(month=Month(2026, 3)))
     assert files_in(company.data) == before
     company.does("publish west --month 2026-02")
     before = files_in(company.data)
-    with pytest.raises(Overtaken):
+    with pytest.raises(RecordChanged):
         commit(plan, Output(company.output, 1))
     assert files_in(company.data) == before
 

@@ -37,7 +37,9 @@ def records_and_pdfs(office):
     ledger, found = Ledger(office.data), {}
     for area in ("east", "west"):
         record = ledger.stored(area)
-        pdfs = [ledger.shelf(area).find(month, one.edition).read() for month, one in record.issues.items()]
+        pdfs = [
+            ledger.kept_folder(area).find(month, one.edition).read() for month, one in record.issues.items()
+        ]
         found[area] = record, pdfs
     return found
 

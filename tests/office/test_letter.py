@@ -9,9 +9,9 @@ from gasnotice.documents.engine.fitting import Fitting
 from gasnotice.documents.engine.press import Press
 from gasnotice.documents.papers.letter_pdf import TEMPLATE
 from gasnotice.documents.views.letter_view import LetterView
-from gasnotice.office.books import open_books
-from gasnotice.office.choosing import Request
 from gasnotice.office.drafts.letters import letter_document, plan_letters
+from gasnotice.office.notice_selection import Request
+from gasnotice.office.workspace import open_workspace
 from tests.helpers import ROOT, text_in
 from tests.pdfs import pdf_pages
 from tests.random_tariffs import APRIL, random_comparisons
@@ -33,8 +33,8 @@ def revise(office, new, old="", start="2026-10"):
     office.edit("      - from: 2026-01\n        rule: plain\n", terms)
 
 
-def view_of(books, area="east", month=OCTOBER):
-    return LetterView(letter_document(books, books.data.area(area), month).letter)
+def view_of(workspace, area="east", month=OCTOBER):
+    return LetterView(letter_document(workspace, workspace.data.area(area), month).letter)
 
 
 def text_of(view, data):
@@ -43,7 +43,7 @@ def text_of(view, data):
 
 def letter(office, new, old=""):
     revise(office, new, old)
-    view = view_of(open_books(office.data))
+    view = view_of(open_workspace(office.data))
     return view, text_of(view, office.data)
 
 
@@ -160,7 +160,7 @@ def test_without_a_table_no_bill_is_shown(office):
 def test_a_reason_stays_text(office):
     revise(office, f"reason: '<b>理由</b>', {TURNING}")
     html = Press(office.data).html(
-        None, TEMPLATE, {"letter": view_of(open_books(office.data)), "fit": Fitting()}
+        None, TEMPLATE, {"letter": view_of(open_workspace(office.data)), "fit": Fitting()}
     )
     assert "&lt;b&gt;理由" in html
 
@@ -178,23 +178,23 @@ def test_a_reason_stays_text(office):
 )
 def test_no_revision_is_an_error(office, ids, month):
     revise(office, "model_usage: 12, contract_subsidies: [{name: 県の支援, months: 2026-10, amount: 900}]")
-    plan = plan_letters(open_books(office.data), Request(ids, month))
+    plan = plan_letters(open_workspace(office.data), Request(ids, month))
     assert plan.jobs == ()
     assert [problem.severity.name for problem in plan.findings.problems] == ["ERROR"]
 
 
 def test_a_slip_in_the_new_table_is_doubted_before_it_is_announced(office):
     revise(office, f"reason: 見直し, {TABLE % (1300, 480, 1700, 4300)}")
-    plan = plan_letters(open_books(office.data), Request((), OCTOBER, strict=True))
+    plan = plan_letters(open_workspace(office.data), Request((), OCTOBER, strict=True))
     assert (plan.jobs, plan.findings.stopped) == ((), {"east"})
 
 
 def test_every_revision_has_a_letter_whose_headline_is_its_bills(tmp_path):
     count = len(random_comparisons(tmp_path, 24))
-    books, told = open_books(tmp_path / "data"), 0
-    press = Press(books.data.path)
-    for area in books.data.areas:
-        if document := letter_document(books, area, APRIL):
+    workspace, told = open_workspace(tmp_path / "data"), 0
+    press = Press(workspace.data.path)
+    for area in workspace.data.areas:
+        if document := letter_document(workspace, area, APRIL):
             view = LetterView(document.letter)
             text = text_in(press.html(None, TEMPLATE, {"letter": view, "fit": Fitting()}))
             for usual in (effect.bills[1] for effect in view.effects):
@@ -246,7 +246,7 @@ def test_the_manuals_examples(office):
     revision, groups = re.findall(r"(?ms)^```yaml\n(.*?)^```", manual)
     office.edit("  west:", f"{revision}  west:")
     office.add(groups)
-    plan = plan_letters(open_books(office.data), Request((), OCTOBER))
+    plan = plan_letters(open_workspace(office.data), Request((), OCTOBER))
     assert ([job.names for job in plan.jobs], plan.findings.problems) == (
         [("letters/east/east-2026-10.pdf",)],
         [],

@@ -1,7 +1,7 @@
 from gasnotice.core.months import Month
-from gasnotice.office.books import open_books
-from gasnotice.office.choosing import Request
 from gasnotice.office.drafts.review import review
+from gasnotice.office.notice_selection import Request
+from gasnotice.office.workspace import open_workspace
 from tests.helpers import files_in
 from tests.pdfs import pdf_pages
 
@@ -9,7 +9,7 @@ REVIEW = "exports/review-2026-03.pdf"
 
 
 def new_figures(company, month):
-    [sheet], _ = review(open_books(company.data), Request(month=month))
+    [sheet], _ = review(open_workspace(company.data), Request(month=month))
     return [(str(one.cell.quote.period), one.cell.value, one.last, one.place) for one in sheet.figures]
 
 

@@ -2,11 +2,11 @@ import pytest
 
 from gasnotice.core.months import Month
 from gasnotice.documents.engine.press import Press
-from gasnotice.office.books import open_books
-from gasnotice.office.choosing import Request
 from gasnotice.office.drafts import price_lists
 from gasnotice.office.drafts.prepare import plan_prepare
 from gasnotice.office.drafts.price_lists import plan_price_lists
+from gasnotice.office.notice_selection import Request
+from gasnotice.office.workspace import open_workspace
 from tests.helpers import SUPPLIER, text_in
 
 MARCH = Month(2026, 3)
@@ -28,7 +28,7 @@ def lists_in(plan):
 
 
 def planned(office, *request):
-    return plan_price_lists(open_books(office.data), Request(*request))
+    return plan_price_lists(open_workspace(office.data), Request(*request))
 
 
 def test_a_list_is_named_for_its_group_or_else_its_file(office):
@@ -68,7 +68,7 @@ def test_two_lists_cannot_share_a_name(office):
 
 def test_prepare_writes_a_list_only_if_it_is_whole_and_not_too_long(office, monkeypatch):
     def prepared(*ids):
-        return lists_in(plan_prepare(open_books(office.data), Request(ids), office.output))
+        return lists_in(plan_prepare(open_workspace(office.data), Request(ids), office.output))
 
     assert prepared() == {"gas-2026-03.pdf": ["east", "west"]}
     assert prepared("east") == {}

@@ -32,8 +32,8 @@ def test_a_late_subsidy_is_a_change_with_no_apology(company):
 def test_the_earlier_edition_is_kept(company):
     company.edit("79000", "89000", "market/fuel.csv")
     company.does("publish --month 2026-03 --correct 入力の誤り")
-    shelf = Ledger(company.data).shelf("east")
-    first, second = (shelf.find(MARCH, edition).read().decode() for edition in (1, 2))
+    kept_folder = Ledger(company.data).kept_folder("east")
+    first, second = (kept_folder.find(MARCH, edition).read().decode() for edition in (1, 2))
     assert ("訂正版" in first, "519.80" in first, "訂正版" in second, "519.80" in second) == (
         False,
         False,
@@ -128,7 +128,7 @@ def test_the_record_keeps_a_withdrawal_and_the_month_can_go_out_again(company):
         "入力を誤ったため",
         "497.80",
     )
-    assert "497.80" in ledger.shelf("east").find(MARCH, 1).read().decode()
+    assert "497.80" in ledger.kept_folder("east").find(MARCH, 1).read().decode()
     text = company.proof("site/east/latest.pdf")
     assert ("519.80" in text, "訂正版" in text, editions(company)) == (True, False, {"2026-03": 2})
 

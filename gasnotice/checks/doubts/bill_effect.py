@@ -60,7 +60,7 @@ def _compared(
     words = instead.words
     which = _bill_words(area, calculation, usage)
     if not (calculation.prices and supposed.prices):
-        before, after = (one.terms.with_tax(one.net_adjustment) for one in (calculation, supposed))
+        before, after = (case.terms.with_tax(case.net_adjustment) for case in (calculation, supposed))
         gap = _TO_YEN.apply((after - before) * usage)
         return msg(
             "With {instead}, {bill} would be about {gap}.", instead=words, bill=which, gap=_gap_words(gap)

@@ -16,14 +16,14 @@ from gasnotice.checks.doubts.suspicion import Suspicion, followed_by
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.market import Series
 from gasnotice.core.months import Month
-from gasnotice.core.problems import DataError, Need, Problem
+from gasnotice.core.problems import AffectedArea, DataError, Problem
 from gasnotice.core.suppliers import Area
 from gasnotice.inputs.planner import Planner
 
 Found = tuple[Suspicion | None, Calculation, Month | None]  # no month if it touches them all
 
 
-class Doubts:
+class DoubtFinder:
     """A cause is worded once, with the yen of the first area that it touches, so `merged` makes it one."""
 
     def __init__(self, planner: Planner) -> None:
@@ -38,12 +38,12 @@ class Doubts:
     def about(self, area: Area, calculations: Iterable[Calculation]) -> list[Problem]:
         """The doubts that the supplier has not acknowledged. A price of 0 is among them, as an error."""
         open_doubts: dict[str | None, tuple[Suspicion, Calculation]] = {}
-        needs: dict[str | None, dict[Need, None]] = {}
+        needs: dict[str | None, dict[AffectedArea, None]] = {}
         for suspicion, calculation, month in self._found(area, calculations):
             if suspicion and not suspicion.is_passed(area.supplier.acknowledged):
                 key = suspicion.problem.doubt
                 open_doubts[key] = suspicion, calculation
-                needs.setdefault(key, {})[Need(area.id, area.name, month)] = None
+                needs.setdefault(key, {})[AffectedArea(area.id, area.name, month)] = None
         return [
             replace(self._with_effect(area, *found), needs=tuple(needs[key]))
             for key, found in open_doubts.items()

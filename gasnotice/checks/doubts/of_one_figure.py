@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from gasnotice.checks.doubts.acknowledgement import doubt, key_of
-from gasnotice.checks.doubts.series_history import Distance, History, Point, difference
+from gasnotice.checks.doubts.series_history import Distance, SeriesHistory, SeriesPoint, difference
 from gasnotice.checks.doubts.suspicion import Supposition, Suspicion, is_far, ratio
 from gasnotice.core.figures import Figure
 from gasnotice.core.problems import msg
@@ -29,7 +29,7 @@ _SHARE = _Scale(lambda one, other: ratio(one, other) - 1, Fraction(10, 100), Fra
 _YEN_PER_M3 = _Scale(difference, Fraction(10), Fraction(30))
 
 
-def outlier(column: History, point: Point, factor: Figure) -> Suspicion | None:
+def outlier(column: SeriesHistory, point: SeriesPoint, factor: Figure) -> Suspicion | None:
     neighbours = column.nearest(point, _NEIGHBOURS)
     far = [other for other in neighbours if is_far(point.figure, other.figure, factor)]
     if 2 * len(far) <= len(neighbours):
@@ -47,27 +47,27 @@ def outlier(column: History, point: Point, factor: Figure) -> Suspicion | None:
     return Suspicion(problem, as_in(column, point, far[0]))
 
 
-def standing_for_outlier(suspicion: Suspicion, column: History, point: Point) -> Suspicion:
+def standing_for_outlier(suspicion: Suspicion, column: SeriesHistory, point: SeriesPoint) -> Suspicion:
     """A figure that was acknowledged as an outlier needs no second acknowledgement."""
     return replace(suspicion, covers=frozenset({key_of("outlier", *column.cell(point), point.figure)}))
 
 
-def far_move(column: History, point: Point) -> Suspicion | None:
+def far_move(column: SeriesHistory, point: SeriesPoint) -> Suspicion | None:
     """Ratios say nothing of a series that crosses zero."""
     return _far_move(column, point, _SHARE) if point.figure and not column.signed else None
 
 
-def far_adjustment(column: History, point: Point) -> Suspicion | None:
+def far_adjustment(column: SeriesHistory, point: SeriesPoint) -> Suspicion | None:
     """For adjustments that are given, which are near zero as often as not."""
     return _far_move(column, point, _YEN_PER_M3)
 
 
-def as_in(column: History, point: Point, other: Point) -> Supposition:
+def as_in(column: SeriesHistory, point: SeriesPoint, other: SeriesPoint) -> Supposition:
     words = msg("{value}, as for {row}", value=other.figure, row=other.row)
     return Supposition(words, figures={column.cell(point): other.figure})
 
 
-def _far_move(column: History, point: Point, scale: _Scale) -> Suspicion | None:
+def _far_move(column: SeriesHistory, point: SeriesPoint, scale: _Scale) -> Suspicion | None:
     """It must be far from both its nearest neighbours: a move that the next figure bears out is real."""
     neighbours = column.nearest(point, 2)
     if not neighbours or (len(neighbours) == 1 and neighbours[0].row > point.row):

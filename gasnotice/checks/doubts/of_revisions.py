@@ -62,7 +62,7 @@ class RevisionDoubts:
         yield of_formulas.about_coefficient(owner, terms, rule), last
         formula = self._of_formula(owner, terms, rule)
         yield from ((suspicion, last) for suspicion in formula)
-        if not all(one.is_passed(area.supplier.acknowledged) for one in formula):
+        if not all(suspicion.is_passed(area.supplier.acknowledged) for suspicion in formula):
             return
         if not _has_misplaced_point(area, terms, "base_price"):
             sound = next((c for c in revision if not self._has_odd_figure(c)), None)
@@ -116,7 +116,9 @@ class RevisionDoubts:
 def _in_season(revision: Sequence[Calculation], season: Season | None) -> Calculation:
     """A month that uses this table. If none has its figures yet, the next at the base price."""
     last = revision[-1]
-    if known := next((one for one in reversed(revision) if one.season == season), None):
+    if known := next(
+        (calculation for calculation in reversed(revision) if calculation.season == season), None
+    ):
         return known
     for month in map(last.month.shift, range(1, 12)):
         if last.terms.season(month) == season:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from gasnotice.checks.doubts.acknowledgement import doubt
 from gasnotice.core.months import Month, Period
-from gasnotice.core.problems import Need, Problem, msg
+from gasnotice.core.problems import AffectedArea, Problem, msg
 from gasnotice.core.suppliers import Area
 from gasnotice.ledger.records import Record
 
@@ -12,9 +12,11 @@ from gasnotice.ledger.records import Record
 def skipped_months(area: Area, record: Record, month: Month) -> list[Problem]:
     """Where prices hold for a run of months, or for good, a notice is due only when they may change."""
     last = max((issued for issued in record.issues if issued <= month), default=month)
-    skipped = [one for one in Period(last.shift(1), month.shift(-1)).months() if _is_due(area, one)]
+    skipped = [
+        between for between in Period(last.shift(1), month.shift(-1)).months() if _is_due(area, between)
+    ]
     if terms := area.terms_for(month):
-        skipped = [one for one in skipped if not terms.run(month).covers(one)]
+        skipped = [between for between in skipped if not terms.run(month).covers(between)]
     if not skipped:
         return []
     message = msg(
@@ -22,7 +24,9 @@ def skipped_months(area: Area, record: Record, month: Month) -> list[Problem]:
         skipped=Period(skipped[0], skipped[-1]),
         month=month,
     )
-    found = replace(doubt(None, message, "skipped-month", skipped[-1]), needs=(Need(area.id, area.name),))
+    found = replace(
+        doubt(None, message, "skipped-month", skipped[-1]), needs=(AffectedArea(area.id, area.name),)
+    )
     return [] if found.doubt in area.supplier.acknowledged else [found]
 
 

@@ -56,7 +56,7 @@ def _with(holder: Holder, path: tuple[str, ...], figure: Figure) -> Holder:
     if isinstance(value, FuelRule):
         new = _with(value, path[1:], figure)
     elif len(path) > 2 and isinstance(value, tuple):
-        new = tuple(_with(one, path[2:], figure) if one.name == path[1] else one for one in value)
+        new = tuple(_with(named, path[2:], figure) if named.name == path[1] else named for named in value)
     elif not isinstance(value, Figure):
         return holder
     return replace(holder, **{key: new})

@@ -9,7 +9,7 @@ from gasnotice.checks.doubts.of_formulas import owner_of
 from gasnotice.checks.doubts.of_one_figure import outlier, standing_for_outlier
 from gasnotice.checks.doubts.of_spellings import with_written_doubts
 from gasnotice.checks.doubts.public_facts import national_subsidy
-from gasnotice.checks.doubts.series_history import History, Point
+from gasnotice.checks.doubts.series_history import SeriesHistory, SeriesPoint
 from gasnotice.checks.doubts.suspicion import Supposition, Suspicion, followed_by
 from gasnotice.core.figures import ZERO, Figure
 from gasnotice.core.market import Market, Series
@@ -88,7 +88,7 @@ def _is_city_gas(supplier: Supplier, terms: Terms) -> bool:
 
 def _about_column(series: Series, *, national: bool, city_gas: bool) -> dict[Month, list[Suspicion]]:
     """By reading month. Only city gas has the national subsidy, so elsewhere a column of zeros is right."""
-    column = History(series)
+    column = SeriesHistory(series)
     points = [point for point in column.points.values() if point.row.length == 1]
     known = {p: figure for p in points if national and (figure := national_subsidy(p.row.first)) is not None}
     wrong = [point for point, figure in known.items() if point.figure != figure]
@@ -140,8 +140,8 @@ def _applied(series: Series, terms: Terms) -> Supposition:
 
 
 def _unlike_national(
-    column: History, wrong: Sequence[Point], known: Sequence[Point], *, follows: bool
-) -> Iterator[tuple[Point, Suspicion]]:
+    column: SeriesHistory, wrong: Sequence[SeriesPoint], known: Sequence[SeriesPoint], *, follows: bool
+) -> Iterator[tuple[SeriesPoint, Suspicion]]:
     """Several figures that are wrong for one reason make one doubt, which stands at the last of them."""
     shifted = any(
         all(national_subsidy(p.row.first.shift(by)) in (p.figure, None) for p in known) for by in (1, -1)
@@ -156,7 +156,7 @@ def _unlike_national(
         yield from ((point, suspicion) for point in group)
 
 
-def _unlike(column: History, points: Sequence[Point], hint: Message) -> Suspicion:
+def _unlike(column: SeriesHistory, points: Sequence[SeriesPoint], hint: Message) -> Suspicion:
     right = {column.cell(point): national_subsidy(point.row.first) or ZERO for point in points}
     shown = points[-_MONTHS_SHOWN:]
     if others := len(points) - len(shown):

@@ -7,8 +7,8 @@ from contextlib import suppress
 from gasnotice.checks.doubts.of_one_figure import far_adjustment, far_move, outlier, standing_for_outlier
 from gasnotice.checks.doubts.of_rows import copied, swapped, zeros
 from gasnotice.checks.doubts.of_spellings import with_written_doubts
-from gasnotice.checks.doubts.series_history import History
-from gasnotice.checks.doubts.suspicion import Cell, Suspicion
+from gasnotice.checks.doubts.series_history import SeriesHistory
+from gasnotice.checks.doubts.suspicion import SeriesRow, Suspicion
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.figures import Figure
 from gasnotice.core.market import Market, Series
@@ -33,11 +33,11 @@ class MarketDoubts:
             with suppress(DataError):  # an unreadable table is reported as an error
                 name = market.series(source.series).name
                 rates[name] = rates.get(name) or _is_exchange_rate(source)
-        self._tables: dict[str, dict[str, History]] = {}
+        self._tables: dict[str, dict[str, SeriesHistory]] = {}
         for name, is_rate in sorted(rates.items()):
             series = market.series(name)
-            self._tables.setdefault(series.where.file, {})[name] = History(series, is_rate=is_rate)
-        self._of_cells: dict[Cell, Suspicion | None] = {}
+            self._tables.setdefault(series.where.file, {})[name] = SeriesHistory(series, is_rate=is_rate)
+        self._of_cells: dict[SeriesRow, Suspicion | None] = {}
         self._of_readings: dict[tuple[str, Month], list[Suspicion]] = {}
 
     def about(self, calculation: Calculation) -> list[Suspicion]:
@@ -68,11 +68,11 @@ class MarketDoubts:
 
 
 def _given_adjustment(series: Series, row: Period) -> Suspicion | None:
-    column = History(series)
+    column = SeriesHistory(series)
     return far_adjustment(column, column.points[row])
 
 
-def _judge(column: History, row: Period, columns: list[History]) -> Suspicion | None:
+def _judge(column: SeriesHistory, row: Period, columns: list[SeriesHistory]) -> Suspicion | None:
     """The explanation that accounts for most comes first, and stands for the others."""
     point = column.points[row]
     alone = outlier(column, point, _FAR_FOR_A_RATE if column.is_rate else _FAR)

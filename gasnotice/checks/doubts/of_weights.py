@@ -100,7 +100,7 @@ def _mended(terms: Terms, rule: FuelRule, shares: list[_Share], total: Figure) -
     if not needed:
         scaled = Operation("/", rule.average.tree, total)
         return Supposition(msg("the average divided by that sum"), _with_tree(terms, rule, scaled))
-    share = slipped[0] if slipped else max(needed, key=lambda one: one.weight)
+    share = slipped[0] if slipped else max(needed, key=lambda share: share.weight)
     weight = moved[share] if slipped else needed[share]
     tree = _replaced(rule.average.tree, share.term, Operation("*", share.term, weight / share.weight))
     return Supposition(in_place_of(weight, share.weight), _with_tree(terms, rule, tree))

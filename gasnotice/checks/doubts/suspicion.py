@@ -9,7 +9,7 @@ from gasnotice.core.months import Period
 from gasnotice.core.problems import Message, Problem, msg
 from gasnotice.core.terms import Terms
 
-Cell = tuple[str, Period]  # a series' name, and a row
+SeriesRow = tuple[str, Period]  # a series' name, and a row
 
 
 @dataclass(frozen=True)
@@ -18,7 +18,7 @@ class Supposition:
 
     words: Message  # completes "With …, the bill would be"
     terms: Terms | None = None
-    figures: Mapping[Cell, Figure] = field(default_factory=dict)
+    figures: Mapping[SeriesRow, Figure] = field(default_factory=dict)
     usage: Figure | None = None  # one that it touches, should the model household's not be
 
 

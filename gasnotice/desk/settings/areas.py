@@ -13,14 +13,14 @@ from gasnotice.desk.listing import area_words, listing
 from gasnotice.desk.settings.routing import blueprint, find_area, finish, posted
 from gasnotice.desk.settings.terms_form import form_values, terms_form, unshown
 from gasnotice.desk.settings.value_forms import Form
-from gasnotice.desk.state import current_books, is_set_up
+from gasnotice.desk.state import current_workspace, is_set_up
 from gasnotice.inputs.spellings.text import parse_name
 from gasnotice.office.settings import area_edits
 from gasnotice.office.settings.written_terms import Values
 
 
 @dataclass(frozen=True)
-class Revision:
+class RevisionRow:
     terms: Terms
     last: Month | None  # its last month, if it ends or is revised
     values: Values
@@ -32,22 +32,22 @@ class Revision:
 def areas() -> ResponseReturnValue:
     if not is_set_up():
         return redirect(url_for(".wizard"))
-    data = current_books().data
+    data = current_workspace().data
     found = listing(data.entries.values(), lambda entry: area_words(entry.area) if entry.area else entry.id)
     return page("settings/areas", listing=found, loose=data.loose, sound=data.areas)
 
 
 @blueprint.get("/areas/<area_id>")
 def area(area_id: str) -> ResponseReturnValue:
-    books, found = current_books(), find_area(area_id)
+    workspace, found = current_workspace(), find_area(area_id)
     revisions, before_next = [], None
-    written = area_edits.editor_of(books, found).revisions(area_id)
-    for terms, one in zip(reversed(found.terms), reversed(written), strict=True):
-        values = form_values(one)
-        form = terms_form(books, values).in_use(values["method"])
-        revisions.append(Revision(terms, terms.until or before_next, values, form, unshown(form, values)))
+    written = area_edits.editor_of(workspace, found).revisions(area_id)
+    for terms, as_written in zip(reversed(found.terms), reversed(written), strict=True):
+        values = form_values(as_written)
+        form = terms_form(workspace, values).in_use(values["method"])
+        revisions.append(RevisionRow(terms, terms.until or before_next, values, form, unshown(form, values)))
         before_next = terms.start.shift(-1)
-    removable = area_edits.is_removable(books, found)
+    removable = area_edits.is_removable(workspace, found)
     return page("settings/area", area=found, revisions=revisions, removable=removable)
 
 
@@ -59,7 +59,7 @@ def rename(area_id: str) -> ResponseReturnValue:
         kana = read_field("kana", parse_name)
         if name and not refusals():
             with attempt():
-                files = area_edits.rename_area(current_books(), found, name, kana or "")
+                files = area_edits.rename_area(current_workspace(), found, name, kana or "")
                 return finish(files, "名前を保存しました。", url_for(".area", area_id=area_id))
     return page("settings/rename", area=found)
 
@@ -76,7 +76,7 @@ def close(area_id: str) -> ResponseReturnValue:
             confirmation = "供給の終了を保存しました。"
         if not refusals():
             with attempt():
-                files = area_edits.close_area(current_books(), found, last)
+                files = area_edits.close_area(current_workspace(), found, last)
                 return finish(files, confirmation, url_for(".area", area_id=area_id))
     return page("settings/close", area=found)
 
@@ -89,7 +89,7 @@ def cancel(area_id: str) -> ResponseReturnValue:
     if posted():
         with attempt():
             return finish(
-                area_edits.cancel_revision(current_books(), found), "改定を取り消しました。", address
+                area_edits.cancel_revision(current_workspace(), found), "改定を取り消しました。", address
             )
     return page("settings/cancel", area=found)
 
@@ -100,6 +100,6 @@ def remove(area_id: str) -> ResponseReturnValue:
     if posted():
         with attempt():
             return finish(
-                area_edits.remove_area(current_books(), found), "地区を削除しました。", url_for(".areas")
+                area_edits.remove_area(current_workspace(), found), "地区を削除しました。", url_for(".areas")
             )
     return page("settings/remove", area=found)

@@ -8,7 +8,7 @@ from gasnotice.desk.forms import attempt, page, refusals, refuse
 from gasnotice.desk.settings.controls import Choice, Text
 from gasnotice.desk.settings.routing import at_field, blueprint, find_supplier, finish, posted, suppliers
 from gasnotice.desk.settings.value_forms import Form, Section
-from gasnotice.desk.state import current_agenda, current_books, is_set_up, the_desk
+from gasnotice.desk.state import current_agenda, current_workspace, is_set_up, the_desk
 from gasnotice.inputs.keys import fields as f
 from gasnotice.office.outdated_files import discard_outdated
 from gasnotice.office.settings import company_edits
@@ -86,19 +86,19 @@ def _address(supplier: Supplier) -> str:
 def company(supplier_id: str | None = None) -> ResponseReturnValue:
     if not is_set_up():
         return redirect(url_for(".wizard"))
-    books, every = current_books(), suppliers()
+    workspace, every = current_workspace(), suppliers()
     if supplier_id is None and len(every) != 1:
-        return page("settings/suppliers", suppliers=every.values(), data=books.data)
+        return page("settings/suppliers", suppliers=every.values(), data=workspace.data)
     supplier = find_supplier(supplier_id or next(iter(every)))
-    keys = SupplierEditor(books.data.path, supplier).keys
+    keys = SupplierEditor(workspace.data.path, supplier).keys
     words = {part: form.words(keys) for part, form in _FORMS.items()}
     return page("settings/company", supplier=supplier, words=words, several=len(every) > 1)
 
 
 @blueprint.route("/company/<supplier_id>/<any(details, look):part>", methods=["GET", "POST"])
 def details(supplier_id: str, part: str) -> ResponseReturnValue:
-    books, supplier, form = current_books(), find_supplier(supplier_id), _FORMS[part]
-    keys = SupplierEditor(books.data.path, supplier).keys
+    workspace, supplier, form = current_workspace(), find_supplier(supplier_id), _FORMS[part]
+    keys = SupplierEditor(workspace.data.path, supplier).keys
     shown = form.shown(keys)
     if posted():
         typed = {name: text for name, text in request.form.items() if text != request.form.get(f"was.{name}")}
@@ -106,21 +106,21 @@ def details(supplier_id: str, part: str) -> ResponseReturnValue:
         form.refuse(request.form, company_edits.faults_in_details(changes))
         if not refusals():
             with attempt():
-                files = company_edits.edit_details(books, supplier, changes)
+                files = company_edits.edit_details(workspace, supplier, changes)
                 return finish(files, f"{form.sections[0].title}を保存しました。", _address(supplier))
     return page("settings/details", supplier=supplier, part=form.sections[0], typed=shown)
 
 
 @blueprint.route("/company/<supplier_id>/logo", methods=["GET", "POST"])
 def logo(supplier_id: str) -> ResponseReturnValue:
-    books, supplier = current_books(), find_supplier(supplier_id)
+    workspace, supplier = current_workspace(), find_supplier(supplier_id)
     if posted():
         with attempt(), at_field("logo"):
             if "remove" in request.form:
-                files = company_edits.edit_details(books, supplier, {"logo": None})
+                files = company_edits.edit_details(workspace, supplier, {"logo": None})
                 return finish(files, "ロゴを外しました。", _address(supplier))
             if upload := request.files.get("logo"):
-                files = company_edits.set_logo(books, supplier, upload.read())
+                files = company_edits.set_logo(workspace, supplier, upload.read())
                 return finish(files, "ロゴを保存しました。", _address(supplier))
             refuse("logo", "ロゴの画像を選んでください。")
     return page("settings/logo", supplier=supplier)
@@ -129,7 +129,7 @@ def logo(supplier_id: str) -> ResponseReturnValue:
 @blueprint.get("/company/<supplier_id>/logo/image")
 def logo_image(supplier_id: str) -> ResponseReturnValue:
     name = find_supplier(supplier_id).logo or abort(404)
-    return send_file((current_books().data.path / name).absolute())
+    return send_file((current_workspace().data.path / name).absolute())
 
 
 @blueprint.route("/company/<supplier_id>/practice", methods=["GET", "POST"])
@@ -139,12 +139,12 @@ def practice(supplier_id: str) -> ResponseReturnValue:
         return redirect(_address(supplier), 303)
     if posted():
         with attempt():
-            files = company_edits.edit_details(current_books(), supplier, {"sample": None})
+            files = company_edits.edit_details(current_workspace(), supplier, {"sample": None})
             issued = [
-                (one.id, month)
-                for one in current_agenda().positions
-                for month, issue in one.record.issues.items()
-                if issue.sample and one.area and one.area.supplier.id == supplier.id
+                (position.id, month)
+                for position in current_agenda().positions
+                for month, issue in position.record.issues.items()
+                if issue.sample and position.area and position.area.supplier.id == supplier.id
             ]
             said = "練習を終えました。これからのお知らせに「見本」は付きません。"
             response, desk = finish(files, said, _address(supplier)), the_desk()

@@ -116,7 +116,7 @@ class MonthsOfYear(Text):
 
 
 @dataclass(frozen=True)
-class Formula(Text):
+class FormulaText(Text):
     size: str = "long"
     spelled: Mapping[str, str] = field(default_factory=lambda: SIGNS)  # what is shown for each sign or name
 

@@ -11,7 +11,7 @@ from gasnotice.core.suppliers import Area, Supplier
 from gasnotice.desk.filters import japanese
 from gasnotice.desk.forms import done, page, refuse, save_files
 from gasnotice.desk.settings.plain_words import in_plain_words
-from gasnotice.desk.state import current_books
+from gasnotice.desk.state import current_workspace
 from gasnotice.office.settings.proposals import Proposal, propose
 from gasnotice.office.settings.supplier_editor import Files
 
@@ -34,12 +34,12 @@ def at_field(name: str) -> Iterator[None]:
 
 
 def find_area(area_id: str) -> Area:
-    data = current_books().data
+    data = current_workspace().data
     return data.area(area_id) if area_id in data.entries else abort(404)
 
 
 def suppliers() -> dict[str, Supplier]:
-    return {area.supplier.id: area.supplier for area in current_books().data.areas}
+    return {area.supplier.id: area.supplier for area in current_workspace().data.areas}
 
 
 def find_supplier(supplier_id: str) -> Supplier:
@@ -48,7 +48,7 @@ def find_supplier(supplier_id: str) -> Supplier:
 
 def finish(files: Files, confirmation: str, address: str) -> ResponseReturnValue:
     """Save the files. If that would alter what is published, ask first. Raises DataError if it is refused."""
-    proposal = propose(current_books(), files)
+    proposal = propose(current_workspace(), files)
     if proposal.moved and "despite" not in request.form:
         return page("settings/alters_published", proposal=proposal)
     return save_proposal(proposal, confirmation, address)

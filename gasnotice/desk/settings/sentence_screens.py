@@ -9,7 +9,7 @@ from gasnotice.desk.forms import attempt, page
 from gasnotice.desk.listing import listing
 from gasnotice.desk.settings.controls import swapped
 from gasnotice.desk.settings.routing import at_field, blueprint, find_supplier, finish, posted
-from gasnotice.desk.state import current_books
+from gasnotice.desk.state import current_workspace
 from gasnotice.office.settings.company_edits import reword, sentences_of
 
 _NAMED = {
@@ -48,7 +48,7 @@ def _name(key: str) -> str:
 @blueprint.get("/company/<supplier_id>/wording")
 def wording(supplier_id: str) -> ResponseReturnValue:
     supplier = find_supplier(supplier_id)
-    sentences = _shown({**sentences_of(current_books(), supplier), **supplier.wording})
+    sentences = _shown({**sentences_of(current_workspace(), supplier), **supplier.wording})
     named = {key: name for key in sentences if (name := _name(key))}
     keys = sorted(
         sentences,
@@ -61,7 +61,7 @@ def wording(supplier_id: str) -> ResponseReturnValue:
 @blueprint.route("/company/<supplier_id>/wording/<key>", methods=["GET", "POST"])
 def sentence(supplier_id: str, key: str) -> ResponseReturnValue:
     supplier = find_supplier(supplier_id)
-    standard = _shown(sentences_of(current_books(), supplier)).get(key)
+    standard = _shown(sentences_of(current_workspace(), supplier)).get(key)
     if standard is None:
         abort(404)
     if posted():
@@ -71,7 +71,7 @@ def sentence(supplier_id: str, key: str) -> ResponseReturnValue:
             halved = swapped(typed, {"｛": "{", "｝": "}"})
             own = swapped(halved, {shown: name for name, shown in _PLACEHOLDERS.items()})
         with attempt(), at_field("sentence"):
-            files = reword(current_books(), supplier, key, own)
+            files = reword(current_workspace(), supplier, key, own)
             return finish(files, "文面を保存しました。", url_for(".wording", supplier_id=supplier_id))
     own = _shown(supplier.wording).get(key)
     return page(

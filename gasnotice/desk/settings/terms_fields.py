@@ -7,7 +7,7 @@ from typing import Any
 from gasnotice.core.figures import ONE, Figure
 from gasnotice.core.months import Window
 from gasnotice.core.rounding import Mode, Rounding
-from gasnotice.desk.settings.controls import SIGNS, Choice, Formula, Months, Number, Percent, Text
+from gasnotice.desk.settings.controls import SIGNS, Choice, FormulaText, Months, Number, Percent, Text
 from gasnotice.desk.settings.value_forms import Table
 from gasnotice.documents.wording.formats import months_of_year, number, rounding_words
 from gasnotice.documents.wording.rule_shapes import window_words
@@ -26,7 +26,7 @@ def _example(rounding: Rounding, samples: Iterable[str]) -> str:
     if rounding.mode is Mode.NONE:
         return ""
     return "例：" + "、".join(
-        f"{number(one)} → {number(rounding.apply(one))}" for one in map(Figure.of, samples)
+        f"{number(figure)} → {number(rounding.apply(figure))}" for figure in map(Figure.of, samples)
     )
 
 
@@ -89,7 +89,7 @@ def _window_words(window: Window) -> str:
 
 def window(path: KeyPath, label: str, default: str = "") -> Choice:
     windows = [Window(-last - length, -last) for length in (0, 1, 2, 5) for last in range(5)]
-    choices = {str(one): _window_words(one) for one in windows}
+    choices = {str(offered): _window_words(offered) for offered in windows}
     return Choice(path, label, default=default, choices=choices, kind=f.PastWindow, describe=_window_words)
 
 
@@ -100,14 +100,14 @@ def _choice(key: str, label: str, kind: Any, default: str, **choices: str) -> Ch
 BASE_PRICE = Number(("base_price",), "基準平均原料価格")
 CAP = Number(("cap",), "平均原料価格の上限", "定めがなければ空欄")
 COEFFICIENT = Number(("coefficient",), "調整係数", "変動額100円あたり（税抜）。例：0.081", "円")
-AVERAGE = Formula(
+AVERAGE = FormulaText(
     ("average",),
     "平均原料価格の式",
     "「算定に使う数字」の名前と、+ - × ÷ ( ) で書きます。"
     "途中の端数処理は 四捨五入(CP × TTS, 10) のように書きます。"
     "「プラスは切り捨て、マイナスは切り上げ」は 切り下げ( ) です",
 )
-ADJUSTMENT = Formula(
+ADJUSTMENT = FormulaText(
     ("adjustment",),
     "調整額の式",
     "ふつうは空欄です。空欄なら「調整係数 × 変動額 ÷ 100」で、税込の料金表では消費税を加えます",

@@ -7,11 +7,11 @@ from gasnotice.desk.settings import terms_fields as t
 from gasnotice.desk.settings.controls import Choice, Months, MonthsOfYear, Number, Percent, Text
 from gasnotice.desk.settings.plain_words import TITLES
 from gasnotice.desk.settings.value_forms import Form, Section, Table, Typed
-from gasnotice.editing.yaml_writing import Pen
+from gasnotice.editing.yaml_writing import YamlStyle
 from gasnotice.inputs.keys import fields as f
 from gasnotice.inputs.spellings.text import fold
-from gasnotice.office.books import Books
 from gasnotice.office.settings.written_terms import NEW_MONTHS, NEW_PERIODS, Values, Written
+from gasnotice.office.workspace import Workspace
 
 METHOD = Choice(
     ("method",),
@@ -46,8 +46,10 @@ def terms_changes(form: Form, typed: Typed, values: Values) -> dict[str, Any]:
     return changes
 
 
-def terms_form(books: Books, values: Values, first: Section = DATES) -> Form:
-    columns = {one.name: one.name.replace("/", "：", 1) for one in books.data.market.all_series()}
+def terms_form(workspace: Workspace, values: Values, first: Section = DATES) -> Form:
+    columns = {
+        series.name: series.name.replace("/", "：", 1) for series in workspace.data.market.all_series()
+    }
     new = {NEW_MONTHS: "新しい列（月ごとの値）", NEW_PERIODS: "新しい列（期間の値）"}
     unit = values.get("price_unit", "円/t")
     formula = (
@@ -110,7 +112,9 @@ def _seasons(values: Values) -> list[Text | Table]:
 def unshown(form: Form, values: Values) -> dict[str, str]:
     """The terms that have no field, as text by their titles."""
     shown = {"rule", "fixed_prices", "price_unit", *(part.path[0] for part in (*DATES.parts, *form.parts))}
-    found = {TITLES.get(key, key): Pen().inline(value) for key, value in values.items() if key not in shown}
+    found = {
+        TITLES.get(key, key): YamlStyle().inline(value) for key, value in values.items() if key not in shown
+    }
     for discount in values.get("discounts", []):
         if "rounding" in discount:
             found[f"「{discount['name']}」の端数処理"] = t.BILL_ROUNDING.words(fold(discount["rounding"]))

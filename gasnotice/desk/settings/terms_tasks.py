@@ -11,10 +11,10 @@ from gasnotice.desk.settings.terms_form import DATES, REASON, REVISED, START, UN
 from gasnotice.desk.settings.value_forms import Section, Typed
 from gasnotice.documents.wording.formats import WESTERN
 from gasnotice.inputs.spellings.text import parse_name
-from gasnotice.office.books import Books
 from gasnotice.office.settings import area_edits
 from gasnotice.office.settings.supplier_editor import Files
 from gasnotice.office.settings.written_terms import Values, Written
+from gasnotice.office.workspace import Workspace
 
 AREA_NAME = Text(
     ("area", "name"),
@@ -33,7 +33,7 @@ AREA_ID = Text(
 
 
 @dataclass(frozen=True)
-class Task(ABC):
+class TermsTask(ABC):
     area_id: str  # of the area whose terms the form starts from
     start: Month  # of those terms
 
@@ -42,27 +42,27 @@ class Task(ABC):
     old, new = "", ""  # what the values are called, if they are shown side by side
     has_letter = False
 
-    def written(self, books: Books, area: Area) -> Written:
+    def written(self, workspace: Workspace, area: Area) -> Written:
         """What the form's changes are made to."""
-        return area_edits.editor_of(books, area).revisions(area.id)[-1].copied()
+        return area_edits.editor_of(workspace, area).revisions(area.id)[-1].copied()
 
-    def prefilled(self, books: Books, area: Area, typed: Typed) -> Typed:
+    def prefilled(self, workspace: Workspace, area: Area, typed: Typed) -> Typed:
         return typed
 
-    def target(self, books: Books, typed: Typed) -> str:
+    def target(self, workspace: Workspace, typed: Typed) -> str:
         return self.area_id
 
     @abstractmethod
     def lead(self, area: Area) -> str: ...
 
     @abstractmethod
-    def first_section(self, books: Books, area: Area) -> Section: ...
+    def first_section(self, workspace: Workspace, area: Area) -> Section: ...
 
     @abstractmethod
-    def files(self, books: Books, area: Area, changes: Values, typed: Typed) -> Files: ...
+    def files(self, workspace: Workspace, area: Area, changes: Values, typed: Typed) -> Files: ...
 
 
-class Revise(Task):
+class Revise(TermsTask):
     title, saved = "料金を改定する", "改定を保存しました。"
     old, new = "改定前", "改定後"
     has_letter = True
@@ -70,17 +70,17 @@ class Revise(Task):
     def lead(self, area: Area) -> str:
         return f"{area.name}のいちばん新しい料金を写してあります。変わるところだけ書き換えてください。"
 
-    def first_section(self, books: Books, area: Area) -> Section:
+    def first_section(self, workspace: Workspace, area: Area) -> Section:
         start = replace(
             START, label="新しい料金の最初の検針月", check=partial(area_edits.revision_month, area)
         )
         return Section("時期と理由", (start, replace(REASON, required=True)))
 
-    def files(self, books: Books, area: Area, changes: Values, typed: Typed) -> Files:
-        return area_edits.revise(books, area, changes)
+    def files(self, workspace: Workspace, area: Area, changes: Values, typed: Typed) -> Files:
+        return area_edits.revise(workspace, area, changes)
 
 
-class Mend(Task):
+class Mend(TermsTask):
     title, saved = "入力の誤りを直す", "料金の条件を直しました。"
     old, new = "直す前", "直した後"
 
@@ -90,11 +90,11 @@ class Mend(Task):
             "途中の月から変わるときは「料金を改定する」を使います。"
         )
 
-    def written(self, books: Books, area: Area) -> Written:
-        return area_edits.editor_of(books, area).revision(area.id, self.start)
+    def written(self, workspace: Workspace, area: Area) -> Written:
+        return area_edits.editor_of(workspace, area).revision(area.id, self.start)
 
-    def first_section(self, books: Books, area: Area) -> Section:
-        editor = area_edits.editor_of(books, area)
+    def first_section(self, workspace: Workspace, area: Area) -> Section:
+        editor = area_edits.editor_of(workspace, area)
         users = editor.users_of_rule(editor.revision(area.id, self.start))
         start = replace(START, check=partial(area_edits.mended_start, area, self.start))
         until = replace(UNTIL, check=partial(area_edits.mended_end, area, self.start))
@@ -110,11 +110,11 @@ class Mend(Task):
         )
         return replace(dates, parts=(*dates.parts, scope))
 
-    def files(self, books: Books, area: Area, changes: Values, typed: Typed) -> Files:
-        return area_edits.mend(books, area, self.start, changes, everywhere=typed.get("scope") == "all")
+    def files(self, workspace: Workspace, area: Area, changes: Values, typed: Typed) -> Files:
+        return area_edits.mend(workspace, area, self.start, changes, everywhere=typed.get("scope") == "all")
 
 
-class Add(Task):
+class Add(TermsTask):
     title, saved = "地区を追加する", "地区を追加しました。"
 
     def lead(self, area: Area) -> str:
@@ -123,25 +123,28 @@ class Add(Task):
             "ほかの地区から写すときは、その地区の画面から追加してください。"
         )
 
-    def prefilled(self, books: Books, area: Area, typed: Typed) -> Typed:
+    def prefilled(self, workspace: Workspace, area: Area, typed: Typed) -> Typed:
         """The other area's own prices are left out, so that none is copied by oversight."""
-        own, prices = self.written(books, area).own, ("base_price", "cap", "basic_charge", "base_unit_price")
+        own, prices = (
+            self.written(workspace, area).own,
+            ("base_price", "cap", "basic_charge", "base_unit_price"),
+        )
         copied = [name for name in typed if name.split(".")[0] in own and set(name.split(".")) & set(prices)]
-        return {**typed, **dict.fromkeys(copied, ""), AREA_ID.name: area_edits.free_id(books)}
+        return {**typed, **dict.fromkeys(copied, ""), AREA_ID.name: area_edits.free_id(workspace)}
 
-    def target(self, books: Books, typed: Typed) -> str:
-        return area_edits.new_id(books, typed[AREA_ID.name])
+    def target(self, workspace: Workspace, typed: Typed) -> str:
+        return area_edits.new_id(workspace, typed[AREA_ID.name])
 
-    def first_section(self, books: Books, area: Area) -> Section:
+    def first_section(self, workspace: Workspace, area: Area) -> Section:
         kana = Text(
             ("area", "kana"),
             "ふりがな",
             "サイトの検索と並び順に使います。なくても構いません",
             check=parse_name,
         )
-        area_id = replace(AREA_ID, check=partial(area_edits.new_id, books))
+        area_id = replace(AREA_ID, check=partial(area_edits.new_id, workspace))
         return Section("新しい地区", (AREA_NAME, kana, area_id, START))
 
-    def files(self, books: Books, area: Area, changes: Values, typed: Typed) -> Files:
+    def files(self, workspace: Workspace, area: Area, changes: Values, typed: Typed) -> Files:
         names = {key: parse_name(typed[f"area.{key}"]) for key in ("name", "kana")}
-        return area_edits.add_area(books, area, typed[AREA_ID.name], names, changes)
+        return area_edits.add_area(workspace, area, typed[AREA_ID.name], names, changes)

@@ -22,7 +22,7 @@ class Draft:
     def take(self, form: Form) -> None:
         """Keep the posted fields of this form, with its tables' blank rows left out."""
         posted = request.form
-        self.typed |= {one.name: posted[one.name] for one in form.fields({}) if one.name in posted}
+        self.typed |= {text.name: posted[text.name] for text in form.fields({}) if text.name in posted}
         for table in form.tables:
             self.typed = table.filled(self.typed, table.rows(posted))
             self.typed[f"paste.{table.name}"] = posted.get(f"paste.{table.name}", "")

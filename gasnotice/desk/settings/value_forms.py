@@ -168,9 +168,9 @@ class Form:
         fields = list(self.fields(typed))
         for path, message in faults.items():
             path = self._by_row(typed, path)
-            if field := next((one for one in fields if path and one.path[: len(path)] == path), None):
+            if field := next((field for field in fields if path and field.path[: len(path)] == path), None):
                 _refuse(field, message)
-            elif table := next((one for one in self.tables if one.path == path), None):
+            elif table := next((table for table in self.tables if table.path == path), None):
                 refuse(f"{table.name}.0.name", f"{table.label}を入力してください。")
             elif elsewhere:
                 refusals().problems.append(Problem(None, message))

@@ -15,11 +15,11 @@ from gasnotice.desk.settings.wizard_steps import TITLES, answers_of, step_form, 
 from gasnotice.desk.settings.wizard_trial import TrialForm, mending
 from gasnotice.desk.state import is_set_up, the_desk
 from gasnotice.inputs.tables.market_folder import MarketFolder
-from gasnotice.office.books import open_books
 from gasnotice.office.settings.effects import effect_of_terms
 from gasnotice.office.settings.first_supplier import first_supplier
 from gasnotice.office.settings.trial import try_terms
 from gasnotice.office.settings.written_terms import Written, faults_in
+from gasnotice.office.workspace import open_workspace
 
 _USE = Choice(
     ("use",),
@@ -97,9 +97,11 @@ def _offering(form: Form) -> Form:
     """With a suggested value among its field's choices, but not chosen."""
     sections = (
         replace(
-            one, parts=tuple(map(_offered, one.parts)), folded=one.folded and not one.holds_any(request.args)
+            section,
+            parts=tuple(map(_offered, section.parts)),
+            folded=section.folded and not section.holds_any(request.args),
         )
-        for one in form.sections
+        for section in form.sections
     )
     return Form(tuple(sections))
 
@@ -134,11 +136,11 @@ def _summary(context: dict[str, object]) -> ResponseReturnValue:
     trial_form = TrialForm(answers)
     with attempt():
         files = first_supplier(data, answers, {} if typed.get("skipped") else trial_form.market(typed))
-        books = open_books(data, files)
-        area = books.data.area(answers.area_id)
+        workspace = open_workspace(data, files)
+        area = workspace.data.area(answers.area_id)
         if not typed.get("skipped"):
-            trial = try_terms(books, area, answers.start, trial_form.results(typed))
-        effect = effect_of_terms(None, books, area.id, answers.start)
+            trial = try_terms(workspace, area, answers.start, trial_form.results(typed))
+        effect = effect_of_terms(None, workspace, area.id, answers.start)
         if posted():
             save_files(files)
             current_app.extensions.pop("wizard")
@@ -152,6 +154,7 @@ def _summary(context: dict[str, object]) -> ResponseReturnValue:
         effect=effect,
         printed=trial_form.printed,
         mendings=[
-            [mending(edit, typed) for edit in one.edits] for one in (trial.suggestions if trial else ())
+            [mending(edit, typed) for edit in suggestion.edits]
+            for suggestion in (trial.suggestions if trial else ())
         ],
     )

@@ -138,7 +138,9 @@ def _roundings(formula: UsualFormula) -> tuple[Section, ...]:
         else ("half-up 10", "down 100", "floor 0.01")
     )
     fields = (t.AVERAGE_ROUNDING, t.CHANGE_ROUNDING, t.ADJUSTMENT_ROUNDING)
-    main = tuple(replace(one, default=text, size="radios") for one, text in zip(fields, usual, strict=True))
+    main = tuple(
+        replace(choice, default=text, size="radios") for choice, text in zip(fields, usual, strict=True)
+    )
     rare = (t.UNIT_PRICE_ROUNDING, *(() if formula.by_kilogram else (_TAXED,)))
     return Section("", main), Section("そのほかの端数処理", rare, folded=True)
 

@@ -6,7 +6,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from gasnotice.inputs.files import MEGABYTE, digest, read_bytes
-from gasnotice.inputs.library import Library
+from gasnotice.inputs.template_library import TemplateLibrary
 
 _LARGEST = 50 * MEGABYTE  # a Japanese font collection
 
@@ -40,7 +40,7 @@ class Assets:
     def path(self, key: str) -> Path | None:
         kind, own, name = key.split("\t", 2)
         if kind == "template":
-            return Library(self._data, own or None).find(name)
+            return TemplateLibrary(self._data, own or None).find(name)
         if kind == "font":
             package = find_spec("rendercv_fonts")
             path = Path(package.origin).parent / "Noto Sans" / name if package and package.origin else None

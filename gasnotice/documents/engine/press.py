@@ -8,8 +8,8 @@ from gasnotice.core.problems import DataError, Location
 from gasnotice.core.suppliers import Area, Supplier
 from gasnotice.documents.engine.assets import Assets, file_key, template_key
 from gasnotice.documents.engine.fitting import Fitting
+from gasnotice.documents.engine.font_coverage import FontCoverage, font_keys
 from gasnotice.documents.engine.pango import ONE_AT_A_TIME, printer_module
-from gasnotice.documents.engine.repertoire import Repertoire, font_keys
 from gasnotice.documents.engine.templating import Templates
 from gasnotice.documents.views.notice_view import logo_name
 from gasnotice.inputs.files import decode
@@ -39,7 +39,7 @@ class Press:
         self.assets = Assets(data)
         self.used: set[str] = set()  # the keys of the assets read since this was last cleared
         self._templates: dict[str | None, Templates] = {}
-        self._repertoires: dict[object, Repertoire] = {}
+        self._font_coverages: dict[object, FontCoverage] = {}
         self._printers: dict[object, Printer] = {}
         self._styles: dict[object, tuple[list[Any], set[str]]] = {}
 
@@ -61,10 +61,10 @@ class Press:
         }
         return html
 
-    def repertoire(self, supplier: Supplier) -> Repertoire:
-        if supplier.fonts not in self._repertoires:
-            self._repertoires[supplier.fonts] = Repertoire(self.assets, supplier)
-        return self._repertoires[supplier.fonts]
+    def font_coverage(self, supplier: Supplier) -> FontCoverage:
+        if supplier.fonts not in self._font_coverages:
+            self._font_coverages[supplier.fonts] = FontCoverage(self.assets, supplier)
+        return self._font_coverages[supplier.fonts]
 
     def pdf(self, area: Area, name: str, context: Mapping[str, object], cover: Cover | None = None) -> bytes:
         """The template `name`, with the styles of its folder. A `cover` is another, set before it."""
@@ -73,7 +73,7 @@ class Press:
 
     def _pdf(self, area: Area, name: str, context: Mapping[str, object], cover: Cover | None) -> bytes:
         supplier, pdf = area.supplier, printer_module()
-        self.repertoire(supplier)  # refuses a font that cannot be embedded
+        self.font_coverage(supplier)  # refuses a font that cannot be embedded
         fonts = [self.read(key) or b"" for key in font_keys(supplier)]
         if supplier.fonts not in self._printers:
             with pdf.strictly(supplier.where):
@@ -94,7 +94,7 @@ class Press:
         styles = self._stylesheets(printer, supplier, name.partition("/")[0])
         for _ in range(_MOST_LAYOUTS):
             html = self.html(supplier.templates, name, {**context, "fit": fitting})
-            self.repertoire(supplier).require(html, area.where)
+            self.font_coverage(supplier).require(html, area.where)
             document = printer.lay_out(html, styles, lambda asset: self._asset(supplier, asset))
             if not fitting.refit([page.anchors for page in document.pages]):
                 break

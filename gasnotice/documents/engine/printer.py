@@ -11,8 +11,8 @@ from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from gasnotice.core.problems import DataError, Location, Problem, error, msg
 from gasnotice.documents.engine.assets import media_type
+from gasnotice.documents.engine.font_coverage import cut
 from gasnotice.documents.engine.font_store import FontStore
-from gasnotice.documents.engine.repertoire import cut
 from gasnotice.documents.engine.reuse import ReusingFonts
 from gasnotice.documents.engine.signs_font import signs_font
 

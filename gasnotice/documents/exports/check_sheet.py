@@ -63,7 +63,7 @@ def check_sheet(
     if rule := terms.fuel:
         since, base = f"{calendar.month(terms.start)}から", f"{number(rule.base_price)} {rule.price_unit}"
         rows.append(_Source("基準平均原料価格", since, base, place(terms.where("base_price"), data)))
-    lines = (f"{place(one.where, data)}　{translate(one.message, 'ja')}" for one in doubts)
+    lines = (f"{place(doubt.where, data)}　{translate(doubt.message, 'ja')}" for doubt in doubts)
     return CheckSheet(notice, tuple(rows), tuple(lines))
 
 

@@ -83,8 +83,10 @@ def _row(area: Area, calculation: Calculation, price: TierPrice | None, start: F
         "、".join(remarks) or None,
         _method(terms),
         terms.in_prices(calculation.carried_subsidy) or None,
-        "、".join(f"{one.months.first}～{one.months.last}" for one in schemes if one.carries_over) or None,
-        "／".join(f"{one.name}：{discount_words(terms, one)}" for one in terms.discounts) or None,
+        "、".join(f"{scheme.months.first}～{scheme.months.last}" for scheme in schemes if scheme.carries_over)
+        or None,
+        "／".join(f"{discount.name}：{discount_words(terms, discount)}" for discount in terms.discounts)
+        or None,
         percent(terms.late_surcharge) if terms.late_surcharge else None,
         Figure.of(terms.late_after_days) if terms.late_after_days else None,
         area.group,

@@ -10,7 +10,7 @@ from gasnotice.core.months import Month
 from gasnotice.core.notices import Notice
 from gasnotice.core.suppliers import Area
 from gasnotice.documents.engine.press import Press
-from gasnotice.documents.exports.typed_cells import Cell
+from gasnotice.documents.exports.typed_cells import TypedCell
 from gasnotice.documents.views.change import ChangeView
 from gasnotice.documents.views.households import usual_usage
 from gasnotice.documents.views.terms_differences import TermsDifference
@@ -22,7 +22,7 @@ from gasnotice.documents.wording.voice import Voice
 class NewFigure:
     """A market figure that no published notice has used yet."""
 
-    cell: Cell
+    cell: TypedCell
     place: str
     last: str  # the series' value before it; empty if it has none
     change: str
@@ -30,7 +30,7 @@ class NewFigure:
 
 
 @dataclass(frozen=True)
-class Revision:
+class ReviewedRevision:
     """Terms that a notice prints for the first time, and the areas that share exactly this change."""
 
     areas: tuple[str, ...]
@@ -65,7 +65,7 @@ class Review:
     suppliers: tuple[str, ...]
     sample: bool
     figures: tuple[NewFigure, ...]
-    revisions: tuple[Revision, ...]
+    revisions: tuple[ReviewedRevision, ...]
     lines: tuple[AreaLine, ...]
     doubts: tuple[str, ...]
     left_out: tuple[str, ...]  # areas that an error stopped
@@ -92,7 +92,7 @@ def area_line(
 
 def _month_line(notice: Notice, now: Calculation, before: Calculation | None) -> MonthLine:
     adjustment = DASH if now.terms.fixed else signed(now.adjustment, 2)
-    prices = tuple((one.tier.name, number(one.unit_price, 2)) for one in now.prices)
+    prices = tuple((price.tier.name, number(price.unit_price, 2)) for price in now.prices)
     if not prices:
         return MonthLine(now.month, adjustment, (), "", DASH, DASH, ())
     usage = usual_usage(now)
@@ -100,5 +100,5 @@ def _month_line(notice: Notice, now: Calculation, before: Calculation | None) ->
     if before is None or not before.prices:
         return line
     account = ChangeView(Comparison(now, before), Voice(notice.area, notice.layout, now.month))
-    causes = tuple(f"{one.name} {one.yen}" for one in account.causes)
+    causes = tuple(f"{cause.name} {cause.yen}" for cause in account.causes)
     return replace(line, change=signed(bill(now, usage).total - bill(before, usage).total), causes=causes)

@@ -11,7 +11,7 @@ from gasnotice.documents.wording.formats import number
 
 
 @dataclass(frozen=True)
-class Cell:
+class TypedCell:
     series: str
     name: str
     unit: str
@@ -28,14 +28,16 @@ class Cell:
         )
 
 
-def cells(calculation: Calculation) -> list[Cell]:
+def cells(calculation: Calculation) -> list[TypedCell]:
     found = [
-        Cell(reading.input.series, reading.input.name, reading.input.unit, quote)
+        TypedCell(reading.input.series, reading.input.name, reading.input.unit, quote)
         for reading in calculation.readings
         for quote in reading.quotes
     ]
     if calculation.terms.subsidy and calculation.subsidy_quote:
-        found.append(Cell(calculation.terms.subsidy, "値引き（税込）", "円/㎥", calculation.subsidy_quote))
+        found.append(
+            TypedCell(calculation.terms.subsidy, "値引き（税込）", "円/㎥", calculation.subsidy_quote)
+        )
     return found
 
 

@@ -24,9 +24,9 @@ class HandoutPdf:
 
 def handout_context(notice: Notice, *, lookup: bool = False, cover: bool = False) -> dict[str, object]:
     """For the notice's own month or, if it prints only others, the first of those."""
-    page = next((one for one in notice.pages if one.calculation.month == notice.month), notice.pages[0])
+    page = next((page for page in notice.pages if page.calculation.month == notice.month), notice.pages[0])
     view, current = NoticeView(comparing(notice, [page])), page.calculation
-    earlier = [one for one in notice.history if one.month < current.month]
+    earlier = [calculation for calculation in notice.history if calculation.month < current.month]
     return {
         "notice": view,
         "web": None,

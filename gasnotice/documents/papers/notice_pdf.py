@@ -7,7 +7,7 @@ from gasnotice.documents.engine.fitting import Fitting
 from gasnotice.documents.engine.press import Press
 from gasnotice.documents.papers.handout_pdf import HANDOUT, handout_context
 from gasnotice.documents.views.notice_view import NoticeView
-from gasnotice.inputs.library import NOTICE
+from gasnotice.inputs.template_library import NOTICE
 
 
 @dataclass(frozen=True)

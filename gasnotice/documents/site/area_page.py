@@ -47,28 +47,34 @@ class AreaPage:
     def make(self, press: Press) -> bytes:
         newest = self.notice
         calendar = area_calendar(newest.area, newest.layout)
-        known = {one.month: one for one in self.history}
+        known = {calculation.month: calculation for calculation in self.history}
         months = [newest.month] if self.ends else Window(-1, 1).at(newest.month).months()
         pages = [Page(known[month], known.get(month.shift(-1))) for month in months if month in known]
         view = NoticeView(comparing(newest, pages))
         shown = [
-            (one, summary(page, self.history, "今月分" if one.position == "来月分" else "前月"))
-            for one, page in zip(view.pages, pages, strict=True)
+            (page_view, summary(page, self.history, "今月分" if page_view.position == "来月分" else "前月"))
+            for page_view, page in zip(view.pages, pages, strict=True)
         ]
-        priced = [(one, page.calculation) for one, page in zip(view.pages, pages, strict=True) if one.tiers]
+        priced = [
+            (page_view, page.calculation)
+            for page_view, page in zip(view.pages, pages, strict=True)
+            if page_view.tiers
+        ]
         current = known[newest.month]
         context = {
             "notice": view,
             "draft": self.draft,
             "months": shown,
-            "priced": [one for one, _ in priced],
+            "priced": [page_view for page_view, _ in priced],
             "tariffs": [
                 tariff(
                     calculation,
-                    f"{one.month}検針分" if self.ends else f"{one.position}（{one.month}検針分）",
+                    f"{page_view.month}検針分"
+                    if self.ends
+                    else f"{page_view.position}（{page_view.month}検針分）",
                     current=calculation is current and not self.ends,
                 )
-                for one, calculation in priced
+                for page_view, calculation in priced
             ],
             "usage": str(usual_usage(priced[-1][1])) if priced else "",
             "quick_table": _quick_table([calculation for _, calculation in priced]),

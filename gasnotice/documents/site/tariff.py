@@ -41,15 +41,15 @@ def _prices(calculation: Calculation) -> dict[str, object]:
         "equipment": _exact(terms.equipment_charge),
         "discounts": [
             {
-                "name": one.name,
-                "words": discount_words(terms, one),
-                "rate": _exact(one.rate),
-                "amount": _exact(one.amount),
-                "most": _exact(one.most),
-                "rounding": _rounding(one.rounding),
-                "of": one.of,
+                "name": discount.name,
+                "words": discount_words(terms, discount),
+                "rate": _exact(discount.rate),
+                "amount": _exact(discount.amount),
+                "most": _exact(discount.most),
+                "rounding": _rounding(discount.rounding),
+                "of": discount.of,
             }
-            for one in terms.discounts
+            for discount in terms.discounts
         ],
         "subsidies": [_subsidy(calculation, scheme) for scheme in calculation.contract_subsidies],
         "carriedFrom": before and _prices(before),

@@ -14,8 +14,8 @@ from gasnotice.documents.views.tiers import TierRow, compared_rows
 from gasnotice.documents.wording.formats import number, signed, unbroken
 from gasnotice.documents.wording.reasons import Reasons
 from gasnotice.documents.wording.rule_shapes import adjustment_name
-from gasnotice.documents.wording.spread import spread
 from gasnotice.documents.wording.voice import NOTHING, Voice
+from gasnotice.documents.wording.who_pays_more import spread
 
 CAUSE_NAMES = {
     CauseKind.FUEL: "原料価格",
@@ -77,7 +77,7 @@ class ChangeView:
     @cached_property
     def causes(self) -> list[CauseView]:
         """Largest first. One that leaves the usual bill alone is still named: others may feel it."""
-        found = {one.kind: one for one in causes(self._comparison, self._usage)} if self._usage else {}
+        found = {cause.kind: cause for cause in causes(self._comparison, self._usage)} if self._usage else {}
         reasons, terms = self._reasons, self._comparison.current.terms
         sentences = {
             CauseKind.FUEL: [reasons.fuel(found.get(CauseKind.FUEL))],

@@ -55,24 +55,30 @@ def correction_views(notice: Notice, page: Page, voice: Voice, *, opens: bool) -
     here = {page.calculation.month}
     if page.previous and notice.layout.compares:
         here.add(page.previous.month)
-    shown = [one for one in notice.corrections if opens or (one.month in here and one.differences)]
-    known = {one.month: one for one in notice.calculations}
+    shown = [
+        correction
+        for correction in notice.corrections
+        if opens or (correction.month in here and correction.differences)
+    ]
+    known = {calculation.month: calculation for calculation in notice.calculations}
     views = []
-    for (day, reason, mistake), group in groupby(shown, lambda one: (one.day, one.reason, one.mistake)):
+    for (day, reason, mistake), group in groupby(
+        shown, lambda correction: (correction.day, correction.reason, correction.mistake)
+    ):
         edition, date = list(group), voice.calendar.day(day)
         changes: list[ChangedItem] = []
         main: list[ChangedItem] = []
         overtaken = False
-        for one in edition:
-            calculation = known.get(one.month, page.calculation)
-            is_plain = len(edition) == 1 and one.month == page.calculation.month
-            when = "" if is_plain else f"{one.month.number}月検針分　"
-            every = _telling(one, calculation)
+        for change in edition:
+            calculation = known.get(change.month, page.calculation)
+            is_plain = len(edition) == 1 and change.month == page.calculation.month
+            when = "" if is_plain else f"{change.month.number}月検針分　"
+            every = _telling(change, calculation)
             chief = _chief(every, calculation)
-            changes += (_row(when, each, calculation) for each in (every if one.month in here else chief))
-            standing = [each for each in chief if each.item not in _moved_since(one, shown)]
-            main += (_row(when, each, calculation) for each in standing)
-            overtaken |= standing != chief
+            changes += (_row(when, each, calculation) for each in (every if change.month in here else chief))
+            record_check = [each for each in chief if each.item not in _moved_since(change, shown)]
+            main += (_row(when, each, calculation) for each in record_check)
+            overtaken |= record_check != chief
         sentences = _sentences(edition, voice, date)
         if overtaken:
             sentences += (voice.say("edition_replaced"),)
@@ -85,22 +91,33 @@ def correction_views(notice: Notice, page: Page, voice: Voice, *, opens: bool) -
 
 
 def changed_rows(correction: Correction, calculation: Calculation) -> list[ChangedItem]:
-    return [_row("", one, calculation) for one in _telling(correction, calculation)]
+    return [_row("", difference, calculation) for difference in _telling(correction, calculation)]
 
 
 def _moved_since(correction: Correction, every: list[Correction]) -> set[Item]:
     later = every[every.index(correction) + 1 :]
-    return {each.item for one in later if one.month == correction.month for each in one.differences}
+    return {
+        each.item
+        for next_correction in later
+        if next_correction.month == correction.month
+        for each in next_correction.differences
+    }
 
 
 def _months(corrections: list[Correction], voice: Voice) -> str:
-    return "・".join(voice.calendar.month(month) for month in sorted({one.month for one in corrections}))
+    return "・".join(
+        voice.calendar.month(month) for month in sorted({correction.month for correction in corrections})
+    )
 
 
 def _sentences(edition: list[Correction], voice: Voice, date: str) -> tuple[Markup, ...]:
     kind = "correction" if edition[0].mistake else "change"
-    dropped = [one for one in edition if one.dropped]
-    priced = [one for one in edition if any(each.item[0] not in _WORKING for each in one.differences)]
+    dropped = [correction for correction in edition if correction.dropped]
+    priced = [
+        correction
+        for correction in edition
+        if any(each.item[0] not in _WORKING for each in correction.differences)
+    ]
     if priced:
         first = voice.say(kind, corrected=_months(priced, voice), date=date)
     else:
@@ -112,17 +129,29 @@ def _telling(correction: Correction, calculation: Calculation) -> list[Differenc
     """Without those that only repeat another, or that name a key of the supplier's file."""
     repeats = ["unit_price_with_tax"] if calculation.terms.prices_include_tax else []
     repeats += [] if calculation.subsidy else ["net_adjustment"]
-    return [one for one in correction.differences if one.item[-1] not in repeats and one.item[0] != "method"]
+    return [
+        difference
+        for difference in correction.differences
+        if difference.item[-1] not in repeats and difference.item[0] != "method"
+    ]
 
 
 def _chief(differences: list[Difference], calculation: Calculation) -> list[Difference]:
     """The usual household's charges and its bill. If its tier is untouched, the first tier that is not."""
     usual = usual_price(calculation, usual_usage(calculation)).tier.name if calculation.prices else ""
-    tiers = [one.item[1] for one in differences if one.item[0] == "tiers"]
+    tiers = [difference.item[1] for difference in differences if difference.item[0] == "tiers"]
     tier = ("tiers", usual if usual in tiers or not tiers else tiers[0])
-    charges = [one for one in differences if one.item in ((*tier, "basic_charge"), ("equipment_charge",))]
-    prices = [one for one in differences if one.item[:2] == tier and "unit" in one.item[2]]
-    bills = [one for one in differences if one.item[0] == "bills"]
+    charges = [
+        difference
+        for difference in differences
+        if difference.item in ((*tier, "basic_charge"), ("equipment_charge",))
+    ]
+    prices = [
+        difference
+        for difference in differences
+        if difference.item[:2] == tier and "unit" in difference.item[2]
+    ]
+    bills = [difference for difference in differences if difference.item[0] == "bills"]
     return charges + prices[-1:] + bills[-1:] or differences[-1:]
 
 

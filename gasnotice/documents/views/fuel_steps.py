@@ -9,7 +9,9 @@ from gasnotice.documents.wording.steps import StepView, Term
 
 
 def average_step(fuel: FuelWorking, inputs: Sequence[InputView]) -> StepView:
-    terms = {one.name: Term(one.name, one.label, one.unit) for one in inputs}
+    terms = {
+        input_view.name: Term(input_view.name, input_view.label, input_view.unit) for input_view in inputs
+    }
     return StepView(fuel.average, terms, fuel.rule.price_unit)
 
 

@@ -58,7 +58,7 @@ def input_view(reading: Reading, calendar: Calendar) -> InputView:
 
 def input_lines(inputs: list[InputView], *, halves: bool) -> list[list[InputRow]]:
     """A table's lines: each holds one row, or two if halves are allowed and the rows are many and short."""
-    rows = [row for one in inputs for row in one.rows]
+    rows = [row for listed_input in inputs for row in listed_input.rows]
     narrow = all(width(getattr(row, part)) <= room for row in rows for part, room in _ROOM.items())
     if not (halves and narrow) or len(inputs) < 2 or len(rows) <= _MOST_IN_ONE_COLUMN:
         return [[row] for row in rows]

@@ -19,9 +19,9 @@ from gasnotice.documents.views.revised_table import revised_table
 from gasnotice.documents.views.terms_differences import Topic, parts_of_year, terms_differences
 from gasnotice.documents.wording.formats import number, price
 from gasnotice.documents.wording.sentences import Sentences
-from gasnotice.documents.wording.spread import spread
 from gasnotice.documents.wording.terms_facts import subsidy_facts
 from gasnotice.documents.wording.voice import NOTHING, Voice
+from gasnotice.documents.wording.who_pays_more import spread
 
 _TWO, _FIVE, _TEN = map(Figure.of, (2, 5, 10))
 
@@ -38,7 +38,7 @@ class Letter:
 
 
 @dataclass(frozen=True)
-class Effect:
+class SeasonEffect:
     """What the revision does to bills, in one part of the year."""
 
     when: str
@@ -77,20 +77,20 @@ class LetterView:
         self.effects = [self._effect(trial, part.name) for part, trial in trials]
         left_out = {Topic.OFFICE, Topic.TABLE} if priced else {Topic.OFFICE}
         differences = terms_differences(letter.old, new, voice.calendar)
-        self.differences = [one for one in differences if one.topic not in left_out]
+        self.differences = [difference for difference in differences if difference.topic not in left_out]
 
-    def _effect(self, trial: Comparison, when: str) -> Effect:
+    def _effect(self, trial: Comparison, when: str) -> SeasonEffect:
         usual = usual_usage(self._trial.current)
         usages = (_round(usual / _TWO) or usual / _TWO, usual, _round(usual * _TWO) or usual * _TWO)
         bills = tuple(bill_row(trial.current, trial, usage) for usage in usages)
-        return Effect(when, bills, Move.of(trial.bill_change(usual)), spread(trial, usual, self._voice))
+        return SeasonEffect(when, bills, Move.of(trial.bill_change(usual)), spread(trial, usual, self._voice))
 
     @property
     def table_notes(self) -> list[Markup]:
         old, new, notes = self._letter.old, self._letter.new, Sentences(self._trial.current, self._voice)
         if not self.tables:
             return [self.say("letter_table_kept")] if self.effects else []
-        adjusted = self.say("letter_adjusted") if any(one.has_trial for one in self.tables) else NOTHING
+        adjusted = self.say("letter_adjusted") if any(table.has_trial for table in self.tables) else NOTHING
         taxed = (
             NOTHING if old.prices_include_tax and new.prices_include_tax else self.say("letter_before_tax")
         )

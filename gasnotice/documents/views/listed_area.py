@@ -43,7 +43,7 @@ class ListedBill:
 
 
 @dataclass(frozen=True)
-class Block:
+class MonthGroup:
     """As many months as stand side by side."""
 
     months: Sequence[ListedMonth]
@@ -58,17 +58,20 @@ class ListedArea:
         self.corrections = (
             PageView(notice, notice.own_page, opens=True).corrections if notice.corrections else []
         )
-        numbers = dict.fromkeys(workings.number_of(one) for one in months)
-        self.workings = [one for one in numbers if one]
+        numbers = dict.fromkeys(workings.number_of(month) for month in months)
+        self.workings = [working_number for working_number in numbers if working_number]
         self.notes = notes_of(months, _notes)
-        priced = [one for one in months if one.calculation.prices]
-        model = next((one for one in priced if one.current), priced[-1]).calculation if priced else None
+        priced = [month for month in months if month.calculation.prices]
+        model = (
+            next((listed for listed in priced if listed.current), priced[-1]).calculation if priced else None
+        )
         usage = usual_usage(model) if model else ZERO
         self.usage = number(usage)
         self.is_model = bool(model and model.terms.model_usage)
-        self.has_base = any(one.page.has_base_prices for one in priced)
+        self.has_base = any(listed.page.has_base_prices for listed in priced)
         self.blocks = [
-            Block(part, _tables(part), [_bill(one, usage) for one in part]) for part in side_by_side(months)
+            MonthGroup(part, _tables(part), [_bill(listed, usage) for listed in part])
+            for part in side_by_side(months)
         ]
 
 
@@ -108,10 +111,12 @@ def _tables(months: Sequence[ListedMonth]) -> list[TierTable]:
 def _table(run: list[ListedMonth], months: Sequence[ListedMonth]) -> TierTable:
     first = run[0]
     terms, tiers = first.calculation.terms, [price.tier for price in first.calculation.prices]
-    basics = taxed_prices(terms, [first.calculation.basic_charge(one) for one in first.calculation.prices])
+    basics = taxed_prices(
+        terms, [first.calculation.basic_charge(price) for price in first.calculation.prices]
+    )
     bases = taxed_prices(terms, [tier.base_unit_price for tier in tiers])
-    prices = {one.calculation.month: taxed_prices(terms, one.calculation.prices) for one in run}
-    columns = [prices.get(one.calculation.month) for one in months]
+    prices = {listed.calculation.month: taxed_prices(terms, listed.calculation.prices) for listed in run}
+    columns = [prices.get(month.calculation.month) for month in months]
     rows = [
         ListedTier(
             row.name,
@@ -130,5 +135,5 @@ def _caption(run: list[ListedMonth], months: Sequence[ListedMonth]) -> str:
     first = run[0].calculation
     revised = first.terms.start == first.month and run[0] is not months[0]
     kinds = [*(["改定後"] if revised else []), *([first.season.name] if first.season else [])]
-    when = "・".join(one.page.month_of_year for one in run)
+    when = "・".join(listed.page.month_of_year for listed in run)
     return f"{when}検針分の料金表" + (f"（{'・'.join(kinds)}）" if kinds else "")

@@ -23,7 +23,7 @@ class ListedMonth:
 
 def listed_months(notice: Notice) -> list[ListedMonth]:
     """Those that the area's own notice prints, oldest first."""
-    known = {one.month: one for one in notice.calculations}
+    known = {calculation.month: calculation for calculation in notice.calculations}
     months = known if notice.layout.compares else [page.calculation.month for page in notice.pages]
     return [
         ListedMonth(
@@ -46,9 +46,9 @@ def side_by_side(months: Sequence[ListedMonth]) -> list[Sequence[ListedMonth]]:
 def notes_of(months: Sequence[ListedMonth], notes: Callable[[PageView], Iterable[Markup]]) -> list[Markup]:
     """Each once. One that holds for only some of the months, and does not name them, is led by them."""
     holders: dict[Markup, list[PageView]] = {}
-    for one in months:
-        for note in filter(None, notes(one.page)):
-            holders.setdefault(note, []).append(one.page)
+    for month in months:
+        for note in filter(None, notes(month.page)):
+            holders.setdefault(note, []).append(month.page)
     return [
         note
         if len(pages) == len(months) or all(page.month in note for page in pages)

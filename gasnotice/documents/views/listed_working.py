@@ -57,10 +57,10 @@ class AverageWorking:
 class Workings:
     def __init__(self, areas: Iterable[tuple[str, Sequence[ListedMonth]]]) -> None:
         uses = [
-            Use(name, one.calculation.fuel.rule, one)
+            Use(name, month.calculation.fuel.rule, month)
             for name, months in areas
-            for one in months
-            if one.calculation.fuel
+            for month in months
+            if month.calculation.fuel
         ]
         self._next, self._numbers = count(1), dict[Hashable, int]()
         self.averages = [self._average(group) for group in _grouped(uses, _average_key)]
@@ -77,7 +77,7 @@ class Workings:
         months = _each_month(uses)
         notes = notes_of(months, lambda page: (page.notes.shares, page.notes.run, page.notes.provisional))
         methods = [self._method(group) for group in _grouped(uses, _method_key)]
-        return AverageWorking([one.page for one in months], side_by_side(months), notes, methods)
+        return AverageWorking([month.page for month in months], side_by_side(months), notes, methods)
 
     def _method(self, uses: list[Use]) -> Method:
         rule, pages = uses[0].rule, [use.month.page for use in uses]
@@ -89,7 +89,7 @@ class Workings:
             rounding_rule(rule.change_rounding, rule.currency, signed=not rule.cost_plus),
             rounding_rule(rule.adjustment_rounding, signed=not rule.cost_plus),
             [self._adjustment(group) for group in groups],
-            [one.page.month for one in months] if in_lines else [],
+            [month.page.month for month in months] if in_lines else [],
         )
 
     def _adjustment(self, uses: list[Use]) -> AdjustmentWorking:
@@ -101,7 +101,7 @@ class Workings:
             place,
             "、".join(names[:_MOST_NAMED]) + (f" ほか{more}件" if more > 0 else ""),
             number(uses[0].rule.cap) if uses[0].rule.cap else "",
-            [one.page for one in months],
+            [month.page for month in months],
             notes_of(months, lambda page: (page.notes.cap_rule, page.notes.dead_band_rule)),
         )
 
@@ -116,7 +116,7 @@ def _grouped(uses: Iterable[Use], key: Callable[[Use], Hashable]) -> list[list[U
 def _user(uses: list[Use], months: list[ListedMonth]) -> str:
     """An area's name, with its months unless it uses the adjustment in all of them."""
     own = _each_month(uses)
-    when = "・".join(one.page.month_of_year for one in own)
+    when = "・".join(listed.page.month_of_year for listed in own)
     return uses[0].area if len(own) == len(months) else f"{uses[0].area}（{when}分）"
 
 

@@ -21,14 +21,14 @@ def comparing(notice: Notice, pages: Iterable[Page]) -> Notice:
 
 
 def edition_marks(corrections: Iterable[Correction]) -> list[str]:
-    mistakes = {one.mistake for one in corrections}
+    mistakes = {correction.mistake for correction in corrections}
     return [mark for mark, mistake in (("訂正版", True), ("変更版", False)) if mistake in mistakes]
 
 
 def marks_of(notices: Sequence[Notice]) -> list[str]:
     """Of a document that prints these notices."""
-    marks = {"下書き": any(one.draft for one in notices), "見本": notices[0].area.supplier.sample}
-    corrections = (one for notice in notices for one in notice.corrections)
+    marks = {"下書き": any(notice.draft for notice in notices), "見本": notices[0].area.supplier.sample}
+    corrections = (correction for notice in notices for correction in notice.corrections)
     return [*edition_marks(corrections), *(mark for mark, shown in marks.items() if shown)]
 
 

@@ -71,7 +71,9 @@ class PageView:
         self.subsidy_name = voice.plain("subsidy_name")
         self.net_adjustment = price(calculation.net_adjustment)
         self.sliding = terms.sliding
-        self.has_shares = any(one.tier.adjustment_share is not None for one in calculation.prices)
+        self.has_shares = any(
+            tier_price.tier.adjustment_share is not None for tier_price in calculation.prices
+        )
 
         # A layout that does not compare sees last month only in the account.
         self._compared = page.comparison if notice.layout.compares else None
@@ -97,7 +99,7 @@ class PageView:
         self.carried = price(fuel.carried if fuel else ZERO)
         self.move = price(fuel.move if fuel else self._calculation.adjustment)
         self.inputs = [input_view(reading, calendar) for reading in (fuel.readings if fuel else ())]
-        self.published_averages = bool(self.period) and all(len(one.rows) == 1 for one in self.inputs)
+        self.published_averages = bool(self.period) and all(len(shown.rows) == 1 for shown in self.inputs)
         self.has_formula = fuel is not None and (
             not isinstance(fuel.rule.average.tree, Name) or fuel.average.exact != fuel.average.value
         )
@@ -147,7 +149,7 @@ class PageView:
     @property
     def cut_short(self) -> bool:
         steps = (self.average, self.change, self.adjustment)
-        prices = (one.unit_price for one in self._calculation.prices)
+        prices = (tier_price.unit_price for tier_price in self._calculation.prices)
         return any(step and step.cut_short for step in steps) or any(map(is_cut, prices))
 
     @cached_property

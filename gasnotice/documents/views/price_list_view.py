@@ -38,7 +38,7 @@ class PriceListView:
         self.logo = logo_name(supplier)
         self.marks = marks_of(notices)
         self.title = f"{self.name} {voice.plain('list_title')}".strip() + "".join(
-            f"（{one}）" for one in self.marks
+            f"（{mark}）" for mark in self.marks
         )
         pages = [page for notice in notices for page in notice.pages]
         last = max(page.calculation.month for page in pages)
@@ -52,10 +52,10 @@ class PriceListView:
         months = [listed_months(notice) for notice in notices]
         workings = Workings((notice.area.name, own) for notice, own in zip(notices, months, strict=True))
         self.averages = workings.averages
-        self.numbered = workings.count > 1 or any(not one.page.worked for own in months for one in own)
+        self.numbered = workings.count > 1 or any(not listed.page.worked for own in months for listed in own)
         self.areas = [ListedArea(notice, own, workings) for notice, own in zip(notices, months, strict=True)]
         self.has_contents = len(self.areas) > _FEW
-        self.cut_short = any(one.page.cut_short for own in months for one in own)
+        self.cut_short = any(listed.page.cut_short for own in months for listed in own)
         self.has_bills = any(block.tables for area in self.areas for block in area.blocks)
         everywhere = set.intersection(*(set(area.notes) for area in self.areas))
         self.common_notes: list[Markup] = [note for note in self.areas[0].notes if note in everywhere]
@@ -64,8 +64,8 @@ class PriceListView:
     def corrections(self) -> list[ListedCorrection]:
         editions: dict[object, ListedCorrection] = {}
         for area in self.areas:
-            for one in area.corrections:
-                editions.setdefault((one.sentences, one.reason), ListedCorrection(one, [])).areas.append(
-                    area.name
-                )
+            for correction in area.corrections:
+                editions.setdefault(
+                    (correction.sentences, correction.reason), ListedCorrection(correction, [])
+                ).areas.append(area.name)
         return list(editions.values())

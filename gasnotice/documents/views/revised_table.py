@@ -49,7 +49,8 @@ def revised_table(trial: Comparison, when: str) -> RevisedTable | None:
         )
     ]
     same_tiers = all(
-        (one.old.tier.name, one.old.tier.up_to) == (one.new.tier.name, one.new.tier.up_to) for one in bands
+        (band.old.tier.name, band.old.tier.up_to) == (band.new.tier.name, band.new.tier.up_to)
+        for band in bands
     )
     if same_tiers and all(cell.before == cell.after for column in columns for cell in column):
         return None

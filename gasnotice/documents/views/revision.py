@@ -28,9 +28,9 @@ def revised_rules(comparison: Comparison, calendar: Calendar) -> list[ChangedIte
     old = replace(old, fuel=fuel, tax_rate=new.tax_rate, contract_subsidies=new.contract_subsidies)
     found = terms_differences(old, new, calendar)
     return [
-        ChangedItem(one.label, one.before, one.after)
-        for one in found
-        if one.topic in (Topic.BILL, Topic.ADJUSTMENT)
+        ChangedItem(difference.label, difference.before, difference.after)
+        for difference in found
+        if difference.topic in (Topic.BILL, Topic.ADJUSTMENT)
     ]
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from gasnotice.core.bills import Kind, bill, subsidy_share
+from gasnotice.core.bills import LineKind, bill, subsidy_share
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.comparison import Comparison
 from gasnotice.core.figures import Figure
@@ -50,7 +50,7 @@ def summary(page: Page, history: Iterable[Calculation] = (), than: str = "前月
     tier = f"{tier_name(calculation, usual.tier.name)}（{tier_range(calculation, usual)}）"
     # Tiers may have been renamed or redrawn, so the move is that of this usage's price.
     before = headline_figure(page.previous, usage) if page.previous and page.previous.prices else None
-    year_ago = next((one for one in history if one.month == calculation.month.shift(-12)), None)
+    year_ago = next((earlier for earlier in history if earlier.month == calculation.month.shift(-12)), None)
     return Summary(
         what="ガスの単価",
         tier=tier if len(calculation.prices) > 1 else "",
@@ -61,11 +61,11 @@ def summary(page: Page, history: Iterable[Calculation] = (), than: str = "前月
         household_move=Move.of(comparison.bill_change(usage)) if comparison else None,
         is_model=calculation.terms.model_usage is not None,
         subsidy_share=number(share) if (share := subsidy_share(calculation, usage)) else "",
-        after_flat_subsidy=bool(made.sum(Kind.SUBSIDY)),
+        after_flat_subsidy=bool(made.sum(LineKind.SUBSIDY)),
         year_move=Move.of(Comparison(calculation, year_ago).bill_change(usage)) if year_ago else None,
         late_total=number(made.late_total) if made.late_total else "",
         discounted=tuple(
-            (one.name, number(bill(calculation, usage, [one.name]).total))
-            for one in calculation.terms.discounts
+            (discount.name, number(bill(calculation, usage, [discount.name]).total))
+            for discount in calculation.terms.discounts
         ),
     )

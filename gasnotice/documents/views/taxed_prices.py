@@ -17,9 +17,10 @@ class TaxedPrice:
 
 def taxed_prices(terms: Terms, amounts: Sequence[Figure | TierPrice]) -> list[TaxedPrice]:
     """A TierPrice stands for its unit price."""
-    own = [one.unit_price if isinstance(one, TierPrice) else one for one in amounts]
+    own = [amount.unit_price if isinstance(amount, TierPrice) else amount for amount in amounts]
     taxed = [
-        one.unit_price_with_tax if isinstance(one, TierPrice) else terms.with_tax(one) for one in amounts
+        amount.unit_price_with_tax if isinstance(amount, TierPrice) else terms.with_tax(amount)
+        for amount in amounts
     ]
     return [
         TaxedPrice(with_tax, "" if terms.prices_include_tax else before_tax)

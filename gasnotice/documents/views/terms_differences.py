@@ -100,7 +100,7 @@ def _table_rows(old: Terms, new: Terms, part: PartOfYear) -> Iterator[TermsDiffe
     now, before = (priced(terms, part.first, terms.season(part.first), ZERO, None) for terms in (new, old))
     comparison, when = Comparison(now, before), part.name and f"{part.name}　"
     if _limits(before) != _limits(now):
-        tables = (_table(one, with_prices=not comparison.bands) for one in (before, now))
+        tables = (_table(calculation, with_prices=not comparison.bands) for calculation in (before, now))
         yield TermsDifference(Topic.TABLE, f"{when}料金表の区分", *tables)
     unit_price = "単位料金" if old.fixed and new.fixed else "基準単位料金"
     for band in comparison.bands:

@@ -61,7 +61,7 @@ def _rows(calculation: Calculation, comparison: Comparison | None, lines: list[_
     taxed_basics = [terms.with_tax(basic) for basic in basics]
     old_basics = [before.with_tax(band.old_basic) if band else None for band in bands]
     basic_places = common_places([*taxed_basics, *old_basics])
-    now, now_taxed = [one.unit_price for one in prices], [one.unit_price_with_tax for one in prices]
+    now, now_taxed = [price.unit_price for price in prices], [price.unit_price_with_tax for price in prices]
     shares = (price.tier.adjustment_share for price in prices)
     columns = {
         "name": [tier_name(calculation, price.tier.name) for price in prices],

@@ -21,7 +21,7 @@ _YEAR_ROOM = 62
 
 
 @dataclass(frozen=True)
-class Point:
+class TrendPoint:
     x: int
     y: int
     month: str
@@ -35,7 +35,7 @@ class Point:
 @dataclass(frozen=True)
 class Trend:
     title: str
-    points: list[Point]
+    points: list[TrendPoint]
     lines: list[str]  # one polyline for each unbroken run of months
     ticks: list[tuple[int, str]]
     gaps: list[int]
@@ -75,7 +75,7 @@ def _chart(
         return round(_BOTTOM - (_BOTTOM - _TOP) * (value - ticks[0]) / (ticks[-1] - ticks[0]))
 
     by_month = {calculation.month: figure for calculation, figure in zip(months, figures, strict=True)}
-    points: list[Point] = []
+    points: list[TrendPoint] = []
     runs: list[list[str]] = []
     labelled, dated, last_year = -_LABEL_ROOM, -_YEAR_ROOM, ""
     for x, step, calculation, figure in zip(xs, steps, months, figures, strict=True):
@@ -90,7 +90,7 @@ def _chart(
         year_ago = by_month.get(calculation.month.shift(-12))
         on_the_year = "" if year_ago is None else signed(figure - year_ago, places)
         points.append(
-            Point(
+            TrendPoint(
                 x,
                 y,
                 month,

@@ -86,7 +86,9 @@ class FuelSentences:
     def provisional(self) -> Markup:
         month, period = self._calculation, self._voice.calendar.period
         quotes = [
-            (one.input.label or one.input.name, quote) for one in month.readings for quote in one.quotes
+            (reading.input.label or reading.input.name, quote)
+            for reading in month.readings
+            for quote in reading.quotes
         ]
         if month.subsidy_quote and month.subsidy:
             quotes.append(("値引き額", month.subsidy_quote))

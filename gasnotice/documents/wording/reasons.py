@@ -2,7 +2,7 @@
 
 from markupsafe import Markup
 
-from gasnotice.core.bills import Kind, bill
+from gasnotice.core.bills import LineKind, bill
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.causes import Cause
 from gasnotice.core.comparison import Comparison
@@ -148,6 +148,6 @@ def _flat_amounts(month: Calculation, usage: Figure | None) -> dict[str, Figure]
     carried = {scheme.name for scheme in month.contract_subsidies if scheme.carries_over}
     if carried and month.prices and usage is not None:
         for line in bill(month, usage).lines:
-            if line.kind is Kind.SUBSIDY and line.name in carried:
+            if line.kind is LineKind.SUBSIDY and line.name in carried:
                 amounts[line.name] = month.terms.with_tax(-line.amount) / month.terms.tax_factor
     return amounts

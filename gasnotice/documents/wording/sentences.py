@@ -49,7 +49,8 @@ class Sentences(FuelSentences):
     @property
     def discounts(self) -> list[Markup]:
         offers = "、".join(
-            f"「{one.name}」は{discount_words(self._terms, one)}" for one in self._terms.discounts
+            f"「{discount.name}」は{discount_words(self._terms, discount)}"
+            for discount in self._terms.discounts
         )
         return [self._voice.say("discounts", discounts=offers)] if offers else []
 
@@ -109,7 +110,9 @@ class Sentences(FuelSentences):
         terms, name = self._terms, adjustment_name(self._terms)
         parts = [] if is_cost_plus(terms) else ["基準単位料金"]
         if not terms.fixed:
-            shared = any(one.tier.adjustment_share is not None for one in self._calculation.prices)
+            shared = any(
+                tier_price.tier.adjustment_share is not None for tier_price in self._calculation.prices
+            )
             parts.append((adjustment if name == "調整額" else name) + (" × 調整割合" if shared else ""))
         return " ＋ ".join(parts) + (" - 値引き額" if self._calculation.subsidy else "")
 

@@ -32,7 +32,7 @@ def bill_facts(terms: Terms) -> Facts:
             for season in terms.seasons
         },
         "設備料金（月額）": _equipment(terms),
-        **{f"割引「{one.name}」": discount_words(terms, one) for one in terms.discounts},
+        **{f"割引「{discount.name}」": discount_words(terms, discount) for discount in terms.discounts},
         "遅収料金": f"早収料金の{percent(terms.late_surcharge)}増し" if terms.late_surcharge else "",
         "早収期間": f"{terms.late_after_days}日間" if terms.late_after_days else "",
         "消費税率": percent(terms.tax_rate),

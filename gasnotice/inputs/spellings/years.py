@@ -29,7 +29,7 @@ class Year(NamedTuple):
         return Year(month.year - (self.fiscal and month.number < _APRIL), self.fiscal)
 
 
-class Months(NamedTuple):
+class WrittenMonths(NamedTuple):
     """A month or a run of months, and whatever is written before it for a year."""
 
     first: int
@@ -51,11 +51,11 @@ def years_in(title: str) -> set[Year]:
     return {year for found in _IN_TITLE.finditer(plain_date(title)) if (year := year_alone(found[0]))}
 
 
-def months_alone(text: str) -> Months | None:
+def months_alone(text: str) -> WrittenMonths | None:
     """2月, 2, 9月～11月 or Feb; and 2025年度2月 or 8年2月, whose year needs more thought."""
     plain = plain_date(text)
     found = _PART.fullmatch(str(month_named(plain) or plain))
     if not found:
         return None
     first = int(found["first"])
-    return Months(first, (int(found["last"] or first) - first) % 12 + 1, found["year"] or "")
+    return WrittenMonths(first, (int(found["last"] or first) - first) % 12 + 1, found["year"] or "")

@@ -152,7 +152,11 @@ def _is_revision(shape: AreaShape, row: Row) -> bool:
 
 
 def _columns(sheet: Sheet, headings: list[Heading]) -> dict[Meaning, Heading]:
-    seasons = {one.words[0] for one in headings if len(one.words) > 1 and one.words[-1] == _SEASON_MONTHS}
+    seasons = {
+        heading.words[0]
+        for heading in headings
+        if len(heading.words) > 1 and heading.words[-1] == _SEASON_MONTHS
+    }
     columns: dict[Meaning, Heading] = {}
     problems: list[Problem] = []
     for heading in headings:

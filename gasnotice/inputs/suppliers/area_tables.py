@@ -27,7 +27,7 @@ class AreaTable:
     def checked(self, area: Area) -> Area:
         """The area with the doubts about its cells. Raises DataError for figures in the wrong unit."""
         rows = [(self.rows[terms.where("from").line], terms) for terms in area.terms]
-        if problems := [one for row, terms in rows for one in unit_problems(self.shape, row, terms)]:
+        if problems := [problem for row, terms in rows for problem in unit_problems(self.shape, row, terms)]:
             raise DataError(*dict.fromkeys(problems))
         found = {terms.start: tuple(cell_doubts(self.shape, row, terms)) for row, terms in rows}
         return replace(area, doubts=found) if any(found.values()) else area
@@ -37,7 +37,9 @@ def read_area_table(path: Path) -> AreaTable:
     shape = find_area_shape(path)
     sheet = shape.sheet
     source = Source(sheet.file, {"areas": {}})
-    overlong = {one.where.line: one for one in sheet.overlong(shape.header, shape.rows) if one.where}
+    overlong = {
+        problem.where.line: problem for problem in sheet.overlong(shape.header, shape.rows) if problem.where
+    }
     faults: dict[str, list[Problem]] = {}
     for row in shape.rows:
         area = shape.id_of(row)

@@ -12,7 +12,6 @@ from gasnotice.inputs.files import is_inside
 from gasnotice.inputs.keys.fields import parse_id
 from gasnotice.inputs.keys.validation import missing, require, validate
 from gasnotice.inputs.keys.yaml_files import Source, read_yaml
-from gasnotice.inputs.library import Library
 from gasnotice.inputs.sentence_book import check_wording
 from gasnotice.inputs.spellings.text import fold
 from gasnotice.inputs.suppliers.area_tables import AreaTable, in_headings, read_area_table
@@ -20,6 +19,7 @@ from gasnotice.inputs.suppliers.fuel_reader import check_monthly
 from gasnotice.inputs.suppliers.schema import AreaKeys, SupplierKeys
 from gasnotice.inputs.suppliers.terms_reader import Rule, read_rule, read_terms
 from gasnotice.inputs.tables.market_folder import MarketFolder
+from gasnotice.inputs.template_library import TemplateLibrary
 
 LOGO_SUFFIXES = (".png", ".jpg", ".jpeg", ".svg")
 
@@ -102,7 +102,7 @@ def _supplier(
         problems.append(Problem(source.where("templates"), message))
     if keys.layout:
         with collect(problems), located(source.where("layout")):
-            Library(data, keys.templates).layout(keys.layout)
+            TemplateLibrary(data, keys.templates).layout(keys.layout)
     if keys.issue_dates:
         with collect(problems), located(source.where("issue_dates")):
             check_monthly(market, keys.issue_dates)
@@ -188,6 +188,6 @@ def _linked(revisions: list[Terms]) -> tuple[Terms, ...]:
     for terms in revisions[1:]:
         if linked[-1].run(terms.start).first < terms.start:
             linked[-1] = replace(linked[-1], cut_short=terms.start.shift(-1))
-        carries = any(one.goes_on(terms.start) for one in terms.contract_subsidies)
+        carries = any(contract_subsidy.goes_on(terms.start) for contract_subsidy in terms.contract_subsidies)
         linked.append(replace(terms, preceding=linked[-1]) if carries else terms)
     return tuple(linked)

@@ -11,7 +11,7 @@ from gasnotice.core.problems import Fault, msg
 from gasnotice.inputs.spellings.dates import ambiguous_month, january_or_october, parse_period, plain_date
 from gasnotice.inputs.spellings.marks import split_marks
 from gasnotice.inputs.spellings.numbers import is_figure
-from gasnotice.inputs.spellings.years import Months, Year, months_alone, year_alone
+from gasnotice.inputs.spellings.years import WrittenMonths, Year, months_alone, year_alone
 
 _NEAR = 3  # months between two rows, within which one is taken to follow the other
 
@@ -37,7 +37,7 @@ class _Known:
 
 
 @lru_cache(maxsize=4096)
-def read_label(text: str) -> Period | Months | None:
+def read_label(text: str) -> Period | WrittenMonths | None:
     """A whole period, or months that still need a year. Marks such as (速報) are passed over."""
     for written in dict.fromkeys((text, split_marks(text).text)):
         with suppress(Fault):
@@ -72,7 +72,7 @@ def date_rows(labels: Sequence[Label], title: Year | None) -> list[Period | Faul
     if first and isinstance(period := found[first], Period):
         # Rows above the first that has a year lead up to it: 11月, 12月, 2026年1月.
         before = read_label(labels[first - 1].text)
-        if isinstance(before, Months) and abs(_step(period.first, before.first)) == 1:
+        if isinstance(before, WrittenMonths) and abs(_step(period.first, before.first)) == 1:
             known = _Known(Year(period.first.year), last=period.first)
             found[:first] = reversed(list(_follow(labels[first - 1 :: -1], known)))
     return found

@@ -47,7 +47,9 @@ def find_shape(axis: Axis) -> Shape:
     columns = [heading for heading in headings if _is_series(axis, heading)]
     _refuse_a_grid_of_years(axis, columns)
     titles = list(_titles(axis, header))
-    year_heading = " ".join(part for one in headings if one.index == axis.years for part in one.parts)
+    year_heading = " ".join(
+        part for heading in headings if heading.index == axis.years for part in heading.parts
+    )
     problems: list[Problem] = []
     rows: dict[Period, Row] = {}
     for year, section in _sections(axis, header, _year_of(titles) or _year_of([sheet.name])):

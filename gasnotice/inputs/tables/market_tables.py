@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from gasnotice.core.cell_doubts import CellDoubt
-from gasnotice.core.market import Entry, Series
+from gasnotice.core.market import Series, SeriesCell
 from gasnotice.core.months import Period
 from gasnotice.core.problems import Fault, Problem, error, msg, suggestion
 from gasnotice.inputs.spellings.marks import split_marks
@@ -106,7 +106,9 @@ def read_market_table(name: str, path: Path) -> MarketTable:
 def _provisional_rows(shape: Shape) -> set[Period]:
     """Those marked at their month, or in a cell of remarks that holds nothing else."""
     rows = shape.rows.values()
-    figures = {one.index for one in shape.columns if any(is_figure(row.cell(one.index)) for row in rows)}
+    figures = {
+        column.index for column in shape.columns if any(is_figure(row.cell(column.index)) for row in rows)
+    }
     return {
         period
         for period, row in shape.rows.items()
@@ -130,20 +132,20 @@ def _hidden_rows(shape: Shape, name: str) -> dict[Period, CellDoubt]:
     return doubts
 
 
-def _entry(period: Period, cell: Cell, *, provisional: bool) -> Entry:
+def _entry(period: Period, cell: Cell, *, provisional: bool) -> SeriesCell:
     text, where = cell.text, cell.where
     if fold(text).lower() in _NOT_KNOWN:
-        return Entry(period, None, where)
+        return SeriesCell(period, None, where)
     if fault := excel_fault(text):
-        return Entry(period, None, where, fault=fault)
+        return SeriesCell(period, None, where, fault=fault)
     marked = split_marks(text)
     try:
         figure, unit = parse_quantity(marked.text if marked.text != text and is_figure(marked.text) else text)
     except Fault as unreadable:
-        return Entry(period, None, where, text, fault=unreadable.message)
+        return SeriesCell(period, None, where, text, fault=unreadable.message)
     if marked.provisional is not None:
         provisional = marked.provisional
-    return Entry(period, figure, where, text, unit, provisional=provisional)
+    return SeriesCell(period, figure, where, text, unit, provisional=provisional)
 
 
 def unreadable_figures(table: MarketTable) -> list[Problem]:

@@ -67,7 +67,7 @@ class Cell(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Looks:
+class SheetFormatting:
     """What only a workbook has."""
 
     merged: Mapping[Place, tuple[Place, str]] = field(default_factory=dict)  # to its first cell, and the text
@@ -84,7 +84,7 @@ class Sheet:
     name: str = ""
     first: bool = True  # the first visible sheet, which a location need not name
     alone: bool = True  # the only visible sheet
-    looks: Looks = Looks()
+    looks: SheetFormatting = SheetFormatting()
     across: tuple[int, ...] | None = None  # when turned, the line that each index of a row stands for
 
     def turned(self) -> "Sheet":

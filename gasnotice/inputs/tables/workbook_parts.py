@@ -15,14 +15,14 @@ from gasnotice.inputs.tables.sheets import MAX_COLUMNS, Place
 Attributes = dict[str, str]
 
 
-class Block(NamedTuple):
+class CellRange(NamedTuple):
     """A rectangle of cells."""
 
     first: Place
     last: Place
 
     @classmethod
-    def named(cls, name: str) -> "Block":
+    def named(cls, name: str) -> "CellRange":
         corners = name.split(":")
         return cls(place_named(corners[0]), place_named(corners[-1]))
 
@@ -32,10 +32,10 @@ class Block(NamedTuple):
 
 
 @dataclass
-class Markup:
+class SheetStructure:
     formulas: set[Place] = field(default_factory=set)
-    arrays: list[Block] = field(default_factory=list)  # each filled by one formula
-    merged: list[Block] = field(default_factory=list)
+    arrays: list[CellRange] = field(default_factory=list)  # each filled by one formula
+    merged: list[CellRange] = field(default_factory=list)
     hidden_lines: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
     protected: bool = False
@@ -88,8 +88,8 @@ def _links(archive: ZipFile, part: str) -> dict[str, tuple[str, str]]:
     }
 
 
-def read_markup(archive: ZipFile, part: str) -> Markup:
-    markup, place = Markup(), Place(0, -1)
+def read_markup(archive: ZipFile, part: str) -> SheetStructure:
+    markup, place = SheetStructure(), Place(0, -1)
     for tag, given in _elements(archive, part):
         markup.tags.add(tag)
         if tag == "c":
@@ -101,11 +101,11 @@ def read_markup(archive: ZipFile, part: str) -> Markup:
         elif tag == "f" and "extLst" not in markup.tags:
             markup.formulas.add(place)
             if given.get("t") in ("array", "dataTable") and "ref" in given:
-                markup.arrays.append(Block.named(given["ref"]))
+                markup.arrays.append(CellRange.named(given["ref"]))
         elif tag == "col" and _is_hidden(given, "width"):
             markup.hidden_columns.update(range(int(given["min"]) - 1, min(int(given["max"]), MAX_COLUMNS)))
         elif tag == "mergeCell" and re.fullmatch(r"[A-Z]+[0-9]+:[A-Z]+[0-9]+", given.get("ref", "")):
-            markup.merged.append(Block.named(given["ref"]))
+            markup.merged.append(CellRange.named(given["ref"]))
         elif tag == "sheetProtection":
             markup.protected = given.get("sheet") in ("1", "true")
     return markup

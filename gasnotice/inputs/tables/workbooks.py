@@ -17,8 +17,17 @@ from openpyxl.utils.datetime import from_excel
 from gasnotice.core.problems import DataError, Location, error, msg
 from gasnotice.inputs.files import MEGABYTE, read_bytes, too_large
 from gasnotice.inputs.tables.number_formats import number_text, shows_only_a_year
-from gasnotice.inputs.tables.sheets import UNSAVED, Looks, Oddity, Place, Row, Sheet, kept_rows, too_big
-from gasnotice.inputs.tables.workbook_parts import Block, read_markup, sheet_parts
+from gasnotice.inputs.tables.sheets import (
+    UNSAVED,
+    Oddity,
+    Place,
+    Row,
+    Sheet,
+    SheetFormatting,
+    kept_rows,
+    too_big,
+)
+from gasnotice.inputs.tables.workbook_parts import CellRange, read_markup, sheet_parts
 
 MAX_UNPACKED = 30 * MEGABYTE
 _MAX_CELLS = 2_000_000  # blank ones too
@@ -70,7 +79,7 @@ def shows_a_date(cell: Any) -> bool:
     return cell is not EMPTY_CELL and (cell.is_date or cell.style_array.numFmtId in _JAPANESE_DATES)
 
 
-def _read(file: str, sheet: Any, archive: ZipFile, part: str) -> tuple[list[Row], Looks]:
+def _read(file: str, sheet: Any, archive: ZipFile, part: str) -> tuple[list[Row], SheetFormatting]:
     markup = read_markup(archive, part)
     oddities: dict[Place, Oddity] = {}
     rows, seen = [], 0
@@ -88,7 +97,9 @@ def _read(file: str, sheet: Any, archive: ZipFile, part: str) -> tuple[list[Row]
         rows.append(Row(line, texts))
     rows = kept_rows(file, rows)
     merged = _merge(file, rows, markup.merged)
-    looks = Looks(merged, oddities, frozenset(markup.hidden_lines), frozenset(markup.hidden_columns))
+    looks = SheetFormatting(
+        merged, oddities, frozenset(markup.hidden_lines), frozenset(markup.hidden_columns)
+    )
     return [row for row in rows if any(row.cells)], looks
 
 
@@ -120,7 +131,7 @@ def _struck_out(cell: Any, text: str) -> Oddity | None:
     return Oddity("struck-out", message)
 
 
-def _merge(file: str, rows: list[Row], blocks: list[Block]) -> dict[Place, tuple[Place, str]]:
+def _merge(file: str, rows: list[Row], blocks: list[CellRange]) -> dict[Place, tuple[Place, str]]:
     """Where each merged cell is read from. A value left behind under one is cleared, as Excel hides it."""
     lines = [row.line for row in rows]
     width = max((len(row.cells) for row in rows), default=0)

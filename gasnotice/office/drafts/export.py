@@ -11,32 +11,36 @@ from gasnotice.documents.exports.check_sheet import check_sheet
 from gasnotice.documents.exports.price_files import PriceCsv, PriceWorkbook, price_rows
 from gasnotice.documents.exports.spreadsheets import Row, encode
 from gasnotice.inputs.files import digest
-from gasnotice.office.books import Books
-from gasnotice.office.choosing import Chooser, Chosen, Request, printed
-from gasnotice.office.output import Printing, file_name, job_for
+from gasnotice.office.notice_selection import CheckedNotice, NoticeSelector, Request, printed
+from gasnotice.office.output import OutputPlan, file_name, job_for
+from gasnotice.office.workspace import Workspace
 
 _LONGEST_LIST = 60
 
 
-def plan_export(books: Books, request: Request, encoding: str = "utf-8") -> Printing:
-    chooser = Chooser(books, request)
-    chosen = chooser.summaries()
-    files = price_file_jobs(chooser, [one.notice for one in chosen], encoding)
-    sheets = [_sheet_job(books, one) for one in chosen if one.notice.area.id not in chooser.findings.stopped]
-    return Printing(books.data.path, chooser.findings, (*files, *sheets), of_all_areas=True)
+def plan_export(workspace: Workspace, request: Request, encoding: str = "utf-8") -> OutputPlan:
+    selector = NoticeSelector(workspace, request)
+    chosen = selector.summaries()
+    files = price_file_jobs(selector, [checked.notice for checked in chosen], encoding)
+    sheets = [
+        _sheet_job(workspace, checked)
+        for checked in chosen
+        if checked.notice.area.id not in selector.findings.stopped
+    ]
+    return OutputPlan(workspace.data.path, selector.findings, (*files, *sheets), of_all_areas=True)
 
 
-def price_file_jobs(chooser: Chooser, notices: Sequence[Notice], encoding: str) -> list[Job]:
+def price_file_jobs(selector: NoticeSelector, notices: Sequence[Notice], encoding: str) -> list[Job]:
     """A CSV file and a workbook for each month."""
     rows: dict[Month, list[Row]] = {}
     for notice in notices:
-        with chooser.findings.about(notice.area.id), located(notice.area.where):
+        with selector.findings.about(notice.area.id), located(notice.area.where):
             own = price_rows(notice.area, notice.own_page.calculation)
             encode(own, encoding)
             rows.setdefault(notice.month, []).extend(own)
     jobs = []
     for month, found in rows.items():
-        stem = f"exports/prices-{month}{_tag(chooser.request.ids)}"
+        stem = f"exports/prices-{month}{_tag(selector.request.ids)}"
         jobs += [
             Job((f"{stem}.csv",), PriceCsv(tuple(found), encoding)),
             Job((f"{stem}.xlsx",), PriceWorkbook(tuple(found))),
@@ -44,15 +48,15 @@ def price_file_jobs(chooser: Chooser, notices: Sequence[Notice], encoding: str) 
     return jobs
 
 
-def _sheet_job(books: Books, summary: Chosen) -> Job:
+def _sheet_job(workspace: Workspace, summary: CheckedNotice) -> Job:
     """It lists the figures of every page of the notice, since publishing locks them all."""
     notice, area = summary.notice, summary.notice.area
     months, doubts = [notice.own_page.calculation], list(summary.doubts)
     with suppress(DataError):  # prices can be exported before the notice's later pages can be printed
-        whole = books.planner.notice(area, notice.month, books.planner.layout(area))
-        months = [page.calculation for page in printed(whole, summary.standing).pages]
-        doubts += books.doubts.about(area, months)
-    sheet = check_sheet(notice, months, merged(doubts), books.data.path)
+        whole = workspace.planner.notice(area, notice.month, workspace.planner.layout(area))
+        months = [page.calculation for page in printed(whole, summary.record_check).pages]
+        doubts += workspace.doubts.about(area, months)
+    sheet = check_sheet(notice, months, merged(doubts), workspace.data.path)
     return job_for(notice, sheet, f"exports/check-sheets/{file_name(notice)}")
 
 

@@ -3,15 +3,15 @@
 from gasnotice.batch.manifest import fingerprint
 from gasnotice.batch.runner import Job
 from gasnotice.core.months import Month
-from gasnotice.core.problems import DataError, Need, Problem, msg, warning
+from gasnotice.core.problems import AffectedArea, DataError, Problem, msg, warning
 from gasnotice.core.stated_price import stated_price
 from gasnotice.core.suppliers import Area
 from gasnotice.documents.papers.letter_pdf import LetterPdf
 from gasnotice.documents.views.letter_view import Letter
 from gasnotice.documents.views.terms_differences import Topic, parts_of_year, terms_differences
-from gasnotice.office.books import Books
-from gasnotice.office.choosing import Chooser, Request
-from gasnotice.office.output import Printing
+from gasnotice.office.notice_selection import NoticeSelector, Request
+from gasnotice.office.output import OutputPlan
+from gasnotice.office.workspace import Workspace
 
 
 def letter_name(area: Area, month: Month) -> str:
@@ -24,20 +24,20 @@ def letter_claim(document: LetterPdf) -> str:
     return fingerprint((letter.area, letter.old, letter.new))
 
 
-def plan_letters(books: Books, request: Request) -> Printing:
+def plan_letters(workspace: Workspace, request: Request) -> OutputPlan:
     """For the areas named or, if none is, for all whose terms are revised in the request's month."""
-    chooser, month = Chooser(books, request), request.month
-    findings, jobs = chooser.findings, []
+    selector, month = NoticeSelector(workspace, request), request.month
+    findings, jobs = selector.findings, []
     if month is None:
         findings.problems.append(Problem(None, msg("Give the month in which the revision starts.")))
-        return Printing(books.data.path, findings, ())
-    areas = chooser.areas(covered=False)
+        return OutputPlan(workspace.data.path, findings, ())
+    areas = selector.areas(covered=False)
     for area in areas:
         with findings.about(area.id):
-            if document := letter_document(books, area, month):
-                chooser.verified(area)
-                chooser.doubt(*books.doubts.about(area, [document.letter.trials[0].current]))
-                need = Need(area.id, area.name, month)
+            if document := letter_document(workspace, area, month):
+                selector.verified(area)
+                selector.doubt(*workspace.doubts.about(area, [document.letter.trials[0].current]))
+                need = AffectedArea(area.id, area.name, month)
                 jobs.append(Job((letter_name(area, month),), document, need, letter_claim(document)))
                 if not document.letter.new.reason:
                     message = msg("The letter gives no reason for this revision. Add reason to give one.")
@@ -51,19 +51,19 @@ def plan_letters(books: Books, request: Request) -> Printing:
             month=month,
         )
         findings.problems.append(Problem(None, message))
-    return Printing(books.data.path, findings, tuple(jobs))
+    return OutputPlan(workspace.data.path, findings, tuple(jobs))
 
 
-def letter_document(books: Books, area: Area, month: Month) -> LetterPdf | None:
+def letter_document(workspace: Workspace, area: Area, month: Month) -> LetterPdf | None:
     """None unless the month starts a tariff that differs from last month's. A subsidy is no part of that."""
     old, new = area.terms_for(month.shift(-1)), area.terms_for(month)
     if old is None or new is None or new.start != month:
         return None
-    if all(one.topic in (Topic.OFFICE, Topic.SUBSIDY) for one in terms_differences(old, new)):
+    if all(difference.topic in (Topic.OFFICE, Topic.SUBSIDY) for difference in terms_differences(old, new)):
         return None
-    price = stated_price(books.data.market, old, new)
+    price = stated_price(workspace.data.market, old, new)
     trials = tuple(price.trial(part.first) for part in parts_of_year(old, new))
-    return LetterPdf(Letter(area, books.planner.layout(area), old, new, trials, price.month))
+    return LetterPdf(Letter(area, workspace.planner.layout(area), old, new, trials, price.month))
 
 
 def _no_revision(area: Area, month: Month) -> Problem:
@@ -82,4 +82,6 @@ def _no_revision(area: Area, month: Month) -> Problem:
         text = msg(
             "The terms from {month} leave the tariff as it was. Enter the new prices first.", month=month
         )
-    return Problem(new.where("from") if new else area.where, text, needs=(Need(area.id, area.name, month),))
+    return Problem(
+        new.where("from") if new else area.where, text, needs=(AffectedArea(area.id, area.name, month),)
+    )

@@ -12,10 +12,10 @@ from gasnotice.documents.engine.press import Document
 from gasnotice.documents.papers.copies import KeptCopy
 from gasnotice.documents.papers.handout_pdf import HandoutPdf
 from gasnotice.documents.papers.notice_pdf import NoticePdf
-from gasnotice.office.books import Books
-from gasnotice.office.choosing import Chooser, Chosen, Request
-from gasnotice.office.drafts.built import claim, notice_name
-from gasnotice.office.output import Join, Printing, file_name, job_for
+from gasnotice.office.drafts.built_files import claim, notice_name
+from gasnotice.office.notice_selection import CheckedNotice, NoticeSelector, Request
+from gasnotice.office.output import Join, OutputPlan, file_name, job_for
+from gasnotice.office.workspace import Workspace
 
 
 class PrintRoom(Enum):
@@ -27,56 +27,62 @@ class PrintRoom(Enum):
 
 
 def plan_build(
-    books: Books,
+    workspace: Workspace,
     request: Request,
     output: Path,
     *,
     layout: str | None = None,
     all_months: bool = False,
     print_room: PrintRoom = PrintRoom.NO,
-) -> Printing:
-    chooser = Chooser(books, request)
-    chosen = chooser.notices(layout, all_months=all_months)
+) -> OutputPlan:
+    selector = NoticeSelector(workspace, request)
+    chosen = selector.notices(layout, all_months=all_months)
     if layout is None:
-        stem, jobs = "notices", notice_jobs(chooser, chosen, output)
+        stem, jobs = "notices", notice_jobs(selector, chosen, output)
     else:
         stem = f"notices-{layout}"
         jobs = [
-            job_for(one.notice, NoticePdf(one.notice), notice_name(one.notice, f"-{layout}"))
-            for one in chosen
+            job_for(checked.notice, NoticePdf(checked.notice), notice_name(checked.notice, f"-{layout}"))
+            for checked in chosen
         ]
-    return Printing(books.data.path, chooser.findings, tuple(jobs), joins(jobs, stem, print_room))
+    return OutputPlan(workspace.data.path, selector.findings, tuple(jobs), joins(jobs, stem, print_room))
 
 
 def plan_handouts(
-    books: Books, request: Request, *, lookup: bool = False, print_room: PrintRoom = PrintRoom.NO
-) -> Printing:
-    chooser = Chooser(books, request)
-    jobs = [handout_job(one.notice, lookup=lookup) for one in chooser.summaries()]
-    return Printing(books.data.path, chooser.findings, tuple(jobs), joins(jobs, "handouts", print_room))
+    workspace: Workspace, request: Request, *, lookup: bool = False, print_room: PrintRoom = PrintRoom.NO
+) -> OutputPlan:
+    selector = NoticeSelector(workspace, request)
+    jobs = [handout_job(checked.notice, lookup=lookup) for checked in selector.summaries()]
+    return OutputPlan(
+        workspace.data.path, selector.findings, tuple(jobs), joins(jobs, "handouts", print_room)
+    )
 
 
-def notice_document(books: Books, chosen: Chosen) -> Document:
+def notice_document(workspace: Workspace, chosen: CheckedNotice) -> Document:
     """What went out stays as it was. A sample's notice is drawn again, so that edits can be tried."""
     notice = chosen.notice
     issue = chosen.record.issues.get(notice.month)
     if (
         issue
         and not issue.sample
-        and (kept := books.ledger.shelf(notice.area.id).find(notice.month, issue.edition))
+        and (kept := workspace.ledger.kept_folder(notice.area.id).find(notice.month, issue.edition))
     ):
         return KeptCopy(kept)
     return NoticePdf(notice)
 
 
-def notice_jobs(chooser: Chooser, chosen: Sequence[Chosen], output: Path) -> list[Job]:
+def notice_jobs(selector: NoticeSelector, chosen: Sequence[CheckedNotice], output: Path) -> list[Job]:
     jobs = []
-    for one in chosen:
-        job = job_for(one.notice, notice_document(chooser.books, one), notice_name(one.notice))
-        issued = one.notice.month in one.record.issues
-        jobs.append(replace(job, claim=claim(one.notice, chooser.books.data.path, output, issued=issued)))
+    for checked in chosen:
+        job = job_for(
+            checked.notice, notice_document(selector.workspace, checked), notice_name(checked.notice)
+        )
+        issued = checked.notice.month in checked.record.issues
+        jobs.append(
+            replace(job, claim=claim(checked.notice, selector.workspace.data.path, output, issued=issued))
+        )
     if any(isinstance(job.document, KeptCopy) for job in jobs):
-        chooser.findings.notes.append(
+        selector.findings.notes.append(
             msg("A published notice is written as it went out. To reword it, use publish with --change.")
         )
     return jobs

@@ -4,30 +4,35 @@ from pathlib import Path
 
 from gasnotice.batch.runner import Job
 from gasnotice.documents.exports.review_sheet import ReviewSheet
-from gasnotice.office.books import Books
-from gasnotice.office.choosing import Chooser, Request
 from gasnotice.office.drafts.export import price_file_jobs
 from gasnotice.office.drafts.notices_and_handouts import PrintRoom, handout_job, joins, notice_jobs
 from gasnotice.office.drafts.price_lists import price_list_jobs
 from gasnotice.office.drafts.review import reviews
-from gasnotice.office.output import Printing
+from gasnotice.office.notice_selection import NoticeSelector, Request
+from gasnotice.office.output import OutputPlan
+from gasnotice.office.workspace import Workspace
 
 
 def plan_prepare(
-    books: Books, request: Request, output: Path, *, print_room: PrintRoom = PrintRoom.NO
-) -> Printing:
-    chooser = Chooser(books, request)
-    chosen = chooser.to_issue()
-    notices, handouts = notice_jobs(chooser, chosen, output), []
-    for one in chosen:
-        with chooser.findings.about(one.notice.area.id):
-            handouts.append(handout_job(chooser.summary(one.notice.area, one.notice.month, one.standing)))
+    workspace: Workspace, request: Request, output: Path, *, print_room: PrintRoom = PrintRoom.NO
+) -> OutputPlan:
+    selector = NoticeSelector(workspace, request)
+    chosen = selector.to_issue()
+    notices, handouts = notice_jobs(selector, chosen, output), []
+    for checked in chosen:
+        with selector.findings.about(checked.notice.area.id):
+            handouts.append(
+                handout_job(selector.summary(checked.notice.area, checked.notice.month, checked.record_check))
+            )
     jobs = [
         *notices,
         *handouts,
-        *price_list_jobs(chooser, [one.notice for one in chosen]),
-        *price_file_jobs(chooser, [one.notice for one in chosen], "utf-8"),
-        *(Job((f"exports/review-{one.month}.pdf",), ReviewSheet(one)) for one in reviews(chooser, chosen)),
+        *price_list_jobs(selector, [checked.notice for checked in chosen]),
+        *price_file_jobs(selector, [checked.notice for checked in chosen], "utf-8"),
+        *(
+            Job((f"exports/review-{review.month}.pdf",), ReviewSheet(review))
+            for review in reviews(selector, chosen)
+        ),
     ]
     joined = (*joins(notices, "notices", print_room), *joins(handouts, "handouts", print_room))
-    return Printing(books.data.path, chooser.findings, tuple(jobs), joined, of_all_areas=True)
+    return OutputPlan(workspace.data.path, selector.findings, tuple(jobs), joined, of_all_areas=True)

@@ -10,10 +10,10 @@ from gasnotice.core.problems import Problem, msg, warning
 from gasnotice.core.suppliers import Area
 from gasnotice.documents.papers.price_list_pdf import PriceListPdf
 from gasnotice.inputs.folder import DataFolder
-from gasnotice.office.books import Books
-from gasnotice.office.choosing import Chooser, Request
 from gasnotice.office.findings import Findings
-from gasnotice.office.output import Printing
+from gasnotice.office.notice_selection import NoticeSelector, Request
+from gasnotice.office.output import OutputPlan
+from gasnotice.office.workspace import Workspace
 
 # A list is laid out in one piece, so a longer one would hold up every month for minutes.
 _MOST_UNASKED = 300
@@ -54,7 +54,11 @@ def price_lists(data: DataFolder) -> list[PriceList]:
     found = []
     for (list_id, file), areas in members.items():
         files = {file, *(area.where.file for area in areas)}
-        others = [one for name, one in members if name.casefold() == list_id.casefold() and one != file]
+        others = [
+            other_file
+            for name, other_file in members
+            if name.casefold() == list_id.casefold() and other_file != file
+        ]
         message = msg(
             '{other} also has a price list named "{name}". Rename a group, or one of the files.',
             other=", ".join(others),
@@ -66,30 +70,30 @@ def price_lists(data: DataFolder) -> list[PriceList]:
     return found
 
 
-def plan_price_lists(books: Books, request: Request) -> Printing:
+def plan_price_lists(workspace: Workspace, request: Request) -> OutputPlan:
     """The lists that the request's areas are on, each with all its areas."""
-    chooser = Chooser(books, request)
-    findings, jobs = chooser.findings, []
-    wanted = {area.id for area in chooser.begun(chooser.areas())}
-    for listed in price_lists(books.data):
+    selector = NoticeSelector(workspace, request)
+    findings, jobs = selector.findings, []
+    wanted = {area.id for area in selector.begun(selector.areas())}
+    for listed in price_lists(workspace.data):
         if not any(area.id in wanted for area in listed.areas):
             continue
         if listed.clash:
             findings.problems.append(listed.clash)
-        elif month := request.month or _newest(books, listed, findings):
-            whole = Chooser(books, replace(request, ids=_ids(listed, month, request), month=month))
-            notices = [one.notice for one in whole.notices()]
+        elif month := request.month or _newest(workspace, listed, findings):
+            whole = NoticeSelector(workspace, replace(request, ids=_ids(listed, month, request), month=month))
+            notices = [checked.notice for checked in whole.notices()]
             findings.problems += whole.findings.problems
             findings.stopped |= whole.findings.stopped
             jobs += _job(listed, month, notices, findings)
-    return Printing(books.data.path, findings, tuple(jobs))
+    return OutputPlan(workspace.data.path, findings, tuple(jobs))
 
 
-def price_list_jobs(chooser: Chooser, notices: Sequence[Notice]) -> list[Job]:
+def price_list_jobs(selector: NoticeSelector, notices: Sequence[Notice]) -> list[Job]:
     """The lists that these notices make up, as part of a month's other documents."""
-    findings, jobs = chooser.findings, []
+    findings, jobs = selector.findings, []
     by_area = {notice.area.id: notice for notice in notices}
-    for listed in price_lists(chooser.books.data):
+    for listed in price_lists(selector.workspace.data):
         own = [by_area[area.id] for area in listed.areas if area.id in by_area]
         if not own:
             continue
@@ -115,17 +119,17 @@ def _ids(listed: PriceList, month: Month, request: Request) -> tuple[str, ...]:
     return (*(area.id for area in listed.on(month)), *named, *listed.unreadable)
 
 
-def _newest(books: Books, listed: PriceList, findings: Findings) -> Month | None:
+def _newest(workspace: Workspace, listed: PriceList, findings: Findings) -> Month | None:
     """The newest month that every area still supplied can print."""
-    chooser, months = Chooser(books, Request()), {}
-    for area in chooser.begun(listed.areas):
+    selector, months = NoticeSelector(workspace, Request()), {}
+    for area in selector.begun(listed.areas):
         with findings.about(area.id):
-            months[area.id] = chooser.newest(area, books.planner.layout(area))
+            months[area.id] = selector.newest(area, workspace.planner.layout(area))
     if not months:
         return None
     supplied = {area.id for area in listed.on(max(months.values()))}
     month = min(newest for area_id, newest in months.items() if area_id in supplied)
-    findings.newest += [(area, newest) for area, newest in chooser.findings.newest if newest.month == month]
+    findings.newest += [(area, newest) for area, newest in selector.findings.newest if newest.month == month]
     return month
 
 

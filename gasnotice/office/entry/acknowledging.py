@@ -6,10 +6,10 @@ from gasnotice.core.problems import Problem, error, located, msg
 from gasnotice.editing.yaml_edits import Put, edit_yaml
 from gasnotice.inputs.files import read_bytes
 from gasnotice.inputs.spellings.text import parse_text
-from gasnotice.office.books import Books
+from gasnotice.office.workspace import Workspace
 
 
-def acknowledge(books: Books, doubt: Problem, reason: str) -> dict[Path, bytes]:
+def acknowledge(workspace: Workspace, doubt: Problem, reason: str) -> dict[Path, bytes]:
     """The new bytes of each supplier file that the doubt is about. Nothing is written."""
     if doubt.doubt is None:
         raise error(doubt.where, msg("This problem cannot be acknowledged. Mend its cause."))
@@ -18,5 +18,5 @@ def acknowledge(books: Books, doubt: Problem, reason: str) -> dict[Path, bytes]:
         raise error(None, msg("The reason is blank. Say how the value was checked."))
     with located(None):
         edit = Put(("acknowledged", doubt.doubt), parse_text(reason))
-    files = books.doubts.files_to_acknowledge(doubt)
+    files = workspace.doubts.files_to_acknowledge(doubt)
     return {path: edit_yaml(read_bytes(path), str(path), [edit]) for path in files}

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from urllib.parse import quote
 
 from gasnotice.core.figures import Figure
-from gasnotice.core.market import Entry, Series
+from gasnotice.core.market import Series, SeriesCell
 from gasnotice.core.months import Month, Period
 from gasnotice.core.problems import DataError, Fault, msg
 from gasnotice.core.suppliers import Area
@@ -14,7 +14,7 @@ from gasnotice.core.terms import Input, Terms
 from gasnotice.core.units import units_differ
 from gasnotice.inputs.spellings.marks import split_marks
 from gasnotice.inputs.spellings.numbers import parse_quantity
-from gasnotice.office.books import Books
+from gasnotice.office.workspace import Workspace
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class NeededFigure:
         return quote(f"{self.series.name}@{self.period}", safe="/@")
 
     @property
-    def entry(self) -> Entry | None:
+    def entry(self) -> SeriesCell | None:
         return self.series.entries.get(self.period)
 
     @property
@@ -47,9 +47,9 @@ class NeededFigure:
         return (self.source.unit or self.series.unit) if self.source else "円/㎥"
 
     @property
-    def previous(self) -> Entry | None:
-        earlier = (one for one in reversed(self.series.filled) if one.period < self.period)
-        return next((one for one in earlier if one.figure is not None), None)
+    def previous(self) -> SeriesCell | None:
+        earlier = (cell for cell in reversed(self.series.filled) if cell.period < self.period)
+        return next((cell for cell in earlier if cell.figure is not None), None)
 
     def parse(self, text: str) -> Figure:
         """What is typed for it may carry its own unit, and a mark such as (速報). Raises Fault."""
@@ -61,28 +61,33 @@ class NeededFigure:
         return figure
 
 
-def cells_for(books: Books, areas: Sequence[Area], month: Month) -> list[NeededFigure]:
+def cells_for(workspace: Workspace, areas: Sequence[Area], month: Month) -> list[NeededFigure]:
     """Each once, in the order of the terms. A table that cannot be read is left to the notice to report."""
     cells: dict[tuple[str, Period], NeededFigure] = {}
-    wanted = dict.fromkeys(one for area in areas for one in _windows(books, area, month))
+    wanted = dict.fromkeys(window for area in areas for window in _windows(workspace, area, month))
     for name, period, source, by_reading_month in wanted:
         with suppress(DataError):
-            series = books.data.market.series(name)
+            series = workspace.data.market.series(name)
             for row in series.rows_for(period) if source else [period]:
                 cells.setdefault((series.name, row), NeededFigure(series, row, source, by_reading_month))
     order = list(dict.fromkeys(name for name, _ in cells))
     return sorted(cells.values(), key=lambda cell: (order.index(cell.series.name), cell.period))
 
 
-def _windows(books: Books, area: Area, notice: Month) -> Iterator[tuple[str, Period, Input | None, bool]]:
+def _windows(
+    workspace: Workspace, area: Area, notice: Month
+) -> Iterator[tuple[str, Period, Input | None, bool]]:
     pages = area.supplier.pages.at(notice)
     first = pages.first
     with suppress(DataError):
-        first = first.shift(-1) if books.planner.layout(area).compares else first
+        first = first.shift(-1) if workspace.planner.layout(area).compares else first
     for month in Period(first, pages.last).months():
         if terms := area.terms_for(month):
             for anchor in _anchors(terms, month):
-                yield from ((one.series, one.window.at(anchor), one, not terms.fuel) for one in terms.inputs)
+                yield from (
+                    (source.series, source.window.at(anchor), source, not terms.fuel)
+                    for source in terms.inputs
+                )
             if terms.subsidy:
                 yield terms.subsidy, Period(month, month), None, True
 
@@ -90,4 +95,4 @@ def _windows(books: Books, area: Area, notice: Month) -> Iterator[tuple[str, Per
 def _anchors(terms: Terms, month: Month) -> list[Month]:
     """The months from which windows count. A rolling base is replayed from the start of its terms."""
     first = terms.start if terms.fuel and terms.fuel.rolling else month
-    return sorted({terms.run(one).first for one in Period(first, month).months()})
+    return sorted({terms.run(replayed).first for replayed in Period(first, month).months()})

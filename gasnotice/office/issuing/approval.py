@@ -33,7 +33,7 @@ class Signature:
 
 
 @dataclass(frozen=True)
-class Pending:
+class PendingApproval:
     entered: Signature | None = None
     approved: Signature | None = None
     seal: str = ""  # of what was approved
@@ -51,7 +51,7 @@ class Pending:
         )
 
 
-_FILE = TypeAdapter(dict[str, Pending])
+_FILE = TypeAdapter(dict[str, PendingApproval])
 
 
 def signature(name: str) -> Signature:
@@ -96,16 +96,16 @@ def retyped_differently(
     ]
 
 
-def pending(data: Path, month: Month) -> Pending:
-    return _read(data).get(str(month), Pending())
+def pending(data: Path, month: Month) -> PendingApproval:
+    return _read(data).get(str(month), PendingApproval())
 
 
 def note_entry(data: Path, month: Month, entered: Signature) -> None:
     with _changing(data) as months:
-        months[str(month)] = replace(months.get(str(month), Pending()), entered=entered)
+        months[str(month)] = replace(months.get(str(month), PendingApproval()), entered=entered)
 
 
-def approve(data: Path, month: Month, approval: Pending) -> None:
+def approve(data: Path, month: Month, approval: PendingApproval) -> None:
     with _changing(data) as months:
         months[str(month)] = approval
 
@@ -124,7 +124,7 @@ def _path(data: Path) -> Path:
     return data / "published" / "approvals.json"
 
 
-def _read(data: Path) -> dict[str, Pending]:
+def _read(data: Path) -> dict[str, PendingApproval]:
     path = _path(data)
     try:
         return _FILE.validate_json(read_bytes(path)) if path.exists() else {}
@@ -134,7 +134,7 @@ def _read(data: Path) -> dict[str, Pending]:
 
 
 @contextmanager
-def _changing(data: Path) -> Iterator[dict[str, Pending]]:
+def _changing(data: Path) -> Iterator[dict[str, PendingApproval]]:
     with editing_lock(data):
         months = _read(data)
         yield months

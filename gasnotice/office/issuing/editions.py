@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from itertools import repeat
 
 from gasnotice.core.months import Month
-from gasnotice.ledger.kept_files import Form, KeptFile
+from gasnotice.ledger.kept_files import KeptFile, KeptKind
 from gasnotice.ledger.records import Amendment, Issue, Record, SignOff, Withdrawal
-from gasnotice.office.books import Books
+from gasnotice.office.workspace import Workspace
 
 
 @dataclass(frozen=True)
@@ -22,22 +22,26 @@ class Edition:
 
 
 def months_in(record: Record) -> set[Month]:
-    return {*record.issues, *(one.month for one in record.withdrawals)}
+    return {*record.issues, *(withdrawal.month for withdrawal in record.withdrawals)}
 
 
-def editions(books: Books, record: Record, month: Month) -> list[Edition]:
+def editions(workspace: Workspace, record: Record, month: Month) -> list[Edition]:
     """Newest first. A notice that is withdrawn and issued again goes on with its numbers."""
     runs: list[tuple[Issue, Withdrawal | None]] = [
-        (one.issue, one) for one in record.withdrawals if one.month == month
+        (withdrawal.issue, withdrawal) for withdrawal in record.withdrawals if withdrawal.month == month
     ]
     if month in record.issues:
         runs.append((record.issues[month], None))
-    shelf, found = books.ledger.shelf(record.area), list[Edition]()
+    kept_folder, found = workspace.ledger.kept_folder(record.area), list[Edition]()
     for issue, withdrawal in runs:
-        own = [one for one in record.amendments[issue.earlier_amendments :] if month in one.notices]
+        own = [
+            amendment
+            for amendment in record.amendments[issue.earlier_amendments :]
+            if month in amendment.notices
+        ]
         for number, cause in zip(range(len(found) + 1, issue.edition + 1), _causes(own), strict=False):
             last, sign_off = number == issue.edition, cause.sign_off if cause else issue.sign_off
-            pdf, letter = shelf.find(month, number), shelf.find(month, number, Form.LETTER)
+            pdf, letter = kept_folder.find(month, number), kept_folder.find(month, number, KeptKind.LETTER)
             found.append(
                 Edition(
                     number,
@@ -54,11 +58,17 @@ def editions(books: Books, record: Record, month: Month) -> list[Edition]:
 
 def _causes(amendments: Sequence[Amendment]) -> Iterator[Amendment | None]:
     """Of each edition in turn. One act lists its months in order, under one day and reason."""
-    unnumbered = [one for one in amendments if one.kind is None]  # from before there were editions
+    unnumbered = [
+        amendment for amendment in amendments if amendment.kind is None
+    ]  # from before there were editions
     yield unnumbered[-1] if unnumbered else None
     last = None
-    for one in amendments[len(unnumbered) :]:
-        if not (last and last.month < one.month and (last.day, last.reason) == (one.day, one.reason)):
-            yield one
-        last = one
+    for amendment in amendments[len(unnumbered) :]:
+        if not (
+            last
+            and last.month < amendment.month
+            and (last.day, last.reason) == (amendment.day, amendment.reason)
+        ):
+            yield amendment
+        last = amendment
     yield from repeat(None)

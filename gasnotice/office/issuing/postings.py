@@ -13,16 +13,16 @@ from pathlib import Path
 
 from gasnotice.batch.making import make_all
 from gasnotice.batch.manifest import fingerprint
-from gasnotice.batch.outcomes import Made, Outcome
+from gasnotice.batch.outcomes import MadeDocument, Outcome
 from gasnotice.batch.safe_files import DiskFull, locked, write_whole, writing
 from gasnotice.batch.watching import Cancelled, stop_if_cancelled
 from gasnotice.core.months import Month
 from gasnotice.core.notices import Notice
-from gasnotice.core.problems import DataError, Need, Problem, Severity, msg
+from gasnotice.core.problems import AffectedArea, DataError, Problem, Severity, msg
 from gasnotice.documents.engine.press import Document
 from gasnotice.documents.papers.copies import BuiltCopy
 from gasnotice.inputs.files import digest, read_bytes, visible_files
-from gasnotice.ledger.kept_files import Form, Shelf
+from gasnotice.ledger.kept_files import KeptFolder, KeptKind
 from gasnotice.ledger.published_folder import Ledger
 from gasnotice.ledger.record_writer import record_text
 from gasnotice.ledger.records import Record, SignOff
@@ -31,13 +31,13 @@ from gasnotice.office.output import Output
 
 
 @dataclass(frozen=True)
-class Original:
+class DocumentToKeep:
     """A document to keep."""
 
-    shelf: Shelf
+    kept_folder: KeptFolder
     month: Month
     edition: int | str
-    form: Form
+    form: KeptKind
     document: Document
 
 
@@ -45,8 +45,8 @@ class Original:
 class Posting:
     """What becomes of one area's record, or just documents that a record lacks."""
 
-    need: Need
-    originals: tuple[Original, ...] = ()
+    need: AffectedArea
+    originals: tuple[DocumentToKeep, ...] = ()
     before: Record | None = None
     after: Record | None = None  # None if the record stays as it is
     notices: tuple[Notice, ...] = ()  # the new editions
@@ -66,13 +66,20 @@ class LedgerPlan:
     @property
     def unseen(self) -> bool:
         """Whether a notice would go out in a PDF that was never built."""
-        originals = (one for posting in self.postings if posting.after for one in posting.originals)
-        return any(one.form is Form.PDF and not isinstance(one.document, BuiltCopy) for one in originals)
+        originals = (original for posting in self.postings if posting.after for original in posting.originals)
+        return any(
+            original.form is KeptKind.PDF and not isinstance(original.document, BuiltCopy)
+            for original in originals
+        )
 
     @cached_property
     def digest(self) -> str:
         """It changes with anything that the new editions print, so an approval can be tied to it."""
-        own = {name for one in self.notices for name in (one.area.supplier.logo, one.area.supplier.templates)}
+        own = {
+            name
+            for notice in self.notices
+            for name in (notice.area.supplier.logo, notice.area.supplier.templates)
+        }
         paths = [self.data / name for name in sorted(filter(None, {*own, "templates"}))]
         files = [
             file for path in paths for file in ([path] if path.is_file() else visible_files(path, "**/*"))
@@ -81,12 +88,12 @@ class LedgerPlan:
         return digest(" ".join(parts).encode())
 
 
-class Overtaken(DataError):
+class RecordChanged(DataError):
     """Another run changed a record since the plan was made. Nothing was written."""
 
 
 @dataclass
-class Committed:
+class CommitResult:
     """It grows as the commit goes, so it is true of an interrupted one too."""
 
     done: list[Posting] = field(default_factory=list)
@@ -94,19 +101,19 @@ class Committed:
     interrupted: bool = False
 
 
-def commit(plan: LedgerPlan, output: Output, sign_off: SignOff | None = None) -> Committed:
+def commit(plan: LedgerPlan, output: Output, sign_off: SignOff | None = None) -> CommitResult:
     """Raises Overtaken. It writes nothing in the output folder."""
-    result, ledger, watcher = Committed(), Ledger(plan.data), output.watcher
+    result, ledger, watcher = CommitResult(), Ledger(plan.data), output.watcher
     if not any(posting.after or posting.originals for posting in plan.postings):
-        return Committed(list(plan.postings))
+        return CommitResult(list(plan.postings))
     try:
         with locked(ledger.lock, watcher.waiting, lambda: stop_if_cancelled(watcher)):
-            for one in plan.postings:
-                if one.before and ledger.stamp(one.before.area) != one.before.stamp:
+            for planned in plan.postings:
+                if planned.before and ledger.stamp(planned.before.area) != planned.before.stamp:
                     message = msg("Someone else has just changed this record. Look again, and repeat.")
-                    raise Overtaken(Problem(None, message, needs=(one.need,)))
+                    raise RecordChanged(Problem(None, message, needs=(planned.need,)))
             _Commit(ledger, plan.postings, sign_off, result).run(plan.data, output)
-    except Overtaken:
+    except RecordChanged:
         raise
     except DataError as failure:
         result.problems += failure.problems
@@ -119,13 +126,17 @@ def commit(plan: LedgerPlan, output: Output, sign_off: SignOff | None = None) ->
 
 class _Commit:
     def __init__(
-        self, ledger: Ledger, postings: Sequence[Posting], sign_off: SignOff | None, result: Committed
+        self, ledger: Ledger, postings: Sequence[Posting], sign_off: SignOff | None, result: CommitResult
     ) -> None:
         self._ledger, self._postings, self._sign_off, self._result = ledger, postings, sign_off, result
         self._kept: dict[int, set[Month]] = {place: set() for place in range(len(postings))}  # until it fails
 
     def run(self, data: Path, output: Output) -> None:
-        wanted = [(place, one) for place, posting in enumerate(self._postings) for one in posting.originals]
+        wanted = [
+            (place, original)
+            for place, posting in enumerate(self._postings)
+            for original in posting.originals
+        ]
         awaited = Counter(place for place, _ in wanted)
         for place, posting in enumerate(self._postings):
             with self._about(place):
@@ -134,7 +145,7 @@ class _Commit:
                 if not posting.originals:
                     self._post(place)
         with closing(
-            make_all(data, [one.document for _, one in wanted], output.jobs, output.watcher)
+            make_all(data, [kept.document for _, kept in wanted], output.jobs, output.watcher)
         ) as made:
             for index, outcome in made:
                 place, original = wanted[index]
@@ -155,27 +166,29 @@ class _Commit:
         except DataError as failure:
             del self._kept[place]
             self._result.problems += [
-                replace(one, needs=(self._postings[place].need,)) for one in failure.problems
+                replace(problem, needs=(self._postings[place].need,)) for problem in failure.problems
             ]
 
-    def _keep(self, place: int, original: Original, outcome: Outcome) -> None:
-        if isinstance(outcome, Made):
-            path = original.shelf.path_for(original.month, original.edition, original.form, outcome.content)
+    def _keep(self, place: int, original: DocumentToKeep, outcome: Outcome) -> None:
+        if isinstance(outcome, MadeDocument):
+            path = original.kept_folder.path_for(
+                original.month, original.edition, original.form, outcome.content
+            )
             write_whole(path, outcome.content)
-            if original.form is Form.PDF:
+            if original.form is KeptKind.PDF:
                 self._kept[place].add(original.month)
         elif isinstance(original.document, BuiltCopy):
             raise DataError(*outcome)
-        elif original.form is not Form.WEB_PAGE:
+        elif original.form is not KeptKind.WEB_PAGE:
             needs = (self._postings[place].need,)
-            for one in outcome:
+            for problem in outcome:
                 message = msg(
                     "The figures are recorded, but the PDF is not yet kept. Once it can be drawn, publish or "
                     "site will keep it. {problem}",
-                    problem=one.message,
+                    problem=problem.message,
                 )
                 self._result.problems.append(
-                    replace(one, message=message, needs=needs, severity=Severity.WARNING)
+                    replace(problem, message=message, needs=needs, severity=Severity.WARNING)
                 )
 
     def _post(self, place: int) -> None:
@@ -187,8 +200,8 @@ class _Commit:
             self._result.done.append(posting)
 
 
-def _clear(original: Original) -> None:
+def _clear(original: DocumentToKeep) -> None:
     """What a killed run, or practice, left under this edition's number."""
-    for path in Shelf(original.shelf.folder).paths_of(original.month, original.edition):
+    for path in KeptFolder(original.kept_folder.folder).paths_of(original.month, original.edition):
         with writing(path):
             path.unlink()

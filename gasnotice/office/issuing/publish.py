@@ -4,53 +4,66 @@ from dataclasses import replace
 from pathlib import Path
 
 from gasnotice.core.months import Month
-from gasnotice.core.problems import Need
+from gasnotice.core.problems import AffectedArea
 from gasnotice.ledger.recorded_months import RecordedMonth
 from gasnotice.ledger.records import Issue
 from gasnotice.ledger.snapshots import snapshot
-from gasnotice.office.books import Books
-from gasnotice.office.choosing import Chooser, Chosen, Request
-from gasnotice.office.drafts.built import Built
-from gasnotice.office.issuing.companions import with_companions
-from gasnotice.office.issuing.originals import if_not_kept, originals
+from gasnotice.office.drafts.built_files import BuiltFiles
+from gasnotice.office.issuing.kept_letters_and_lists import with_letters_and_lists
+from gasnotice.office.issuing.kept_notices import if_not_kept, originals
 from gasnotice.office.issuing.postings import LedgerPlan, Posting
+from gasnotice.office.notice_selection import CheckedNotice, NoticeSelector, Request
+from gasnotice.office.workspace import Workspace
 
 
-def plan_publish(books: Books, request: Request, output: Path | None = None) -> LedgerPlan:
+def plan_publish(workspace: Workspace, request: Request, output: Path | None = None) -> LedgerPlan:
     """`output` is where the notices may have been built. Without it, each is drawn."""
-    chooser, built = Chooser(books, request), Built(books.data.path, output) if output else None
+    selector, built = (
+        NoticeSelector(workspace, request),
+        BuiltFiles(workspace.data.path, output) if output else None,
+    )
     postings = []
-    for chosen in chooser.to_issue():
+    for chosen in selector.to_issue():
         area, month = chosen.notice.area, chosen.notice.month
-        with chooser.findings.about(area.id):
+        with selector.findings.about(area.id):
             if month in chosen.record.issues:
-                postings.append(if_not_kept(books, area, month, chosen.standing, books.ledger.shelf(area.id)))
+                postings.append(
+                    if_not_kept(
+                        workspace, area, month, chosen.record_check, workspace.ledger.kept_folder(area.id)
+                    )
+                )
             else:
-                postings.append(_first_edition(chooser, chosen, built))
-    return LedgerPlan(books.data.path, chooser.findings, with_companions(books, postings, built))
+                postings.append(_first_edition(selector, chosen, built))
+    return LedgerPlan(
+        workspace.data.path, selector.findings, with_letters_and_lists(workspace, postings, built)
+    )
 
 
-def prepared_month(books: Books, ids: tuple[str, ...], output: Path) -> Month | None:
+def prepared_month(workspace: Workspace, ids: tuple[str, ...], output: Path) -> Month | None:
     """The month whose notices are built and await publishing, if there is just one."""
-    built, months = Built(books.data.path, output).months(), set[Month]()
-    for area in Chooser(books, Request(ids)).areas():
+    built, months = BuiltFiles(workspace.data.path, output).months(), set[Month]()
+    for area in NoticeSelector(workspace, Request(ids)).areas():
         if area.id in built:
-            last = max(books.ledger.record(area).issues, default=None)
+            last = max(workspace.ledger.record(area).issues, default=None)
             months.update(month for month in built[area.id] if last is None or month > last)
     return months.pop() if len(months) == 1 else None
 
 
-def _first_edition(chooser: Chooser, chosen: Chosen, built: Built | None) -> Posting:
+def _first_edition(selector: NoticeSelector, chosen: CheckedNotice, built: BuiltFiles | None) -> Posting:
     notice, before = chosen.notice, chosen.record
     pdf, reworded = built.notice(notice) if built else (None, None)
     if reworded:
-        chooser.doubt(reworded)
+        selector.doubt(reworded)
     edition = before.next_edition(notice.month)
     issue = replace(Issue.of(notice), edition=edition, earlier_amendments=len(before.amendments))
-    figures = {one.month: RecordedMonth.of(snapshot(one)) for one in notice.calculations}
+    figures = {
+        calculation.month: RecordedMonth.of(snapshot(calculation)) for calculation in notice.calculations
+    }
     return Posting(
-        Need(notice.area.id, notice.area.name, notice.month),
-        originals(chooser.books.ledger.shelf(notice.area.id), notice, edition, pdf, web_page=not reworded),
+        AffectedArea(notice.area.id, notice.area.name, notice.month),
+        originals(
+            selector.workspace.ledger.kept_folder(notice.area.id), notice, edition, pdf, web_page=not reworded
+        ),
         before,
         before.with_issue(notice.month, issue, figures),
         (notice,),

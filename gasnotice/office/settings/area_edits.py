@@ -9,13 +9,13 @@ from gasnotice.inputs.keys.fields import parse_id
 from gasnotice.inputs.spellings.dates import parse_month
 from gasnotice.inputs.spellings.text import fold
 from gasnotice.inputs.suppliers.fuel_reader import NO_FORMULA_KEYS
-from gasnotice.office.books import Books
 from gasnotice.office.settings.supplier_editor import Files, SupplierEditor
 from gasnotice.office.settings.written_terms import OF_ONE_REVISION, Values
+from gasnotice.office.workspace import Workspace
 
 
-def editor_of(books: Books, area: Area) -> SupplierEditor:
-    return SupplierEditor(books.data.path, area.supplier)
+def editor_of(workspace: Workspace, area: Area) -> SupplierEditor:
+    return SupplierEditor(workspace.data.path, area.supplier)
 
 
 def revision_month(area: Area, text: str) -> Month:
@@ -26,9 +26,9 @@ def revision_month(area: Area, text: str) -> Month:
     return month
 
 
-def revise(books: Books, area: Area, changes: Values) -> Files:
+def revise(workspace: Workspace, area: Area, changes: Values) -> Files:
     """New terms from `changes["from"]`, like the newest but for the changes. A later end passes to them."""
-    start, editor = revision_month(area, changes["from"]), editor_of(books, area)
+    start, editor = revision_month(area, changes["from"]), editor_of(workspace, area)
     old, until = editor.revisions(area.id)[-1], area.terms[-1].until
     dates = {"from": str(start), "revised": str(start)}
     if until and until >= start:
@@ -60,9 +60,11 @@ def _overlap(other: Month) -> Fault:
     return Fault(msg("This would overlap the terms from {month}. Enter another month.", month=other))
 
 
-def mend(books: Books, area: Area, start: Month, changes: Values, *, everywhere: bool = False) -> Files:
+def mend(
+    workspace: Workspace, area: Area, start: Month, changes: Values, *, everywhere: bool = False
+) -> Files:
     """With `everywhere`, or if no other revision uses its rule, what came from the rule is mended there."""
-    editor = editor_of(books, area)
+    editor = editor_of(workspace, area)
     old = editor.revision(area.id, start)
     users = editor.users_of_rule(old)
     shared = {}
@@ -74,9 +76,9 @@ def mend(books: Books, area: Area, start: Month, changes: Values, *, everywhere:
     return editor.files()
 
 
-def cancel_revision(books: Books, area: Area) -> Files:
+def cancel_revision(workspace: Workspace, area: Area) -> Files:
     """Take the newest of several revisions away. The one before runs on, to the same end."""
-    editor = editor_of(books, area)
+    editor = editor_of(workspace, area)
     *_, before, newest = editor.revisions(area.id)
     if "until" in newest.values and "until" not in before.values:
         editor.replace_revision(before, before.changed({"until": newest.values["until"]}))
@@ -93,50 +95,50 @@ def last_month(area: Area, text: str) -> Month:
     return month
 
 
-def close_area(books: Books, area: Area, last: Month | None) -> Files:
+def close_area(workspace: Workspace, area: Area, last: Month | None) -> Files:
     """With None, supply goes on again."""
-    return mend(books, area, area.terms[-1].start, {"until": str(last or "")})
+    return mend(workspace, area, area.terms[-1].start, {"until": str(last or "")})
 
 
-def rename_area(books: Books, area: Area, name: str, kana: str) -> Files:
-    editor = editor_of(books, area)
+def rename_area(workspace: Workspace, area: Area, name: str, kana: str) -> Files:
+    editor = editor_of(workspace, area)
     changes = {"name": name} | ({"kana": kana} if kana or area.kana else {})
     editor.put_in_area(area.id, changes)
     return editor.files()
 
 
-def is_removable(books: Books, area: Area) -> bool:
+def is_removable(workspace: Workspace, area: Area) -> bool:
     """Only while no record names it. Any other area is closed instead, and a supplier keeps its last."""
-    recorded = area.id in books.ledger.recorded_ids() or books.ledger.typed.of(area.id)
-    return not recorded and len(books.data.areas_of(area.supplier)) > 1
+    recorded = area.id in workspace.ledger.recorded_ids() or workspace.ledger.typed.of(area.id)
+    return not recorded and len(workspace.data.areas_of(area.supplier)) > 1
 
 
-def remove_area(books: Books, area: Area) -> Files:
-    if not is_removable(books, area):
+def remove_area(workspace: Workspace, area: Area) -> Files:
+    if not is_removable(workspace, area):
         raise Fault(
             msg("An area that has a record, or a supplier's only one, is not removed. Close it instead.")
         )
-    editor = editor_of(books, area)
+    editor = editor_of(workspace, area)
     editor.remove_area(area.id)
     return editor.files()
 
 
-def free_id(books: Books) -> str:
-    taken = {*books.data.entries, *books.ledger.recorded_ids()}
+def free_id(workspace: Workspace) -> str:
+    taken = {*workspace.data.entries, *workspace.ledger.recorded_ids()}
     return next(name for number in count(len(taken) + 1) if (name := f"area-{number}") not in taken)
 
 
-def new_id(books: Books, text: str) -> str:
+def new_id(workspace: Workspace, text: str) -> str:
     """Raises Fault unless a new area can have this id."""
     area_id = parse_id(fold(text).lower())
-    if area_id in books.data.entries or area_id in books.ledger.recorded_ids():
+    if area_id in workspace.data.entries or area_id in workspace.ledger.recorded_ids():
         raise Fault(msg('Another area has the id "{name}". Choose another.', name=area_id))
     return area_id
 
 
-def add_area(books: Books, like: Area, area_id: str, names: Values, changes: Values) -> Files:
+def add_area(workspace: Workspace, like: Area, area_id: str, names: Values, changes: Values) -> Files:
     """A new area on the newest terms of `like`, but for the changes. It joins the same price list."""
-    editor = editor_of(books, like)
+    editor = editor_of(workspace, like)
     first = editor.revisions(like.id)[-1].copied().changed(changes)
-    editor.add_area(new_id(books, area_id), {**names, "group": like.group}, first, beside=like.id)
+    editor.add_area(new_id(workspace, area_id), {**names, "group": like.group}, first, beside=like.id)
     return editor.files()

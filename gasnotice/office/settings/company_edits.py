@@ -10,13 +10,13 @@ from gasnotice.editing.yaml_writing import Value
 from gasnotice.inputs.files import MEGABYTE, digest
 from gasnotice.inputs.keys.validation import validate
 from gasnotice.inputs.keys.yaml_files import KeyPath
-from gasnotice.inputs.library import BUILT_IN, NOTICE
 from gasnotice.inputs.sentence_book import NAMES, check_wording, standard_wording
 from gasnotice.inputs.spellings.text import parse_text
 from gasnotice.inputs.suppliers.schema import SupplierKeys
-from gasnotice.office.books import Books
+from gasnotice.inputs.template_library import BUILT_IN, NOTICE
 from gasnotice.office.settings.supplier_editor import Files, SupplierEditor
 from gasnotice.office.settings.written_terms import Unplaced, Values
+from gasnotice.office.workspace import Workspace
 
 LARGEST_LOGO = 2 * MEGABYTE
 LONGEST_SIDE = 5000  # pixels
@@ -31,39 +31,39 @@ def faults_in_details(changes: Values) -> dict[KeyPath, Message]:
     return source.by_path(problems)
 
 
-def edit_details(books: Books, supplier: Supplier, changes: Mapping[str, Value | None]) -> Files:
-    editor = SupplierEditor(books.data.path, supplier)
+def edit_details(workspace: Workspace, supplier: Supplier, changes: Mapping[str, Value | None]) -> Files:
+    editor = SupplierEditor(workspace.data.path, supplier)
     for key, value in changes.items():
         editor.put(key, value)
     return editor.files()
 
 
-def sentences_of(books: Books, supplier: Supplier) -> dict[str, str]:
+def sentences_of(workspace: Workspace, supplier: Supplier) -> dict[str, str]:
     """The standard sentences, in the variants that its areas use, and without those of other layouts."""
     standard, layouts = standard_wording(), [path.parent.name for path in BUILT_IN.glob(f"*/{NOTICE}")]
     others = tuple(f"{name}_" for name in layouts if name != supplier.layout and supplier.layout in layouts)
     used = set(supplier.wording)
-    for suffixes in {variant_suffixes(area, area.terms[-1]) for area in books.data.areas_of(supplier)}:
+    for suffixes in {variant_suffixes(area, area.terms[-1]) for area in workspace.data.areas_of(supplier)}:
         for key in standard:
             if "." not in key and key not in supplier.wording and not key.startswith(others):
                 used.add(next(key + suffix for suffix in suffixes if key + suffix in standard))
     return {key: sentence for key, sentence in standard.items() if key in used}
 
 
-def reword(books: Books, supplier: Supplier, key: str, sentence: str | None) -> Files:
+def reword(workspace: Workspace, supplier: Supplier, key: str, sentence: str | None) -> Files:
     """None gives a sentence its standard words again, and a blank leaves it out. Raises Fault."""
     check_wording(key, parse_text(sentence or ""))
     if sentence == "" and key.partition(".")[0] in NAMES:
         raise Fault(msg("Other sentences use this name, so it cannot be blank. Enter one."))
-    wording = SupplierEditor(books.data.path, supplier).keys.get("wording") or {}
+    wording = SupplierEditor(workspace.data.path, supplier).keys.get("wording") or {}
     wording = {name: text for name, text in {**wording, key: sentence}.items() if text is not None}
-    return edit_details(books, supplier, {"wording": wording})
+    return edit_details(workspace, supplier, {"wording": wording})
 
 
-def set_logo(books: Books, supplier: Supplier, image: bytes) -> Files:
+def set_logo(workspace: Workspace, supplier: Supplier, image: bytes) -> Files:
     """It is named by its content, so that it replaces no file. Raises Fault unless it is a whole image."""
     name = f"logo-{digest(image)[:8]}.{_suffix(image)}"
-    return {books.data.path / name: image, **edit_details(books, supplier, {"logo": name})}
+    return {workspace.data.path / name: image, **edit_details(workspace, supplier, {"logo": name})}
 
 
 def _suffix(image: bytes) -> str:

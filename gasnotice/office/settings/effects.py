@@ -10,8 +10,8 @@ from gasnotice.core.months import Month
 from gasnotice.core.problems import DataError, Problem
 from gasnotice.core.suppliers import Area
 from gasnotice.documents.views.households import example_usages, usual_usage
-from gasnotice.office.books import Books
 from gasnotice.office.drafts.letters import letter_document
+from gasnotice.office.workspace import Workspace
 
 
 @dataclass(frozen=True)
@@ -22,35 +22,35 @@ class Household:
 
 
 @dataclass(frozen=True)
-class Effect:
+class EditEffect:
     calculation: Calculation | None = None  # under the new terms; None if they need market figures first
     supposed: bool = False  # it is at a stated fuel price, and has no subsidy
     households: tuple[Household, ...] = ()
     doubts: tuple[Problem, ...] = ()
 
 
-def effect_of_terms(before: Books | None, after: Books, area_id: str, start: Month) -> Effect:
+def effect_of_terms(before: Workspace | None, after: Workspace, area_id: str, start: Month) -> EditEffect:
     """Of the terms from `start`, in their newest month that has figures, or else at their base price."""
     area = after.data.area(area_id)
     terms = area.terms_for(start)
     assert terms is not None
     months = after.planner.possible(area, lambda month: after.planner.calculation(area, month))
-    month = next((one for one in months if area.terms_for(one) is terms), None)
+    month = next((month for month in months if area.terms_for(month) is terms), None)
     try:
         if month is None:
             if terms.fuel and terms.fuel.cost_plus:
-                return Effect()
+                return EditEffect()
             return _supposed(after, area, None, stated(terms, start))
         new = after.planner.calculation(area, month)
     except DataError as failure:
-        return Effect(doubts=failure.problems)
+        return EditEffect(doubts=failure.problems)
     old = None
     with suppress(DataError):  # the area or the month may be new
         old = before.planner.calculation(before.data.area(area_id), month) if before else None
-    return Effect(new, False, _households(old, new), tuple(after.doubts.about(area, [new])))
+    return EditEffect(new, False, _households(old, new), tuple(after.doubts.about(area, [new])))
 
 
-def effect_of_revision(before: Books, after: Books, area_id: str, start: Month) -> Effect:
+def effect_of_revision(before: Workspace, after: Workspace, area_id: str, start: Month) -> EditEffect:
     """As its letter tells it, if it has one."""
     area = after.data.area(area_id)
     with suppress(DataError):
@@ -60,8 +60,8 @@ def effect_of_revision(before: Books, after: Books, area_id: str, start: Month) 
     return effect_of_terms(before, after, area_id, start)
 
 
-def _supposed(books: Books, area: Area, old: Calculation | None, new: Calculation) -> Effect:
-    return Effect(new, True, _households(old, new), tuple(books.doubts.about(area, [new])))
+def _supposed(workspace: Workspace, area: Area, old: Calculation | None, new: Calculation) -> EditEffect:
+    return EditEffect(new, True, _households(old, new), tuple(workspace.doubts.about(area, [new])))
 
 
 def _households(old: Calculation | None, new: Calculation) -> tuple[Household, ...]:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from gasnotice.core.months import Month
 from gasnotice.core.suppliers import SupplierKind
-from gasnotice.editing.yaml_writing import Pen
+from gasnotice.editing.yaml_writing import YamlStyle
 from gasnotice.inputs.suppliers.schema import InputKeys, RevisionKeys, SupplierKeys
 from gasnotice.office.settings.new_tables import Cells, with_new_columns
 from gasnotice.office.settings.supplier_editor import Files
@@ -52,6 +52,6 @@ def first_supplier(data: Path, answers: Answers, typed: Cells) -> Files:
         {"rules": {_RULE: {key: values[key] for key in order if key not in _OF_THE_AREA}}},
         {"areas": {answers.area_id: {"name": answers.area_name, "terms": [revision]}}},
     ]
-    pen = Pen(comments=_COMMENTS)
+    pen = YamlStyle(comments=_COMMENTS)
     text = "\n".join([_HEAD, *("\n".join(pen.block(part)) + "\n" for part in parts)])
     return {data / "suppliers" / "supplier.yaml": text.encode(), **tables}

@@ -44,7 +44,7 @@ def new_table(data: Path, name: str, heading: str, cells: Cells) -> tuple[str, F
     """Its name, which is `name` unless another table has that, and its file."""
     taken = {fold(path.stem).casefold() for path in visible_files(data / "market")}
     names = (f"{name}{number if number > 1 else ''}" for number in count(1))
-    name = next(one for one in names if fold(one).casefold() not in taken)
+    name = next(name for name in names if fold(name).casefold() not in taken)
     columns = list(dict.fromkeys(column for column, _ in cells))
     lines = [
         (WESTERN.period(row), *(cells.get((column, row)) for column in columns))

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from gasnotice.checks.published_figures import standing
+from gasnotice.checks.published_figures import check_record
 from gasnotice.checks.typed_figures import typed_mismatches
 from gasnotice.core.months import Month
 from gasnotice.core.problems import DataError, Problem, error, msg
 from gasnotice.core.suppliers import Area
-from gasnotice.office.books import Books, open_books
 from gasnotice.office.settings.supplier_editor import Files
+from gasnotice.office.workspace import Workspace, open_workspace
 
 
 @dataclass(frozen=True)
@@ -22,47 +22,52 @@ class Moved:
 @dataclass(frozen=True)
 class Proposal:
     files: Files
-    books: Books  # as they would be
+    workspace: Workspace  # as they would be
     edited: tuple[str, ...]  # the areas whose terms differ
     moved: tuple[Moved, ...]
     mismatches: tuple[Problem, ...]  # with figures typed from old notices
 
 
-def propose(books: Books, files: Files) -> Proposal:
+def propose(workspace: Workspace, files: Files) -> Proposal:
     """Raises DataError if the folder would have an error that it has not now."""
-    after = open_books(books.data.path, files)
-    known = {problem.message for problem in _errors(books)}
+    after = open_workspace(workspace.data.path, files)
+    known = {problem.message for problem in _errors(workspace)}
     if new := [problem for problem in _errors(after) if problem.message not in known]:
         raise DataError(*new)
     figures_edited = any(path.parent.name == "market" for path in files)
     edited, moved, mismatches = [], [], []
     for area in after.data.areas:
-        old = books.data.entries[area.id].area if area.id in books.data.entries else None
+        old = workspace.data.entries[area.id].area if area.id in workspace.data.entries else None
         if old and old.terms != area.terms:
             edited.append(area.id)
         if old and (figures_edited or old.terms != area.terms):
             months = _moved(after, area)
-            if months := months and months - _moved(books, old):
+            if months := months and months - _moved(workspace, old):
                 _require_issued_covered(after, area, months)
                 moved.append(Moved(area, tuple(sorted(months))))
-            for typed in books.ledger.typed.of(area.id):
+            for typed in workspace.ledger.typed.of(area.id):
                 mismatches += typed_mismatches(after.planner, area, typed)
     return Proposal(files, after, tuple(edited), tuple(moved), tuple(mismatches))
 
 
-def _errors(books: Books) -> list[Problem]:
-    return [*books.data.loose, *(one for entry in books.data.entries.values() for one in entry.problems)]
+def _errors(workspace: Workspace) -> list[Problem]:
+    return [
+        *workspace.data.loose,
+        *(problem for entry in workspace.data.entries.values() for problem in entry.problems),
+    ]
 
 
-def _moved(books: Books, area: Area) -> set[Month]:
-    held = standing(books.planner, area, books.ledger.record(area))
-    return {*held.moved, *held.unworkable}
+def _moved(workspace: Workspace, area: Area) -> set[Month]:
+    record_check = check_record(workspace.planner, area, workspace.ledger.record(area))
+    return {*record_check.moved, *record_check.unworkable}
 
 
-def _require_issued_covered(books: Books, area: Area, moved: set[Month]) -> None:
+def _require_issued_covered(workspace: Workspace, area: Area, moved: set[Month]) -> None:
     """No new edition could replace a notice whose own month has no terms."""
     if lost := sorted(
-        month for month in books.ledger.record(area).issues if month in moved and not area.terms_for(month)
+        month
+        for month in workspace.ledger.record(area).issues
+        if month in moved and not area.terms_for(month)
     ):
         message = msg(
             "The {months} notice of {name} is published, and would have no terms. "

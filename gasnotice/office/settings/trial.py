@@ -7,7 +7,7 @@ from gasnotice.core.figures import Figure
 from gasnotice.core.months import Month
 from gasnotice.core.suppliers import Area
 from gasnotice.ledger.snapshots import Item, retake
-from gasnotice.office.books import Books
+from gasnotice.office.workspace import Workspace
 
 
 @dataclass(frozen=True)
@@ -28,14 +28,14 @@ class Trial:
 
     @property
     def matches(self) -> bool:
-        return all(one.matches for one in self.figures)
+        return all(figure.matches for figure in self.figures)
 
 
-def try_terms(books: Books, area: Area, month: Month, printed: dict[Item, Figure]) -> Trial:
+def try_terms(workspace: Workspace, area: Area, month: Month, printed: dict[Item, Figure]) -> Trial:
     """Raises DataError if the month cannot be calculated."""
     typed = {item: str(figure) for item, figure in printed.items()}
-    calculated = retake(typed, books.planner.calculation(area, month))
+    calculated = retake(typed, workspace.planner.calculation(area, month))
     return Trial(
         tuple(Tried(item, figure, Figure.of(calculated[item])) for item, figure in printed.items()),
-        tuple(suggest_terms(books.data.market, area, {month: typed})),
+        tuple(suggest_terms(workspace.data.market, area, {month: typed})),
     )

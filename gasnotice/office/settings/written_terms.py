@@ -71,7 +71,7 @@ def faults_in(written: Written, market: MarketFolder) -> dict[KeyPath, Message]:
     with collect(problems):
         read_terms(source, ("terms",), {name: read_rule(source, name)} if name else {}, market)
     asked: dict[KeyPath, Any] = {
-        ("inputs", key, "series"): one.get("series") for key, one in written.own.get("inputs", {}).items()
+        ("inputs", key, "series"): keys.get("series") for key, keys in written.own.get("inputs", {}).items()
     }
     asked |= {(key,): value for key, value in written.own.items()}
     faults = {}

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from gasnotice.checks.audit import audit
 from gasnotice.checks.doubts.of_skipped_months import skipped_months
-from gasnotice.checks.published_figures import Standing, standing
+from gasnotice.checks.published_figures import RecordCheck, check_record
 from gasnotice.checks.stray_records import orphans
 from gasnotice.checks.typed_figures import typed_mismatches
 from gasnotice.core.calculation import Calculation
@@ -15,8 +15,8 @@ from gasnotice.core.notices import Layout, Notice
 from gasnotice.core.problems import DataError, Problem, errors_in, msg
 from gasnotice.core.suppliers import Area
 from gasnotice.ledger.records import Record
-from gasnotice.office.books import Books
 from gasnotice.office.findings import Findings
+from gasnotice.office.workspace import Workspace
 
 ONE_MONTH = Window(0, 0)
 
@@ -29,30 +29,30 @@ class Request:
 
 
 @dataclass(frozen=True)
-class Chosen:
+class CheckedNotice:
     """A notice that passed its checks."""
 
     notice: Notice
-    standing: Standing
+    record_check: RecordCheck
     doubts: tuple[Problem, ...]
 
     @property
     def record(self) -> Record:
-        return self.standing.record
+        return self.record_check.record
 
 
-class Chooser:
+class NoticeSelector:
     """A use case makes one for itself, and hands on its findings."""
 
-    def __init__(self, books: Books, request: Request) -> None:
-        self.books, self.request, self.findings = books, request, Findings()
-        self._planner = books.planner
+    def __init__(self, workspace: Workspace, request: Request) -> None:
+        self.workspace, self.request, self.findings = workspace, request, Findings()
+        self._planner = workspace.planner
 
     def areas(self, *, covered: bool = True) -> list[Area]:
         """Those named or else all, of which a month keeps those whose terms cover it, if `covered`."""
-        data, ids, month = self.books.data, self.request.ids, self.request.month
+        data, ids, month = self.workspace.data, self.request.ids, self.request.month
         if not ids:
-            gone = orphans(data, self.books.ledger)
+            gone = orphans(data, self.workspace.ledger)
             self.findings.problems += [*data.loose, *gone.values()]
             self.findings.stopped.update(gone)
         found = []
@@ -88,16 +88,16 @@ class Chooser:
                 )
         return found
 
-    def verified(self, area: Area) -> Standing:
+    def verified(self, area: Area) -> RecordCheck:
         """Raises DataError if any published price, or any typed figure, is now different."""
-        found = standing(self._planner, area, self.books.ledger.record(area))
+        found = check_record(self._planner, area, self.workspace.ledger.record(area))
         if problems := [*found.errors, *self.typed_problems(area)]:
             raise DataError(*problems)
         return found
 
     def typed_problems(self, area: Area) -> list[Problem]:
-        typed = self.books.ledger.typed.of(area.id)
-        return [one for record in typed for one in typed_mismatches(self._planner, area, record)]
+        typed = self.workspace.ledger.typed.of(area.id)
+        return [problem for record in typed for problem in typed_mismatches(self._planner, area, record)]
 
     def newest(self, area: Area, layout: Layout, window: Window | None = None) -> Month:
         """Every command takes the month of the area's newest notice, where it can print that month."""
@@ -115,48 +115,58 @@ class Chooser:
         self.findings.newest.append((area, newest))
         return newest.month
 
-    def notices(self, layout: str | None = None, *, all_months: bool = False) -> list[Chosen]:
+    def notices(self, layout: str | None = None, *, all_months: bool = False) -> list[CheckedNotice]:
         found = []
         for area in self.begun(self.areas()):
             with self.findings.about(area.id):
-                held, form = self.verified(area), self._planner.layout(area, layout)
+                record_check, form = self.verified(area), self._planner.layout(area, layout)
                 for month in self._all_months(area, form) if all_months else [self._month(area, form)]:
                     with self.findings.about(area.id):
-                        found.append(self.vetted(self._planner.notice(area, month, form), held))
+                        found.append(self.vetted(self._planner.notice(area, month, form), record_check))
         return found
 
-    def to_issue(self) -> list[Chosen]:
+    def to_issue(self) -> list[CheckedNotice]:
         """The month's notices as they would go out. A skipped month is doubted, and closed areas left out."""
         found = []
         for area in self.begun(self.areas()):
             with self.findings.about(area.id):
-                held, layout = self.verified(area), self._planner.layout(area)
-                if self.request.ids or self.request.month or not self.books.has_ended(area, held.record):
+                record_check, layout = self.verified(area), self._planner.layout(area)
+                if (
+                    self.request.ids
+                    or self.request.month
+                    or not self.workspace.has_ended(area, record_check.record)
+                ):
                     month = self._month(area, layout)
                     notice = self._planner.notice(area, month, layout)
-                    found.append(self.vetted(notice, held, skipped_months(area, held.record, month)))
+                    found.append(
+                        self.vetted(notice, record_check, skipped_months(area, record_check.record, month))
+                    )
         return found
 
-    def summaries(self) -> list[Chosen]:
+    def summaries(self) -> list[CheckedNotice]:
         """Each is of its month alone, beside the month before, as a handout or an export is."""
         found = []
         for area in self.begun(self.areas()):
             with self.findings.about(area.id):
-                held = self.verified(area)
+                record_check = self.verified(area)
                 layout = replace(self._planner.layout(area), compares=True)
-                notice = self.summary(area, self._month(area, layout, ONE_MONTH), held)
-                found.append(replace(self.vetted(notice, held), notice=notice))
+                notice = self.summary(area, self._month(area, layout, ONE_MONTH), record_check)
+                found.append(replace(self.vetted(notice, record_check), notice=notice))
         return found
 
-    def summary(self, area: Area, month: Month, held: Standing) -> Notice:
+    def summary(self, area: Area, month: Month, record_check: RecordCheck) -> Notice:
         layout = replace(self._planner.layout(area), compares=True)
         notice = self._planner.with_history(self._planner.notice(area, month, layout, ONE_MONTH))
-        return replace(printed(notice, held), corrections=held.record.corrections_of_summary(month))
+        return replace(
+            printed(notice, record_check), corrections=record_check.record.corrections_of_summary(month)
+        )
 
-    def vetted(self, notice: Notice, held: Standing, more: Iterable[Problem] = ()) -> Chosen:
-        doubts = (*self.books.doubts.about(notice.area, notice.calculations), *held.doubts, *more)
+    def vetted(
+        self, notice: Notice, record_check: RecordCheck, more: Iterable[Problem] = ()
+    ) -> CheckedNotice:
+        doubts = (*self.workspace.doubts.about(notice.area, notice.calculations), *record_check.doubts, *more)
         self.doubt(*doubts, *self._folder_doubts)
-        return Chosen(printed(notice, held), held, doubts)
+        return CheckedNotice(printed(notice, record_check), record_check, doubts)
 
     def doubt(self, *doubts: Problem) -> None:
         """Notes them, or raises DataError if they stop their area."""
@@ -166,7 +176,7 @@ class Chooser:
 
     @cached_property
     def _folder_doubts(self) -> list[Problem]:
-        return self.books.doubts.about_folder()
+        return self.workspace.doubts.about_folder()
 
     def _month(self, area: Area, layout: Layout, window: Window | None = None) -> Month:
         return self.request.month or self.newest(area, layout, window)
@@ -178,15 +188,15 @@ class Chooser:
         return sorted(months) or [self.newest(area, layout)]
 
 
-def printed(notice: Notice, held: Standing) -> Notice:
+def printed(notice: Notice, record_check: RecordCheck) -> Notice:
     """With its corrections, and with each published month as it went out."""
-    notice = _with_months(notice, held.as_published) if held.as_published else notice
-    return replace(notice, corrections=held.record.corrections(notice.month))
+    notice = _with_months(notice, record_check.as_published) if record_check.as_published else notice
+    return replace(notice, corrections=record_check.record.corrections(notice.month))
 
 
 def _with_months(notice: Notice, months: Mapping[Month, Calculation]) -> Notice:
-    def taken(one: Calculation) -> Calculation:
-        return months.get(one.month, one)
+    def taken(calculation: Calculation) -> Calculation:
+        return months.get(calculation.month, calculation)
 
     pages = tuple(
         replace(page, calculation=taken(page.calculation), previous=page.previous and taken(page.previous))

@@ -12,13 +12,13 @@ from gasnotice.core.months import Month, Period
 from gasnotice.core.problems import DataError, Problem, collect, merged
 from gasnotice.core.suppliers import Area
 from gasnotice.documents.views.households import usual_usage
-from gasnotice.office.books import Books
+from gasnotice.office.workspace import Workspace
 
 _FIRST_FEW = 3
 
 
 @dataclass(frozen=True)
-class Prices:
+class AreaPrices:
     area: Area
     calculation: Calculation
     usage: Figure | None = None  # these three need a table of tiers
@@ -27,46 +27,48 @@ class Prices:
 
 
 @dataclass(frozen=True)
-class Outlook:
-    prices: dict[Month, list[Prices]]
+class PricePreview:
+    prices: dict[Month, list[AreaPrices]]
     doubts: list[Problem]
     errors: list[Problem]  # other than blanks
     awaited: list[Month]  # that wait for a figure
     left_out: int  # areas
 
 
-def outlook(books: Books, areas: Sequence[Area], notice: Month, *, whole: bool = False) -> Outlook:
+def price_preview(
+    workspace: Workspace, areas: Sequence[Area], notice: Month, *, whole: bool = False
+) -> PricePreview:
     """Its pages from its own month on, or the `whole` of them, for a few areas that stand for all."""
     shown = _representatives(areas, notice)
-    prices: dict[Month, list[Prices]] = {}
+    prices: dict[Month, list[AreaPrices]] = {}
     problems: list[Problem] = []
     for area in shown:
         done = []
         pages = area.supplier.pages.at(notice)
         for month in filter(area.terms_for, Period(min(pages.first, notice), pages.last).months()):
             with collect(problems):
-                done.append(books.planner.calculation(area, month))
+                done.append(workspace.planner.calculation(area, month))
                 if whole or month >= notice:
-                    prices.setdefault(month, []).append(prices_of(books, area, done[-1]))
-        problems += books.doubts.about(area, done)
+                    prices.setdefault(month, []).append(prices_of(workspace, area, done[-1]))
+        problems += workspace.doubts.about(area, done)
     found = [problem for problem in merged(problems) if not problem.blank]
-    return Outlook(
+    return PricePreview(
         dict(sorted(prices.items())),
         [problem for problem in found if problem.doubt],
         [problem for problem in found if not problem.doubt],
-        sorted({need.month for one in problems if one.blank for need in one.needs if need.month}),
+        sorted({need.month for problem in problems if problem.blank for need in problem.needs if need.month}),
         len(areas) - len(shown),
     )
 
 
-def prices_of(books: Books, area: Area, calculation: Calculation) -> Prices:
+def prices_of(workspace: Workspace, area: Area, calculation: Calculation) -> AreaPrices:
     if not calculation.prices:
-        return Prices(area, calculation)
+        return AreaPrices(area, calculation)
     usage, change = usual_usage(calculation), None
     with suppress(DataError):
-        before = books.planner.calculation(area, calculation.month.shift(-1))
+        before = workspace.planner.calculation(area, calculation.month.shift(-1))
         change = Comparison(calculation, before).bill_change(usage)
-    return Prices(area, calculation, usage, bill(calculation, usage).total, change)
+    return AreaPrices(area, calculation, usage, bill(calculation, usage).total, change)
 
 
 def _representatives(areas: Sequence[Area], month: Month) -> list[Area]:

@@ -17,7 +17,7 @@ def font_keys(supplier: Supplier) -> list[str]:
     return [*map(file_key, supplier.fonts or ()), *STANDARD_FONTS]
 
 
-class Repertoire:
+class FontCoverage:
     """The characters that a supplier's fonts hold in both weights."""
 
     def __init__(self, assets: Assets, supplier: Supplier) -> None:

@@ -24,7 +24,7 @@ class _LayoutKeys(Model):
 
 
 @dataclass(frozen=True)
-class Library:
+class TemplateLibrary:
     data: Path
     own: str | None = None  # one supplier's folder, within the data folder
 

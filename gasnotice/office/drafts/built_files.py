@@ -13,7 +13,7 @@ from gasnotice.batch.manifest import Manifest
 from gasnotice.checks.published_figures import side_by_side
 from gasnotice.core.months import Month
 from gasnotice.core.notices import Notice
-from gasnotice.core.problems import DataError, Location, Need, Problem, Severity, msg
+from gasnotice.core.problems import AffectedArea, DataError, Location, Problem, Severity, msg
 from gasnotice.documents.engine.assets import Assets
 from gasnotice.documents.engine.press import Document
 from gasnotice.documents.exports.typed_cells import cells
@@ -58,13 +58,18 @@ def _claim(notice: Notice, data: Path, output: Path) -> _Claim:
     return _Claim(
         f"{source} {issue.sample}",
         " ".join(map(str, (issue.layout, *issue.pages, "beside", *issue.compared))),
-        {str(one.month): RecordedMonth.of(snapshot(one)).text for one in notice.calculations},
+        {
+            str(calculation.month): RecordedMonth.of(snapshot(calculation)).text
+            for calculation in notice.calculations
+        },
         _provisional(notice),
     )
 
 
 def _provisional(notice: Notice) -> list[str]:
-    found = (cell for one in notice.calculations for cell in cells(one) if cell.quote.provisional)
+    found = (
+        cell for calculation in notice.calculations for cell in cells(calculation) if cell.quote.provisional
+    )
     return sorted({f"{cell.series} {cell.quote.period}" for cell in found})
 
 
@@ -74,7 +79,7 @@ def _read_claim(text: str | None) -> _Claim | None:
     return None
 
 
-class Built:
+class BuiltFiles:
     """An output folder, as it stands."""
 
     def __init__(self, data: Path, output: Path) -> None:
@@ -118,7 +123,7 @@ class Built:
             "Wording, a template or the product has changed since the notice was built. The PDF is kept as "
             "it was built. To publish today's wording, prepare it again first."
         )
-        needs = (Need(notice.area.id, notice.area.name, notice.month),)
+        needs = (AffectedArea(notice.area.id, notice.area.name, notice.month),)
         return self._copy(name), Problem(None, message, needs=needs, severity=Severity.DOUBT)
 
     def _copy(self, name: str) -> BuiltCopy:
@@ -130,12 +135,12 @@ class Built:
         )
         if marked := sorted(set(then.provisional) ^ set(today.provisional)):
             lines.append(msg("The mark 速報 was added or removed: {figures}", figures=tuple(marked)))
-        for one in notice.calculations:
-            if text := then.months.get(str(one.month)):
+        for calculation in notice.calculations:
+            if text := then.months.get(str(calculation.month)):
                 old = RecordedMonth(text).figures
-                if any(map(changes_a_figure, changes := differences(old, retake(old, one)))):
-                    found = side_by_side(changes, one, msg("built"))
-                    lines += [msg("{month}: {line}", month=one.month, line=line) for line in found]
+                if any(map(changes_a_figure, changes := differences(old, retake(old, calculation)))):
+                    found = side_by_side(changes, calculation, msg("built"))
+                    lines += [msg("{month}: {line}", month=calculation.month, line=line) for line in found]
         if lines:
             message = msg(
                 "This PDF's figures are no longer the data's, so it is not published. "

@@ -15,7 +15,7 @@ _CLOSE_MARKS = (*range(128), *range(128, 1024, 16))
 
 
 @dataclass(frozen=True)
-class Stretch:
+class UsageRange:
     """Usages whose bills move one way, but for rounding. At `first` and at `last` they truly do."""
 
     first: Figure
@@ -23,12 +23,12 @@ class Stretch:
     sign: int
 
 
-def stretches(comparison: Comparison) -> list[Stretch]:
+def stretches(comparison: Comparison) -> list[UsageRange]:
     """Smallest first, at the meter's step: none if no bill moves, and one if all that move go one way."""
     if not comparison.bands:
         return []
     meter = _Meter(comparison)
-    found: list[Stretch] = []
+    found: list[UsageRange] = []
     for sign, group in groupby(meter.marks(), meter.trend):
         marks = list(group)
         if not any(meter.moves(mark) == sign != 0 for mark in reversed(marks)):
@@ -37,7 +37,7 @@ def stretches(comparison: Comparison) -> list[Stretch]:
         last = None if marks[-1] == meter.end else meter.usage(meter.inward(marks[-1], marks[0], sign))
         if found and found[-1].sign == sign:
             first = found.pop().first
-        found.append(Stretch(first, last, sign))
+        found.append(UsageRange(first, last, sign))
     return found
 
 

@@ -4,9 +4,9 @@ from itertools import pairwise
 
 from markupsafe import Markup
 
+from gasnotice.core.break_even import UsageRange, stretches
 from gasnotice.core.comparison import Comparison
 from gasnotice.core.figures import ONE, Figure
-from gasnotice.core.turns import Stretch, stretches
 from gasnotice.documents.wording.formats import number
 from gasnotice.documents.wording.voice import NOTHING, Voice
 
@@ -17,9 +17,9 @@ _LARGEST_HOUSEHOLD = Figure.of(500)  # m³ a month; a turn beyond any reader is 
 def spread(comparison: Comparison, usage: Figure, voice: Voice) -> Markup:
     """Empty if every bill that moves goes the way of the bill for `usage`."""
     largest = max(_LARGEST_HOUSEHOLD, usage * Figure.of(10))
-    found = [one for one in stretches(comparison) if one.first <= largest]
+    found = [usage_range for usage_range in stretches(comparison) if usage_range.first <= largest]
     usual = comparison.bill_change(usage)
-    if usual is None or all(one.sign == usual.sign for one in found):
+    if usual is None or all(usage_range.sign == usual.sign for usage_range in found):
         return NOTHING
     if len(found) > _MOST_STRETCHES:
         return voice.say("spread_uneven")
@@ -30,7 +30,7 @@ def spread(comparison: Comparison, usage: Figure, voice: Voice) -> Markup:
     return sentence if comparison.rounded_alike else sentence + voice.say("spread_rounding")
 
 
-def _level(comparison: Comparison, before: Stretch, after: Stretch) -> list[str]:
+def _level(comparison: Comparison, before: UsageRange, after: UsageRange) -> list[str]:
     """The usage at which it turns, if that is one mark of the meter."""
     step = comparison.current.terms.usage_step or ONE
     mark = after.first - step
@@ -38,11 +38,11 @@ def _level(comparison: Comparison, before: Stretch, after: Stretch) -> list[str]
     return [f"{number(mark)}㎥では変わらず"] if is_level else []
 
 
-def _words(stretch: Stretch) -> str:
+def _words(stretch: UsageRange) -> str:
     return f"{_usages(stretch)}では{'高く' if stretch.sign > 0 else '安く'}"
 
 
-def _usages(stretch: Stretch) -> str:
+def _usages(stretch: UsageRange) -> str:
     first = number(stretch.first)
     if stretch.last is None:
         return f"{first}㎥以上"
