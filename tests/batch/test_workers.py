@@ -32,12 +32,18 @@ def company(tmp_path_factory):
     return folder / "data", files_in(folder / "output")
 
 
+def hear_ctrl_c():
+    """A shell has its background jobs ignore SIGINT, and their children would inherit that."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 def start(data, output, *areas, stderr=subprocess.PIPE, **environment):
     command = [sys.executable, "-m", "gasnotice", "build", *areas, "--jobs", "2", "--lang", "en"]
     return subprocess.Popen(
         [*command, "--data", data, "--output", output],
         stdout=subprocess.PIPE,
         stderr=stderr,
+        preexec_fn=hear_ctrl_c,
         text=True,
         start_new_session=True,
         env={**os.environ, "TERM": "xterm", **environment},
