@@ -17,7 +17,7 @@ from gasnotice.core.problems import msg
 def run(arguments: Sequence[str]) -> int:
     """Returns the exit code."""
     # Imported late: each worker process imports this module, and needs none of these.
-    from typer._click.exceptions import UsageError
+    from click import Abort, UsageError
 
     from gasnotice.cli.parser import build_app
     from gasnotice.cli.terminal import Terminal, choose_language
@@ -33,6 +33,8 @@ def run(arguments: Sequence[str]) -> int:
         message = failure.message if isinstance(failure, WrongCall) else explain(failure)
         terminal.note(msg("Error: {problem} See --help.", problem=message))
         return exit_codes.WRONG_CALL
+    except Abort:  # Click's name for Ctrl+C
+        return exit_codes.INTERRUPTED
 
 
 def main() -> NoReturn:

@@ -1,17 +1,16 @@
-"""Help and usage errors in either language. Typer's own are in English alone."""
+"""Help and usage errors in either language. Click's own are in English alone."""
 
 from typing import Any
 
-from typer._click import exceptions
-from typer.core import TyperCommand, TyperGroup
+import click
 
 from gasnotice.cli.call import WrongCall
 from gasnotice.cli.terminal import Terminal, columns
 from gasnotice.core.problems import Message, msg, suggestion
 
 
-def explain(failure: exceptions.UsageError) -> Message:
-    if isinstance(failure, exceptions.NoSuchOption):
+def explain(failure: click.UsageError) -> Message:
+    if isinstance(failure, click.NoSuchOption):
         known = (
             [name for param in failure.ctx.command.params for name in param.opts if name[0] == "-"]
             if failure.ctx
@@ -19,9 +18,9 @@ def explain(failure: exceptions.UsageError) -> Message:
         )
         hint = suggestion(failure.option_name, [*known, "--help"])
         return msg("There is no option {option} here. {hint}", option=failure.option_name, hint=hint)
-    if isinstance(failure, exceptions.MissingParameter) and failure.param:
+    if isinstance(failure, click.MissingParameter) and failure.param:
         return msg("{option} is required. Add it.", option=_name(failure.param))
-    if isinstance(failure, exceptions.BadOptionUsage):
+    if isinstance(failure, click.BadOptionUsage):
         return msg("{option} lacks its value, or takes none. Correct it.", option=failure.option_name)
     return msg("There are too many arguments. Remove the extra ones, and quote any that holds a space.")
 
@@ -47,12 +46,16 @@ def _show_help(command: Any, context: Any) -> None:
             print(f"\n{terminal.text(heading)}", columns(rows, indent=2), sep="\n")
 
 
-class WordedCommand(TyperCommand):
+class DescribedArgument(click.Argument):
+    help: str | None = None
+
+
+class TranslatedCommand(click.Command):
     def format_help(self, ctx: Any, formatter: Any) -> None:
         _show_help(self, ctx)
 
 
-class WordedGroup(TyperGroup):
+class TranslatedGroup(click.Group):
     def format_help(self, ctx: Any, formatter: Any) -> None:
         _show_help(self, ctx)
 

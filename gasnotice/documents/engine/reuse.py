@@ -1,15 +1,14 @@
 """Work that WeasyPrint would repeat for each estate, done once: styles, measured text and equal tables.
 
 Estates on one rule have the same elements and most of the same words. This reaches into WeasyPrint's
-private functions, so it is used only with the release that it was written against, and only for documents
-whose fonts are a `ReusingFonts`. A test holds that a PDF's bytes are the same with and without it.
+private functions, so pyproject.toml allows only the release that it was written against. It acts only on
+documents whose fonts are a `ReusingFonts`. A test holds that they get the same bytes as without it.
 """
 
 from collections.abc import Hashable
 from copy import copy
 from typing import Any
 
-import weasyprint
 from weasyprint import document
 from weasyprint.formatting_structure import boxes
 from weasyprint.layout import block, inline, preferred
@@ -18,7 +17,6 @@ from weasyprint.text import line_break
 
 from gasnotice.documents.engine.font_store import FontStore
 
-_WRITTEN_AGAINST = "70.0"
 _MOST_OUTLINES = 8
 _MOST_KNOWN = 1500  # texts and tables, for each outline
 _KNOWN = "gasnotice"  # their key in the cache that a document's styles share
@@ -138,8 +136,7 @@ def _table_layout(context: Any, table: Any, room: float, skip: Any, container: A
 
 
 _compute_styles = document.get_all_computed_styles
-if weasyprint.__version__ == _WRITTEN_AGAINST:
-    document.get_all_computed_styles = _styles
-    inline.split_first_line = preferred.split_first_line = _split_first_line
-    inline.strut = _strut
-    block.table_layout = _table_layout
+document.get_all_computed_styles = _styles
+inline.split_first_line = preferred.split_first_line = _split_first_line
+inline.strut = _strut
+block.table_layout = _table_layout
