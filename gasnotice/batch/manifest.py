@@ -2,30 +2,14 @@
 
 import json
 from contextlib import suppress
-from functools import cache
-from importlib.metadata import version
 from pathlib import Path
 from typing import NamedTuple
 
+from gasnotice.batch.fingerprint import fingerprint
 from gasnotice.batch.safe_files import write_whole, writing
 from gasnotice.core.problems import DataError
 from gasnotice.documents.engine.assets import Assets
 from gasnotice.inputs.files import digest
-
-
-@cache
-def _product() -> bytes:
-    """The product's code as well as its version, since an install from git may keep the number."""
-    package = Path(__file__).parents[1]
-    files = [
-        path.read_bytes() for pattern in ("**/*.py", "**/*.po") for path in sorted(package.glob(pattern))
-    ]
-    versions = [version(name) for name in ("gasnotice", "weasyprint", "jinja2", "uharfbuzz", "segno")]
-    return digest(b"\0".join([*files, *map(str.encode, versions)])).encode()
-
-
-def fingerprint(document: object) -> str:
-    return digest(_product() + repr(document).encode("utf-8", "backslashreplace"))
 
 
 def assets_digest(assets: Assets, keys: tuple[str, ...]) -> str:

@@ -5,8 +5,9 @@ from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path, PurePosixPath
 
+from gasnotice.batch.fingerprint import fingerprint
 from gasnotice.batch.making import is_light, make_all
-from gasnotice.batch.manifest import Manifest, ManifestEntry, fingerprint
+from gasnotice.batch.manifest import Manifest, ManifestEntry
 from gasnotice.batch.outcomes import MadeDocument
 from gasnotice.batch.safe_files import DiskFull, draft_of, locked, write_whole, writing
 from gasnotice.batch.watching import Cancelled, Watcher, stop_if_cancelled

@@ -67,7 +67,7 @@ def check_record(planner: Planner, area: Area, record: Record) -> RecordCheck:
                 found.doubts += [
                     replace(problem, needs=(AffectedArea(area.id, area.name, month),))
                     for problem in _harmless_edits(old, new, today)
-                    if problem.doubt not in area.supplier.acknowledged
+                    if problem.doubt not in area.acknowledged
                 ]
     return found
 

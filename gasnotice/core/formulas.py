@@ -85,7 +85,7 @@ def operands(node: Node, symbol: str) -> list[Node]:
 class Step:
     """A formula worked once: what went in, what came out, and the rounding after it."""
 
-    tree: Node = field(repr=False)  # the terms hold its text
+    tree: Node
     values: Mapping[str, Figure]
     exact: Figure
     rounding: Rounding

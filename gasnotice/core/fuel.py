@@ -1,6 +1,6 @@
 """From market prices to the adjustment, for terms that have a fuel formula."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 from gasnotice.core.figures import ZERO, Figure
 from gasnotice.core.formula_parser import parse_formula
@@ -17,7 +17,7 @@ Moves = dict[tuple[object, ...], Step]  # those already worked, which many estat
 
 @dataclass(frozen=True)
 class FuelWorking:
-    rule: FuelRule = field(repr=False)  # the terms hold it
+    rule: FuelRule
     readings: tuple[Reading, ...]
     average: Step  # before any cap
     base_price: Figure  # the one in force

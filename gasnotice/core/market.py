@@ -1,7 +1,7 @@
 """Series of market figures, and reading a window of one."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Protocol
 
@@ -19,12 +19,12 @@ class SeriesCell:
 
     period: Period
     figure: Figure | None
-    where: Location = field(repr=False)
-    text: str = field(default="", repr=False)
-    unit: str = field(default="", repr=False)
-    fault: Message | None = field(default=None, repr=False)
+    where: Location
+    text: str = ""
+    unit: str = ""
+    fault: Message | None = None
     provisional: bool = False  # marked 速報, p or r
-    doubts: tuple[CellDoubt, ...] = field(default=(), repr=False)
+    doubts: tuple[CellDoubt, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -113,7 +113,7 @@ class Market(Protocol):
 class Quote:
     period: Period
     figure: Figure
-    where: Location = field(repr=False)
+    where: Location
     provisional: bool = False
 
 

@@ -6,7 +6,7 @@ from datetime import date
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.comparison import Comparison
 from gasnotice.core.months import Month
-from gasnotice.core.suppliers import Area
+from gasnotice.core.suppliers import PrintedArea
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,7 @@ class Page:
 
 @dataclass(frozen=True)
 class Notice:
-    area: Area
+    area: PrintedArea
     month: Month
     layout: Layout
     pages: tuple[Page, ...]

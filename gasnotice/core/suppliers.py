@@ -45,29 +45,42 @@ class Supplier:
     site_url: str | None
     groups: Mapping[str, str]  # each price list's name, by id
     wording: Mapping[str, str]
-    acknowledged: frozenset[str] = field(repr=False)
-    where: Location = field(repr=False)
+    where: Location
 
 
 @dataclass(frozen=True)
-class Area:
+class PrintedArea:
+    """What a document may know of an area. All of it is in the document's fingerprint."""
+
     id: str
     name: str
     kana: str | None
     supplier: Supplier
-    terms: tuple[Terms, ...] = field(repr=False)  # oldest first, never overlapping
-    where: Location = field(repr=False)
-    group: str | None = None
-    # About its cells in an estate table, by the first month of each revision.
-    doubts: Mapping[Month, tuple[CellDoubt, ...]] = field(default_factory=dict, repr=False, compare=False)
-
-    def month_after(self, month: Month) -> Month | None:
-        """The next that its terms cover, past any gap."""
-        later = [month.shift(1), *(terms.start for terms in self.terms if terms.start > month)]
-        return next((month for month in later if self.terms_for(month)), None)
+    terms: tuple[Terms, ...]  # oldest first, never overlapping
+    where: Location
+    group: str | None
 
     def terms_for(self, month: Month) -> Terms | None:
         for terms in reversed(self.terms):
             if terms.start <= month:
                 return terms if terms.until is None or month <= terms.until else None
         return None
+
+
+@dataclass(frozen=True)
+class Area(PrintedArea):
+    """An area with all its revisions, and with what only the checks need."""
+
+    acknowledged: frozenset[str]  # the keys of the doubts that its supplier has confirmed
+    # About its cells in an estate table, by the first month of each revision.
+    doubts: Mapping[Month, tuple[CellDoubt, ...]] = field(default_factory=dict, compare=False)
+
+    def printed(self, last: Month) -> PrintedArea:
+        """For a document that prints months up to `last`. A later revision is no reason to make it again."""
+        terms = tuple(terms for terms in self.terms if terms.start <= last) or self.terms[:1]
+        return PrintedArea(self.id, self.name, self.kana, self.supplier, terms, self.where, self.group)
+
+    def month_after(self, month: Month) -> Month | None:
+        """The next month that its terms cover, past any gap."""
+        later = [month.shift(1), *(terms.start for terms in self.terms if terms.start > month)]
+        return next((candidate for candidate in later if self.terms_for(candidate)), None)

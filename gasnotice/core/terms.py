@@ -11,9 +11,6 @@ from gasnotice.core.months import Month, Period, Window
 from gasnotice.core.problems import Location
 from gasnotice.core.rounding import Rounding
 
-# Places in files are left out of every repr here and in the market, because a document's
-# fingerprint is its data's repr, and a line that moved is no change.
-
 
 @dataclass(frozen=True)
 class Input:
@@ -33,7 +30,7 @@ class Tier:
     basic_charge: Figure | None  # None on the later tiers of a sliding table
     base_unit_price: Figure
     adjustment_share: Figure | None = None
-    where: Location | None = field(default=None, repr=False, compare=False)
+    where: Location | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True)
@@ -175,11 +172,11 @@ class Terms:
     late_surcharge: Figure | None
     late_after_days: int | None
     model_usage: Figure | None
-    rule: str | None = field(repr=False, compare=False)
-    places: Mapping[str, Location] = field(repr=False, compare=False)  # of each key that was written
+    rule: str | None = field(compare=False)
+    places: Mapping[str, Location] = field(compare=False)  # of each key that was written
     cut_short: Month | None = None  # its last month, if the next revision starts within a `run`
     # The revision before, where a subsidy carries over from its months.
-    preceding: "Terms | None" = field(default=None, repr=False, compare=False)
+    preceding: "Terms | None" = field(default=None, compare=False)
 
     def where(self, key: str) -> Location:
         return self.places.get(key, self.places["from"])

@@ -50,7 +50,10 @@ def preview(month: Month) -> ResponseReturnValue:
         doubts=open_doubts(plan),
         errors=[problem for problem in errors_in(plan.findings.problems) if not problem.doubt],
         notices=notices,
-        prices=[prices_of(workspace, row.area, row.own_page.calculation) for row in notices.rows],
+        prices=[
+            prices_of(workspace, workspace.data.area(row.area.id), row.own_page.calculation)
+            for row in notices.rows
+        ],
     )
 
 

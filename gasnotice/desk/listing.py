@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 
 from flask import request
 
-from gasnotice.core.suppliers import Area
+from gasnotice.core.suppliers import PrintedArea
 from gasnotice.inputs.spellings.text import fold
 from gasnotice.office.entry.agenda import AreaStatus
 
@@ -42,7 +42,7 @@ def listing(rows: Iterable[T], words: Callable[[T], str]) -> Listing[T]:
     )
 
 
-def area_words(area: Area) -> str:
+def area_words(area: PrintedArea) -> str:
     return f"{area.id} {area.name} {area.kana or ''}"
 
 

@@ -112,15 +112,15 @@ class Planner:
             Page(found[m], found[m.shift(-1)] if m.shift(-1) in compared else None, self.issue_date(area, m))
             for m in pages
         ]
-        notice = Notice(area, month, layout, tuple(made))
-        return self.with_history(notice) if area.supplier.cover else notice
+        notice = Notice(area.printed(max([month, *pages])), month, layout, tuple(made))
+        return self.with_history(area, notice) if area.supplier.cover else notice
 
-    def with_history(self, notice: Notice) -> Notice:
+    def with_history(self, area: Area, notice: Notice) -> Notice:
         """Back to the same month a year before. A month that cannot be calculated is a gap."""
         history = []
         for month in Period(notice.month.shift(-12), notice.month).months():
             with suppress(DataError):
-                history.append(self.calculation(notice.area, month))
+                history.append(self.calculation(area, month))
         return replace(notice, history=tuple(history))
 
     def issue_date(self, area: Area, month: Month) -> date | None:

@@ -7,7 +7,7 @@ run left behind belongs to an edition that no record has.
 import os
 import re
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
 
@@ -32,9 +32,9 @@ def short_digest(content: bytes) -> str:
 
 @dataclass(frozen=True)
 class KeptFile:
-    folder: Path = field(repr=False)
+    folder: Path
     name: str
-    digest: str = field(repr=False)
+    digest: str
 
     @property
     def path(self) -> Path:

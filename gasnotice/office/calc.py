@@ -42,5 +42,7 @@ def one_notice(workspace: Workspace, area_id: str, month: Month, layout: str | N
         workspace.planner.notice(area, month, workspace.planner.layout(area, layout)), record_check
     )
     return (
-        NoticePdf(notice) if layout else notice_document(workspace, CheckedNotice(notice, record_check, ()))
+        NoticePdf(notice)
+        if layout
+        else notice_document(workspace, CheckedNotice(area, notice, record_check, ()))
     )

@@ -32,6 +32,7 @@ class Request:
 class CheckedNotice:
     """A notice that passed its checks."""
 
+    area: Area
     notice: Notice
     record_check: RecordCheck
     doubts: tuple[Problem, ...]
@@ -122,7 +123,7 @@ class NoticeSelector:
                 record_check, form = self.verified(area), self._planner.layout(area, layout)
                 for month in self._all_months(area, form) if all_months else [self._month(area, form)]:
                     with self.findings.about(area.id):
-                        found.append(self.vetted(self._planner.notice(area, month, form), record_check))
+                        found.append(self.vetted(area, self._planner.notice(area, month, form), record_check))
         return found
 
     def to_issue(self) -> list[CheckedNotice]:
@@ -139,7 +140,9 @@ class NoticeSelector:
                     month = self._month(area, layout)
                     notice = self._planner.notice(area, month, layout)
                     found.append(
-                        self.vetted(notice, record_check, skipped_months(area, record_check.record, month))
+                        self.vetted(
+                            area, notice, record_check, skipped_months(area, record_check.record, month)
+                        )
                     )
         return found
 
@@ -151,22 +154,22 @@ class NoticeSelector:
                 record_check = self.verified(area)
                 layout = replace(self._planner.layout(area), compares=True)
                 notice = self.summary(area, self._month(area, layout, ONE_MONTH), record_check)
-                found.append(replace(self.vetted(notice, record_check), notice=notice))
+                found.append(replace(self.vetted(area, notice, record_check), notice=notice))
         return found
 
     def summary(self, area: Area, month: Month, record_check: RecordCheck) -> Notice:
         layout = replace(self._planner.layout(area), compares=True)
-        notice = self._planner.with_history(self._planner.notice(area, month, layout, ONE_MONTH))
+        notice = self._planner.with_history(area, self._planner.notice(area, month, layout, ONE_MONTH))
         return replace(
             printed(notice, record_check), corrections=record_check.record.corrections_of_summary(month)
         )
 
     def vetted(
-        self, notice: Notice, record_check: RecordCheck, more: Iterable[Problem] = ()
+        self, area: Area, notice: Notice, record_check: RecordCheck, more: Iterable[Problem] = ()
     ) -> CheckedNotice:
-        doubts = (*self.workspace.doubts.about(notice.area, notice.calculations), *record_check.doubts, *more)
+        doubts = (*self.workspace.doubts.about(area, notice.calculations), *record_check.doubts, *more)
         self.doubt(*doubts, *self._folder_doubts)
-        return CheckedNotice(printed(notice, record_check), record_check, doubts)
+        return CheckedNotice(area, printed(notice, record_check), record_check, doubts)
 
     def doubt(self, *doubts: Problem) -> None:
         """Notes them, or raises DataError if they stop their area."""

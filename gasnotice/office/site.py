@@ -94,7 +94,8 @@ def _shown(selector: NoticeSelector, areas: list[Area], *, draft: bool) -> list[
                 month = selector.newest(area, layout)
                 if all(month > issued for issued in record_check.record.issues):
                     preview = replace(
-                        selector.vetted(planner.notice(area, month, layout), record_check).notice, draft=True
+                        selector.vetted(area, planner.notice(area, month, layout), record_check).notice,
+                        draft=True,
                     )
             if preview or record_check.record.issues:
                 found.append(SiteArea(area, record_check, preview))

@@ -63,7 +63,7 @@ def macros():
 
 
 def test_a_new_version_of_the_product_makes_everything_again(office, monkeypatch):
-    monkeypatch.setattr("gasnotice.batch.manifest._product", lambda: b"next")
+    monkeypatch.setattr("gasnotice.batch.fingerprint._product", lambda: "next")
     assert written(office) == 2
 
 

@@ -19,7 +19,7 @@ from gasnotice.documents.engine.assets import Assets
 from tests.helpers import files_in
 
 
-@dataclass
+@dataclass(frozen=True)
 class Text:
     text: str
 
@@ -29,7 +29,7 @@ class Text:
         return self.text.encode()
 
 
-@dataclass
+@dataclass(frozen=True)
 class ProcessId:
     number: int
 

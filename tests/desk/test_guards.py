@@ -50,7 +50,7 @@ def test_too_large_a_request_is_refused(clerk):
 
 def test_a_failure_is_a_message_and_frees_the_next_request(clerk, monkeypatch):
     with monkeypatch.context() as patch:
-        patch.setattr("gasnotice.desk.state.open_books", lambda data: 1 / 0)
+        patch.setattr("gasnotice.desk.state.open_workspace", lambda data: 1 / 0)
         response = clerk.client.get(ORIGIN + "/")
     assert response.status_code == 500
     assert "ZeroDivisionError" in response.text and "Traceback" not in response.text

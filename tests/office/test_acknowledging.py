@@ -27,7 +27,7 @@ def test_a_doubt_is_acknowledged_by_each_supplier_that_it_holds_up(two):
         == 2
     )
     other.write_bytes(files[other])
-    assert open_workspace(two.data.path).data.area("north").supplier.acknowledged == {KEY}
+    assert open_workspace(two.data.path).data.area("north").acknowledged == {KEY}
 
 
 @pytest.mark.parametrize("reason", ["", "\u3000", "a\x00b"])

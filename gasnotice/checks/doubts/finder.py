@@ -40,7 +40,7 @@ class DoubtFinder:
         open_doubts: dict[str | None, tuple[Suspicion, Calculation]] = {}
         needs: dict[str | None, dict[AffectedArea, None]] = {}
         for suspicion, calculation, month in self._found(area, calculations):
-            if suspicion and not suspicion.is_passed(area.supplier.acknowledged):
+            if suspicion and not suspicion.is_passed(area.acknowledged):
                 key = suspicion.problem.doubt
                 open_doubts[key] = suspicion, calculation
                 needs.setdefault(key, {})[AffectedArea(area.id, area.name, month)] = None
@@ -59,7 +59,7 @@ class DoubtFinder:
             if found := self._would_be_reduced(series):
                 area, calculation = found
                 suspicion = unused_subsidy(series, calculation.terms)
-                if not any(suspicion.is_passed(other.supplier.acknowledged) for other in self._areas):
+                if not any(suspicion.is_passed(other.acknowledged) for other in self._areas):
                     problems.append(self._with_effect(area, suspicion, calculation))
         return problems
 

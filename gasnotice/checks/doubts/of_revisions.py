@@ -62,7 +62,7 @@ class RevisionDoubts:
         yield of_formulas.about_coefficient(owner, terms, rule), last
         formula = self._of_formula(owner, terms, rule)
         yield from ((suspicion, last) for suspicion in formula)
-        if not all(suspicion.is_passed(area.supplier.acknowledged) for suspicion in formula):
+        if not all(suspicion.is_passed(area.acknowledged) for suspicion in formula):
             return
         if not _has_misplaced_point(area, terms, "base_price"):
             sound = next((c for c in revision if not self._has_odd_figure(c)), None)
@@ -129,8 +129,6 @@ def _in_season(revision: Sequence[Calculation], season: Season | None) -> Calcul
 
 def _has_misplaced_point(area: Area, terms: Terms, *keys: str) -> bool:
     return any(
-        is_misplaced_point(cell)
-        and cell.path[0] in keys
-        and key_of(*cell.key) not in area.supplier.acknowledged
+        is_misplaced_point(cell) and cell.path[0] in keys and key_of(*cell.key) not in area.acknowledged
         for cell in area.doubts.get(terms.start, ())
     )

@@ -27,7 +27,7 @@ def skipped_months(area: Area, record: Record, month: Month) -> list[Problem]:
     found = replace(
         doubt(None, message, "skipped-month", skipped[-1]), needs=(AffectedArea(area.id, area.name),)
     )
-    return [] if found.doubt in area.supplier.acknowledged else [found]
+    return [] if found.doubt in area.acknowledged else [found]
 
 
 def _is_due(area: Area, month: Month) -> bool:

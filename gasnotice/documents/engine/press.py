@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol
 
 from gasnotice.core.problems import DataError, Location
-from gasnotice.core.suppliers import Area, Supplier
+from gasnotice.core.suppliers import PrintedArea, Supplier
 from gasnotice.documents.engine.assets import Assets, file_key, template_key
 from gasnotice.documents.engine.fitting import Fitting
 from gasnotice.documents.engine.font_coverage import FontCoverage, font_keys
@@ -23,7 +23,7 @@ Cover = tuple[str, Mapping[str, object]]  # a template and its context
 
 
 class Document(Protocol):
-    """Something to make. Its repr holds all the data that its bytes depend on."""
+    """Something to make: a frozen value that holds all the data that its bytes depend on."""
 
     def make(self, press: "Press") -> bytes: ...
 
@@ -66,12 +66,14 @@ class Press:
             self._font_coverages[supplier.fonts] = FontCoverage(self.assets, supplier)
         return self._font_coverages[supplier.fonts]
 
-    def pdf(self, area: Area, name: str, context: Mapping[str, object], cover: Cover | None = None) -> bytes:
+    def pdf(
+        self, area: PrintedArea, name: str, context: Mapping[str, object], cover: Cover | None = None
+    ) -> bytes:
         """The template `name`, with the styles of its folder. A `cover` is another, set before it."""
         with ONE_AT_A_TIME:
             return self._pdf(area, name, context, cover)
 
-    def _pdf(self, area: Area, name: str, context: Mapping[str, object], cover: Cover | None) -> bytes:
+    def _pdf(self, area: PrintedArea, name: str, context: Mapping[str, object], cover: Cover | None) -> bytes:
         supplier, pdf = area.supplier, printer_module()
         self.font_coverage(supplier)  # refuses a font that cannot be embedded
         fonts = [self.read(key) or b"" for key in font_keys(supplier)]
@@ -89,7 +91,7 @@ class Press:
             printer.forget()
             raise
 
-    def _fitted(self, printer: "Printer", area: Area, name: str, context: Mapping[str, object]) -> Any:
+    def _fitted(self, printer: "Printer", area: PrintedArea, name: str, context: Mapping[str, object]) -> Any:
         supplier, fitting = area.supplier, Fitting()
         styles = self._stylesheets(printer, supplier, name.partition("/")[0])
         for _ in range(_MOST_LAYOUTS):

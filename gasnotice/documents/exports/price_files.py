@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from gasnotice.core.calculation import Calculation, TierPrice
 from gasnotice.core.figures import ZERO, Figure, percent
-from gasnotice.core.suppliers import Area
+from gasnotice.core.suppliers import PrintedArea
 from gasnotice.core.terms import Terms
 from gasnotice.documents.engine.press import Press
 from gasnotice.documents.exports.spreadsheets import MOST_PLACES, Row, encode, workbook
@@ -41,7 +41,7 @@ HEADER: Row = (
 )
 
 
-def price_rows(area: Area, calculation: Calculation) -> list[Row]:
+def price_rows(area: PrintedArea, calculation: Calculation) -> list[Row]:
     """A row for each tier, or one with the adjustment alone."""
     starts = [ZERO, *(price.tier.up_to for price in calculation.prices)]
     rows = [
@@ -51,7 +51,7 @@ def price_rows(area: Area, calculation: Calculation) -> list[Row]:
     return rows or [_row(area, calculation, None, None)]
 
 
-def _row(area: Area, calculation: Calculation, price: TierPrice | None, start: Figure | None) -> Row:
+def _row(area: PrintedArea, calculation: Calculation, price: TierPrice | None, start: Figure | None) -> Row:
     terms, tier, schemes = calculation.terms, price.tier if price else None, calculation.contract_subsidies
     money = (
         tier.basic_charge if tier else None,

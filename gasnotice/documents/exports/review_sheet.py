@@ -8,7 +8,7 @@ from gasnotice.core.calculation import Calculation
 from gasnotice.core.comparison import Comparison
 from gasnotice.core.months import Month
 from gasnotice.core.notices import Notice
-from gasnotice.core.suppliers import Area
+from gasnotice.core.suppliers import PrintedArea
 from gasnotice.documents.engine.press import Press
 from gasnotice.documents.exports.typed_cells import TypedCell
 from gasnotice.documents.views.change import ChangeView
@@ -69,7 +69,7 @@ class Review:
     lines: tuple[AreaLine, ...]
     doubts: tuple[str, ...]
     left_out: tuple[str, ...]  # areas that an error stopped
-    area: Area  # any one, for its supplier's fonts and templates
+    area: PrintedArea  # any one, for its supplier's fonts and templates
 
 
 @dataclass(frozen=True)

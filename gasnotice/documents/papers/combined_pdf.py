@@ -1,6 +1,6 @@
 """Many areas' PDFs as one, for the print room."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from io import BytesIO
 from itertools import groupby
 from pathlib import Path
@@ -12,7 +12,7 @@ from gasnotice.documents.engine.press import Press
 class Part:
     area: str
     name: str
-    path: Path = field(repr=False)
+    path: Path
     digest: str = ""
 
 

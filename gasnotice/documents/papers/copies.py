@@ -1,7 +1,7 @@
 """Documents that are already made."""
 
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 from typing import ClassVar
 
@@ -27,7 +27,7 @@ class BuiltCopy:
     """One in the output folder."""
 
     light: ClassVar[bool] = True
-    path: Path = field(repr=False)
+    path: Path
     digest: str
 
     def make(self, press: Press) -> bytes:

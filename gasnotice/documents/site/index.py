@@ -7,7 +7,7 @@ from itertools import groupby
 
 from markupsafe import escape
 
-from gasnotice.core.suppliers import Area
+from gasnotice.core.suppliers import PrintedArea
 from gasnotice.documents.engine.press import Document, Press
 
 _PAGE_BYTES = 80_000  # of list items, which keeps a page under 100 KB
@@ -23,7 +23,7 @@ class Listed:
     supplier: str
 
     @classmethod
-    def of(cls, area: Area) -> "Listed":
+    def of(cls, area: PrintedArea) -> "Listed":
         return cls(area.id, area.name, area.kana or "", area.supplier.name or "")
 
 

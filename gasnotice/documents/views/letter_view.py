@@ -10,7 +10,7 @@ from gasnotice.core.figures import ONE, Figure
 from gasnotice.core.months import Month
 from gasnotice.core.notices import Correction, Layout
 from gasnotice.core.rounding import Mode, Rounding
-from gasnotice.core.suppliers import Area
+from gasnotice.core.suppliers import PrintedArea
 from gasnotice.core.terms import Terms
 from gasnotice.documents.views.change import Move
 from gasnotice.documents.views.households import BillRow, bill_row, usual_usage
@@ -28,7 +28,7 @@ _TWO, _FIVE, _TEN = map(Figure.of, (2, 5, 10))
 
 @dataclass(frozen=True)
 class Letter:
-    area: Area
+    area: PrintedArea
     layout: Layout  # for its calendar
     old: Terms
     new: Terms

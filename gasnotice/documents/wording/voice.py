@@ -4,7 +4,7 @@ from markupsafe import Markup
 
 from gasnotice.core.months import Month
 from gasnotice.core.notices import Layout
-from gasnotice.core.suppliers import Area
+from gasnotice.core.suppliers import PrintedArea
 from gasnotice.core.terms import Terms
 from gasnotice.documents.wording.formats import Calendar, per_unit, unbroken
 from gasnotice.documents.wording.rule_shapes import adjustment_name, tariff_kinds
@@ -13,11 +13,11 @@ from gasnotice.inputs.sentence_book import NAMES, PLACEHOLDER, standard_wording
 NOTHING = Markup("")
 
 
-def area_calendar(area: Area, layout: Layout) -> Calendar:
+def area_calendar(area: PrintedArea, layout: Layout) -> Calendar:
     return Calendar(layout.era if area.supplier.era is None else area.supplier.era)
 
 
-def variant_suffixes(area: Area, terms: Terms) -> tuple[str, ...]:
+def variant_suffixes(area: PrintedArea, terms: Terms) -> tuple[str, ...]:
     """The endings that a sentence's key is tried with, in order."""
     return (*(f".{kind}" for kind in (*tariff_kinds(terms), area.supplier.kind) if kind), "")
 
@@ -25,7 +25,7 @@ def variant_suffixes(area: Area, terms: Terms) -> tuple[str, ...]:
 class Voice:
     """A key's variant for the kind of tariff or of supplier, such as `estate_lead.plain`, comes first."""
 
-    def __init__(self, area: Area, layout: Layout, month: Month) -> None:
+    def __init__(self, area: PrintedArea, layout: Layout, month: Month) -> None:
         self.calendar = area_calendar(area, layout)
         terms = area.terms_for(month) or area.terms[-1]
         self._sources = (area.supplier.wording, standard_wording())

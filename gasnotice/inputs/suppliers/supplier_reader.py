@@ -35,6 +35,15 @@ class ReadArea:
     name: str | None = None  # if that at least could be read
 
 
+@dataclass(frozen=True)
+class _SupplierFile:
+    """What all the areas of one file share."""
+
+    supplier: Supplier
+    rules: dict[str, Rule]
+    acknowledged: frozenset[str]
+
+
 def read_supplier(path: Path, data: Path, market: MarketFolder, loose: list[Problem]) -> list[ReadArea]:
     """Problems that may belong to no known area go to `loose`."""
     source = read_yaml(path)
@@ -49,12 +58,13 @@ def read_supplier(path: Path, data: Path, market: MarketFolder, loose: list[Prob
         shared.append(Problem(source.where("areas"), missing("areas")))
     supplier = _supplier(path, keys, source, data, market, shared)
     rules = {name: read_rule(source, name) for name in keys.rules}
+    file = _SupplierFile(supplier, rules, frozenset(map(fold, keys.acknowledged)))
 
-    found = [_area(source, area, supplier, rules, market) for area in keys.areas]
+    found = [_area(source, area, file, market) for area in keys.areas]
     if keys.areas_table:
         with collect(loose), located(source.where("areas_table")):
             table = read_area_table(data / find_file(data, keys.areas_table))
-            found += _table_areas(table, supplier, rules, market)
+            found += _table_areas(table, file, market)
     for entry in found:
         entry.problems = [*map(in_headings, entry.problems), *shared]
     loose += shared
@@ -129,18 +139,13 @@ def _supplier(
         site_url=keys.site_url,
         groups={group: given.name for group, given in keys.groups.items()},
         wording=keys.wording,
-        acknowledged=frozenset(map(fold, keys.acknowledged)),
         where=Location(source.file),
     )
 
 
-def _table_areas(
-    table: AreaTable, supplier: Supplier, rules: dict[str, Rule], market: MarketFolder
-) -> list[ReadArea]:
+def _table_areas(table: AreaTable, file: _SupplierFile, market: MarketFolder) -> list[ReadArea]:
     source, faults = table.source, table.faults
-    found = [
-        _area(source, area, supplier, rules, market) for area in source.tree["areas"] if area not in faults
-    ]
+    found = [_area(source, area, file, market) for area in source.tree["areas"] if area not in faults]
     for entry in found:
         area, entry.area = entry.area, None
         with collect(entry.problems):
@@ -148,10 +153,8 @@ def _table_areas(
     return found + [ReadArea(area, source.where("areas", area), None, faults[area]) for area in faults]
 
 
-def _area(
-    source: Source, area_id: str, supplier: Supplier, rules: dict[str, Rule], market: MarketFolder
-) -> ReadArea:
-    path = ("areas", area_id)
+def _area(source: Source, area_id: str, file: _SupplierFile, market: MarketFolder) -> ReadArea:
+    path, supplier = ("areas", area_id), file.supplier
     entry = ReadArea(area_id, source.where(*path))
     with collect(entry.problems), located(entry.where):
         parse_id(area_id)
@@ -165,7 +168,7 @@ def _area(
     revisions: list[Terms] = []
     for index in range(len(keys.terms)):
         with collect(entry.problems):
-            revisions.append(read_terms(source, (*path, "terms", index), rules, market))
+            revisions.append(read_terms(source, (*path, "terms", index), file.rules, market))
     revisions.sort(key=lambda terms: terms.start)
     for earlier, later in pairwise(revisions):
         if later.start <= (earlier.until or earlier.start):
@@ -177,7 +180,14 @@ def _area(
             entry.problems.append(Problem(later.where("from"), message))
     if keys.name and not entry.problems:
         entry.area = Area(
-            area_id, keys.name, keys.kana, supplier, _linked(revisions), entry.where, keys.group
+            area_id,
+            keys.name,
+            keys.kana,
+            supplier,
+            _linked(revisions),
+            entry.where,
+            keys.group,
+            file.acknowledged,
         )
     return entry
 

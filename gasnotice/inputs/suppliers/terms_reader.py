@@ -80,7 +80,7 @@ def read_terms(source: Source, path: KeyPath, rules: Mapping[str, Rule], market:
         "contract_subsidies": read_contract_subsidies(keys, where, problems),
         "discounts": read_discounts(keys, where, problems),
         "sliding": keys.pricing,
-        "places": {key: where(key) for key in own | inherited},
+        "places": {key: where(key) for key in sorted(own | inherited)},
     }
     if problems:
         raise DataError(*problems)

@@ -25,7 +25,7 @@ def plan_export(workspace: Workspace, request: Request, encoding: str = "utf-8")
     sheets = [
         _sheet_job(workspace, checked)
         for checked in chosen
-        if checked.notice.area.id not in selector.findings.stopped
+        if checked.area.id not in selector.findings.stopped
     ]
     return OutputPlan(workspace.data.path, selector.findings, (*files, *sheets), of_all_areas=True)
 
@@ -50,7 +50,7 @@ def price_file_jobs(selector: NoticeSelector, notices: Sequence[Notice], encodin
 
 def _sheet_job(workspace: Workspace, summary: CheckedNotice) -> Job:
     """It lists the figures of every page of the notice, since publishing locks them all."""
-    notice, area = summary.notice, summary.notice.area
+    notice, area = summary.notice, summary.area
     months, doubts = [notice.own_page.calculation], list(summary.doubts)
     with suppress(DataError):  # prices can be exported before the notice's later pages can be printed
         whole = workspace.planner.notice(area, notice.month, workspace.planner.layout(area))

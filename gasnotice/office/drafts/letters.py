@@ -1,6 +1,6 @@
 """`letter`: the announcement of a revision, before any of its market figures exist."""
 
-from gasnotice.batch.manifest import fingerprint
+from gasnotice.batch.fingerprint import fingerprint
 from gasnotice.batch.runner import Job
 from gasnotice.core.months import Month
 from gasnotice.core.problems import AffectedArea, DataError, Problem, msg, warning
@@ -63,7 +63,9 @@ def letter_document(workspace: Workspace, area: Area, month: Month) -> LetterPdf
         return None
     price = stated_price(workspace.data.market, old, new)
     trials = tuple(price.trial(part.first) for part in parts_of_year(old, new))
-    return LetterPdf(Letter(area, workspace.planner.layout(area), old, new, trials, price.month))
+    return LetterPdf(
+        Letter(area.printed(month), workspace.planner.layout(area), old, new, trials, price.month)
+    )
 
 
 def _no_revision(area: Area, month: Month) -> Problem:

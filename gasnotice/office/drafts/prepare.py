@@ -20,9 +20,9 @@ def plan_prepare(
     chosen = selector.to_issue()
     notices, handouts = notice_jobs(selector, chosen, output), []
     for checked in chosen:
-        with selector.findings.about(checked.notice.area.id):
+        with selector.findings.about(checked.area.id):
             handouts.append(
-                handout_job(selector.summary(checked.notice.area, checked.notice.month, checked.record_check))
+                handout_job(selector.summary(checked.area, checked.notice.month, checked.record_check))
             )
     jobs = [
         *notices,

@@ -35,7 +35,7 @@ def reviews(selector: NoticeSelector, chosen: Sequence[CheckedNotice]) -> list[R
 
 
 def _review(selector: NoticeSelector, chosen: Sequence[CheckedNotice]) -> Review:
-    workspace, areas = selector.workspace, [checked.notice.area for checked in chosen]
+    workspace, areas = selector.workspace, [checked.area for checked in chosen]
     doubts = [*(doubt for checked in chosen for doubt in checked.doubts), *workspace.doubts.about_folder()]
     return Review(
         chosen[0].notice.month,
@@ -46,7 +46,7 @@ def _review(selector: NoticeSelector, chosen: Sequence[CheckedNotice]) -> Review
         tuple(_line(workspace, checked) for checked in chosen),
         tuple(_doubt_text(workspace, doubt) for doubt in merged(doubts) if doubt.severity is Severity.DOUBT),
         tuple(sorted(selector.findings.stopped - {area.id for area in areas})),
-        areas[0],
+        chosen[0].notice.area,
     )
 
 
@@ -66,7 +66,7 @@ def _new_figures(workspace: Workspace, chosen: Sequence[CheckedNotice]) -> tuple
             for month in checked.record.months
             if abs(month.since(checked.notice.month)) <= _LONGEST_WINDOW
         ]
-        published = workspace.planner.calculations(checked.notice.area, near).values()
+        published = workspace.planner.calculations(checked.area, near).values()
         locked = {cell.key for month in published for cell in cells(month)}
         for calculation in _unlocked(checked):
             for cell in cells(calculation):
@@ -94,7 +94,7 @@ def _new_figure(workspace: Workspace, cell: TypedCell, feeds: set[Month]) -> New
 def _revisions(chosen: Sequence[CheckedNotice]) -> tuple[ReviewedRevision, ...]:
     found: dict[ReviewedRevision, list[str]] = {}
     for checked in chosen:
-        area, unlocked = checked.notice.area, _unlocked(checked)
+        area, unlocked = checked.area, _unlocked(checked)
         # A revision that starts in a skipped month is as new as one that starts now.
         since = max((month for month in checked.record.months if month < checked.notice.month), default=None)
         for old, new in pairwise(area.terms):
@@ -113,7 +113,7 @@ def _line(workspace: Workspace, chosen: CheckedNotice) -> AreaLine:
         if month == notice.month or month not in chosen.record.months:
             before = page.previous
             with suppress(DataError):
-                before = before or workspace.planner.calculation(notice.area, month.shift(-1))
+                before = before or workspace.planner.calculation(chosen.area, month.shift(-1))
             months.append((page.calculation, before))
     issues = chosen.record.issues
     return area_line(notice, months, "発行済み" if notice.month in issues else "" if issues else "初回")

@@ -11,8 +11,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
+from gasnotice.batch.fingerprint import fingerprint
 from gasnotice.batch.making import make_all
-from gasnotice.batch.manifest import fingerprint
 from gasnotice.batch.outcomes import MadeDocument, Outcome
 from gasnotice.batch.safe_files import DiskFull, locked, write_whole, writing
 from gasnotice.batch.watching import Cancelled, stop_if_cancelled

@@ -24,7 +24,7 @@ def plan_publish(workspace: Workspace, request: Request, output: Path | None = N
     )
     postings = []
     for chosen in selector.to_issue():
-        area, month = chosen.notice.area, chosen.notice.month
+        area, month = chosen.area, chosen.notice.month
         with selector.findings.about(area.id):
             if month in chosen.record.issues:
                 postings.append(
