@@ -50,6 +50,7 @@ class Bill:
     tax: Figure | None  # None if the prices include it
     total: Figure
     late_total: Figure | None
+    contained_tax: Figure  # the consumption tax inside the total
 
     @property
     def blocks(self) -> list[UsageBlock]:
@@ -89,7 +90,8 @@ def bill(calculation: Calculation, usage: Figure, discounts: Collection[str] = (
     if terms.late_surcharge:
         late = charge + DOWN_TO_YEN.apply(charge * terms.late_surcharge)
         late_total = late + (_tax(terms, late) or ZERO)
-    return Bill(usage, tuple(lines), charge, tax, charge + (tax or ZERO), late_total)
+    contained_tax = DOWN_TO_YEN.apply(charge * terms.tax_rate / terms.tax_factor) if tax is None else tax
+    return Bill(usage, tuple(lines), charge, tax, charge + (tax or ZERO), late_total, contained_tax)
 
 
 def check_discounts(calculation: Calculation, names: Collection[str]) -> None:

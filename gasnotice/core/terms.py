@@ -21,6 +21,8 @@ class Input:
     unit: str = ""
     decimals: int = 0
     note: str | None = None
+    source: str | None = None  # who publishes the figure
+    source_url: str | None = None
 
 
 @dataclass(frozen=True)
@@ -172,6 +174,7 @@ class Terms:
     late_surcharge: Figure | None
     late_after_days: int | None
     model_usage: Figure | None
+    model_name: str | None = None  # what documents call the model customer
     rule: str | None = field(compare=False)
     places: Mapping[str, Location] = field(compare=False)  # of each key that was written
     cut_short: Month | None = None  # its last month, if the next revision starts within a `run`

@@ -53,6 +53,7 @@ CHANGES = {
     "subsidy": ("subsidy: fuel/P", ("1㎥あたりの値引きを読む列", "なし", "fuel/P")),
     "usage_step": ("usage_step: 0.1", ("検針の単位", "なし", "0.1㎥")),
     "model_usage": ("model_usage: 12", ("標準的なご家庭のご使用量", "なし", "12㎥")),
+    "model_name": ("model_name: 飲食店", ("モデルの呼び名", "なし", "飲食店")),
     "fuel": ("fixed_prices: true", ("単位料金の調整", "原料費調整制度による", "なし")),
     "given": (
         "given_adjustment: fuel/P",

@@ -85,6 +85,7 @@ def office_facts(terms: Terms, calendar: Calendar) -> Facts:
         "調整額を読む列": terms.given.series if terms.given else "",
         "1㎥あたりの値引きを読む列": terms.subsidy or "",
         "標準的なご家庭のご使用量": f"{_plain(terms.model_usage)}㎥" if terms.model_usage else "",
+        "モデルの呼び名": terms.model_name or "",
         "検針の単位": f"{_plain(terms.usage_step)}㎥" if terms.usage_step else "",
         "税込単価の表示の端数処理": ""
         if terms.prices_include_tax

@@ -193,6 +193,12 @@ def _address(text: str) -> str:
     return text.removesuffix("index.html").rstrip("/") + "/"
 
 
+def _link(text: str) -> str:
+    if not re.fullmatch(r"https?://[^\s/?#<>\"]+(?:[/?#][^\s<>\"]*)?", link := parse_text(text, 500)):
+        raise Fault(msg('"{text}" is not a web address. Write it as https://example.com/gas/.', text=text))
+    return link
+
+
 _ROUNDING = Scalar(parse_rounding, examples=("none", "down 100", "half-up 10", "floor 0.01", "up 0.01"))
 
 # Every key may be left out as far as pydantic knows. The readers say which are required, since a
@@ -200,6 +206,7 @@ _ROUNDING = Scalar(parse_rounding, examples=("none", "down 100", "half-up 10", "
 Format = Annotated[int | None, Scalar(_format)]
 Name = Annotated[str, Scalar(parse_name)]
 MaybeName = Annotated[str | None, Scalar(lambda text: parse_name(text) or None, blank=True)]
+NameOrNone = Annotated[str | None, Scalar(parse_name, none=True)]
 Text = Annotated[str, Scalar(parse_text)]
 MaybeText = Annotated[str, Scalar(parse_text, blank=True)]
 Truth = Annotated[bool | None, Scalar(parse_truth, examples=("true", "false"))]
@@ -231,3 +238,4 @@ MaybeFormula = Annotated[Formula | None, Scalar(parse_formula, none=True)]
 SeriesName = Annotated[str, Scalar(_series)]
 MaybeSeries = Annotated[str | None, Scalar(_series, none=True)]
 WebAddress = Annotated[str | None, Scalar(_address, none=True)]
+Link = Annotated[str | None, Scalar(_link, none=True)]

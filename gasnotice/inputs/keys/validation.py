@@ -15,7 +15,7 @@ Locate = Callable[..., Location]  # the place of a key's path
 
 
 class Model(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True, protected_namespaces=())
 
     @classmethod
     @cache

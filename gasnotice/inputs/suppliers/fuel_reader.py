@@ -91,7 +91,17 @@ def _read_inputs(
         with collect(problems), located(where("inputs", written, "series")):
             market.series(given.series)
         inputs.append(
-            Input(name, given.series, given.months, given.label, given.unit or "", given.decimals, given.note)
+            Input(
+                name,
+                given.series,
+                given.months,
+                label=given.label,
+                unit=given.unit or "",
+                decimals=given.decimals,
+                note=given.note,
+                source=given.source,
+                source_url=given.source_url,
+            )
         )
     return tuple(inputs)
 

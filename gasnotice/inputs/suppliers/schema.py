@@ -24,6 +24,8 @@ class InputKeys(Model):
     unit: f.MaybeName = Field(None, title="単位")
     decimals: f.Decimals = Field(0, title="少なくとも表示する小数の桁数")
     note: f.MaybeName = Field(None, title="注記")
+    source: f.MaybeName = Field(None, title="出典")
+    source_url: f.Link = Field(None, title="出典のアドレス")
 
 
 class TierKeys(Model):
@@ -113,6 +115,7 @@ class RuleKeys(Model):
     late_surcharge: f.MaybeShare = Field(None, title="遅収加算率")
     late_after_days: f.MaybeDays = Field(None, title="早収期間の日数")
     model_usage: f.MaybePositive = Field(None, title="モデル使用量")
+    model_name: f.NameOrNone = Field(None, title="モデルの呼び名")
 
 
 class RevisionKeys(RuleKeys):
