@@ -6,6 +6,7 @@ from datetime import date
 from typing import NamedTuple
 
 from gasnotice.core.figures import Figure
+from gasnotice.core.problems import Message
 from gasnotice.inputs.tables.sheets import Place
 
 
@@ -34,3 +35,10 @@ class Change:
 
     def moved(self, place: Place) -> Place:
         return self.gap.moved(place) if self.gap else place
+
+
+class Edit(NamedTuple):
+    """A file after a change."""
+
+    content: bytes
+    obstacle: Message | None = None  # why it must not be saved, and the change must be made in Excel

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from gasnotice.core.problems import DataError, Fault, Location, error, msg
 from gasnotice.editing.cell_changes import Change, Gap, Value
-from gasnotice.editing.table_edits import edited, room_at, unproved
+from gasnotice.editing.table_edits import already_holds, edited, room_at, unproved
 from gasnotice.inputs.files import read_bytes, unsaved
 from gasnotice.inputs.spellings.dates import parse_month
 from gasnotice.inputs.spellings.numbers import parse_figure, parse_percent
@@ -29,7 +29,11 @@ def set_estate_cells(path: Path, line: int, values: Mapping[Meaning, str]) -> by
     shape = find_area_shape(path)
     row = _row(shape, line)
     held = {meaning: shape.sheet.text(row, column.index) for meaning, column in shape.columns.items()}
-    changed = {meaning: text for meaning, text in values.items() if text.strip() != held.get(meaning, "")}
+    changed = {
+        meaning: text
+        for meaning, text in values.items()
+        if not already_holds(shape.sheet, held.get(meaning, ""), _value(meaning, text.strip()))
+    }
     if not changed:
         return read_bytes(path)
     if not any((held | changed).values()):

@@ -6,10 +6,10 @@ from pathlib import Path
 
 from gasnotice.core.figures import Figure
 from gasnotice.core.months import Period
-from gasnotice.core.problems import DataError, Fault, located
-from gasnotice.editing.cell_changes import Change, Value
+from gasnotice.core.problems import DataError, Fault, Problem, collect, located
+from gasnotice.editing.cell_changes import Change, Edit, Value
 from gasnotice.editing.month_labels import labels_for
-from gasnotice.editing.table_edits import edited, room_at, unproved
+from gasnotice.editing.table_edits import already_holds, refusal, room_at, tried, unproved
 from gasnotice.inputs.files import unsaved
 from gasnotice.inputs.spellings.dates import parse_date
 from gasnotice.inputs.spellings.marks import split_marks
@@ -26,6 +26,7 @@ def set_figures(market: Path, figures: Mapping[tuple[str, Period], str]) -> dict
     """The new bytes of each table that changes in the folder `market`. Raises DataError if it cannot.
 
     A text is a figure, which may carry its unit or a mark such as (速報); a date; or empty, to clear a cell.
+    A cell that already holds its text is left alone.
     """
     folder = MarketFolder(market)
     wanted: dict[str, dict[Period, dict[int, Value]]] = {}
@@ -36,15 +37,32 @@ def set_figures(market: Path, figures: Mapping[tuple[str, Period], str]) -> dict
             column = table.column(heading)
         with located(table.series[column].where):
             value = _value(text)
-        if value.text or period in table.shape.rows:
+        sheet, row = table.shape.sheet, table.shape.rows.get(period)
+        if not already_holds(sheet, sheet.text(row, column) if row else "", value):
             wanted.setdefault(name, {}).setdefault(period, {})[column] = value
     files: dict[Path, bytes] = {}
+    problems: list[Problem] = []
     for name, rows in wanted.items():
-        table = folder.table(name)
-        path = Path(table.shape.sheet.file)
-        for period in sorted(rows):
-            with unsaved(files):
-                files[path], table = _set_row(table, period, rows[period])
+        with collect(problems):
+            files |= _set_rows(folder.table(name), rows)
+    if problems:
+        raise DataError(*problems)
+    return files
+
+
+def _set_rows(table: MarketTable, rows: Mapping[Period, Values]) -> dict[Path, bytes]:
+    """If one row must be left to Excel then all are, and the refusal lists the steps for all of them."""
+    path = Path(table.shape.sheet.file)
+    files: dict[Path, bytes] = {}
+    changes, obstacle = [], None
+    for period in sorted(rows):
+        sheet = table.shape.sheet
+        with unsaved(files):
+            change, edit, table = _set_row(table, period, rows[period])
+        changes.append((sheet, change))
+        files[path], obstacle = edit.content, obstacle or edit.obstacle
+    if obstacle:
+        raise refusal(obstacle, changes)
     return files
 
 
@@ -61,17 +79,19 @@ def _value(text: str) -> Value:
     return Value(fold(text)) if unit or marked.text != fold(text) else Value(str(figure), figure)
 
 
-def _set_row(table: MarketTable, period: Period, values: Values) -> tuple[bytes, MarketTable]:
+def _set_row(table: MarketTable, period: Period, values: Values) -> tuple[Change, Edit, MarketTable]:
     """The first way of writing the row after which the table reads as it should."""
     sheet = table.shape.sheet
     changes = list(_changes(table.shape, period, values))
+    obstacle = None
     for change in changes:
-        content = edited(sheet, change)
-        with unsaved({Path(sheet.file): content}), suppress(DataError):
+        edit = tried(sheet, change)
+        obstacle = edit.obstacle
+        with unsaved({Path(sheet.file): edit.content}), suppress(DataError):
             after = read_market_table(table.name, Path(sheet.file))
             if _is_only_change(table, after, period, values):
-                return content, after
-    raise unproved(sheet, changes[-1])
+                return change, edit, after
+    raise unproved(sheet, changes[-1], obstacle)
 
 
 def _changes(shape: Shape, period: Period, values: Values) -> Iterator[Change]:

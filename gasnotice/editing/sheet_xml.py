@@ -6,7 +6,7 @@ from xml.sax.saxutils import escape
 
 from gasnotice.editing.cell_changes import Gap
 from gasnotice.inputs.tables.sheets import Place
-from gasnotice.inputs.tables.workbook_parts import CellRange, place_named
+from gasnotice.inputs.tables.workbook_parts import LAST_CELL, CellRange, place_named
 
 
 class SheetXml:
@@ -15,13 +15,12 @@ class SheetXml:
         found = re.search(r"<(\w+:)?sheetData\b", text)
         self._prefix = (found[1] or "") if found else ""
 
-    def style(self, place: Place) -> str | None:
-        """The cell's number among the workbook's styles, if it has one."""
+    def style(self, place: Place) -> int:
+        """The cell's number among the workbook's styles. 0 is the default."""
         cell = next((c for c in self._find("c", str(place))), None)
-        style = _attribute(cell["attributes"], "s") if cell else None
-        return None if style == "0" else style
+        return int(_attribute(cell["attributes"], "s") or 0) if cell else 0
 
-    def put(self, place: Place, style: str | None, value: str, *, number: bool) -> None:
+    def put(self, place: Place, style: int, value: str, *, number: bool) -> None:
         p = self._prefix
         opening = f'<{p}c r="{place}"' + (f' s="{style}"' if style else "")
         if not value:
@@ -43,21 +42,53 @@ class SheetXml:
         self._rewrite("dimension", "ref", lambda name: _named(_holding(CellRange.named(name), place)))
 
     def open(self, gap: Gap) -> None:
-        """Moves the cells, and the merged blocks, from the gap on."""
+        """Moves the cells, and the merged blocks, from the gap on.
+
+        As in Excel, the sheet's last row or column drops off its edge. The caller sees that it is blank.
+        """
+
+        def moved(place: Place) -> Place:
+            line, column = gap.moved(place)
+            return Place(min(line, LAST_CELL.line), min(column, LAST_CELL.column))
 
         def block(name: str) -> str:
-            return _named(CellRange(*map(gap.moved, CellRange.named(name))))
+            return _named(CellRange(*map(moved, CellRange.named(name))))
 
-        self._rewrite("c", "r", lambda name: str(gap.moved(place_named(name))))
-        self._rewrite("row", "r", lambda line: str(gap.moved(Place(int(line), 0)).line))
+        edge = rf"{LAST_CELL.letters}[0-9]+" if gap.column else rf"[A-Z]+{LAST_CELL.line}"
+        self._remove("c", "r", edge)
+        self._remove("mergeCell", "ref", rf"{edge}:\w+")
+        if gap.column:
+            self._open_column_widths(gap.at + 1)
+            self.text = re.sub(r'(<(?:\w+:)?row\b[^>]*?)\sspans="[^"]*"', r"\1", self.text)
+        else:
+            self._remove("row", "r", str(LAST_CELL.line))
+        self._rewrite("c", "r", lambda name: str(moved(place_named(name))))
+        self._rewrite("row", "r", lambda line: str(moved(Place(int(line), 0)).line))
         self._rewrite("mergeCell", "ref", block)
         self._rewrite("dimension", "ref", block)
-        if gap.column:
-            self.text = re.sub(r'(<(?:\w+:)?row\b[^>]*?)\sspans="[^"]*"', r"\1", self.text)
-            for edge in ("min", "max"):
-                self._rewrite(
-                    "col", edge, lambda n: str(min(gap.moved(Place(1, int(n) - 1)).column + 1, 2**14))
-                )
+        # Excel takes a list with nothing in it for damage.
+        self.text = re.sub(rf"<({self._prefix}(?:cols|mergeCells))\b[^>]*>\s*</\1>", "", self.text)
+
+    def _open_column_widths(self, number: int) -> None:
+        """The new column is as wide as the one that it pushes on, unless that is hidden. A is 1 here."""
+        last = LAST_CELL.column + 1
+        self._remove("col", "min", str(last))
+        hidden = any(
+            _attribute(col["attributes"], "min") == str(number)
+            and (
+                _attribute(col["attributes"], "hidden") in ("1", "true")
+                or _attribute(col["attributes"], "width") == "0"
+            )
+            for col in self._pattern("col").finditer(self.text)
+        )
+        first_moved = number if hidden else number + 1
+        self._rewrite("col", "min", lambda n: str(int(n) + (int(n) >= first_moved)))
+        self._rewrite("col", "max", lambda n: str(min(int(n) + (int(n) >= number), last)))
+
+    def _remove(self, tag: str, attribute: str, pattern: str) -> None:
+        """Removes each element of this tag whose attribute matches the pattern."""
+        for element in reversed(self._find(tag, pattern, attribute)):
+            self._splice(element.span(), "")
 
     def _row(self, line: int) -> re.Match[str]:
         """The row's element, which is made if the sheet has none."""
@@ -67,8 +98,8 @@ class SheetXml:
             self._splice((at, at), f'<{self._prefix}row r="{line}"/>')
         return self._find("row", str(line))[0]
 
-    def _find(self, tag: str, name: str) -> list[re.Match[str]]:
-        starts = re.finditer(rf"""<{self._prefix}{tag}\s(?:[^>]*\s)?r=["']{name}["']""", self.text)
+    def _find(self, tag: str, name: str, attribute: str = "r") -> list[re.Match[str]]:
+        starts = re.finditer(rf"""<{self._prefix}{tag}\s(?:[^>]*\s)?{attribute}=["']{name}["']""", self.text)
         return [found for start in starts if (found := self._pattern(tag).match(self.text, start.start()))]
 
     def _pattern(self, tag: str) -> re.Pattern[str]:

@@ -1,14 +1,18 @@
 """Making a change to a table's file, and proving it by reading the file back."""
 
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from datetime import date
 from pathlib import Path
 
 from gasnotice.core.months import Month, Period
 from gasnotice.core.problems import DataError, Fault, Message, error, msg
-from gasnotice.editing.cell_changes import Change, Gap, Value
+from gasnotice.editing.cell_changes import Change, Edit, Gap, Value
 from gasnotice.editing.csv_cells import edit_csv
 from gasnotice.inputs.files import read_bytes, unsaved
+from gasnotice.inputs.spellings.dates import parse_date
 from gasnotice.inputs.spellings.numbers import is_figure, parse_figure, parse_percent
+from gasnotice.inputs.spellings.text import fold
 from gasnotice.inputs.tables.dating import read_label
 from gasnotice.inputs.tables.sheets import Place, Sheet
 from gasnotice.inputs.tables.table_files import read_sheets
@@ -16,53 +20,77 @@ from gasnotice.inputs.tables.table_files import read_sheets
 
 def edited(sheet: Sheet, change: Change) -> bytes:
     """The new bytes of the sheet's file. Raises DataError, with what to type in Excel, if it cannot."""
-    path = Path(sheet.file)
-    try:
-        if sheet.delimiter:
-            content = edit_csv(read_bytes(path), sheet, change, sheet.delimiter)
-        else:
-            from gasnotice.editing.workbook_cells import edit_workbook  # openpyxl is slow to import
-
-            content = edit_workbook(read_bytes(path), sheet, change)
-    except Fault as fault:
-        raise _refusal(sheet, change, fault.message) from None
-    if not _reads_back(sheet, change, content):
-        raise unproved(sheet, change)
+    content, obstacle = tried(sheet, change)
+    if obstacle:
+        raise refusal(obstacle, [(sheet, change)])
     return content
 
 
+def tried(sheet: Sheet, change: Change) -> Edit:
+    """The file as it would be after the change, even if only Excel may make it. Raises DataError."""
+    path = Path(sheet.file)
+    try:
+        if sheet.delimiter:
+            edit = Edit(edit_csv(read_bytes(path), sheet, change, sheet.delimiter))
+        else:
+            from gasnotice.editing.workbook_cells import edit_workbook  # openpyxl is slow to import
+
+            edit = edit_workbook(read_bytes(path), sheet, change)
+    except Fault as fault:
+        raise refusal(fault.message, [(sheet, change)]) from None
+    if not _reads_back(sheet, change, edit.content):
+        raise unproved(sheet, change, edit.obstacle)
+    return edit
+
+
+def already_holds(sheet: Sheet, text: str, value: Value) -> bool:
+    """Whether a cell with this text needs no edit. Typed in Excel, 156.20 is stored as 156.2."""
+    if fold(text) == fold(value.text):
+        return True
+    if isinstance(value.typed, date):
+        with suppress(Fault):
+            return parse_date(text) == value.typed
+    return sheet.delimiter is None and _says(text, value)
+
+
 def room_at(sheet: Sheet, line: int, key: int) -> Gap | None:
-    """The gap for a new row on this line, unless it is free from the column `key` on."""
+    """The gap for a new row on this line, unless it holds nothing but formulas from the column `key` on."""
     row = next((row for row in sheet.rows if row.line == line), None)
     if row is None:
         free = sheet.delimiter is None
     else:
-        free = not any(row.cells[key:]) and (
-            bool(sheet.across) or all(map(is_figure, filter(None, row.cells)))
-        )
+        typed = [index for index in row.filled if not sheet.is_formula(row, index)]
+        numbered = all(is_figure(row.cells[index]) for index in typed)
+        free = all(index < key for index in typed) and (bool(sheet.across) or numbered)
     if free:
         return None
     return Gap(line - 1, column=True) if sheet.across else Gap(line)
 
 
-def _refusal(sheet: Sheet, change: Change, reason: Message) -> DataError:
-    steps = [
-        msg('enter "{text}" in {cell}', text=value.text, cell=sheet.at(place).cell)
-        if value.text
-        else msg("clear {cell}", cell=sheet.at(place).cell)
-        for place, value in sorted(change.values.items())
-    ]
-    if (gap := change.gap) and any(gap.moved(place) != place for place in _texts(sheet)):
-        if gap.column:
-            steps.insert(0, msg("insert a column at {column}", column=Place(1, gap.at).letters))
-        else:
-            steps.insert(0, msg("insert a row at {line}", line=gap.at))
-    message = msg("{reason} The file is left as it is. In Excel, {steps}.", reason=reason, steps=tuple(steps))
+def refusal(reason: Message, changes: Sequence[tuple[Sheet, Change]]) -> DataError:
+    """Says how to make all the changes in Excel. Each comes with the sheet as the one before leaves it."""
+    steps = tuple(step for sheet, change in changes for step in _steps(sheet, change))
+    message = msg("{reason} The file is left as it is. In Excel, {steps}.", reason=reason, steps=steps)
+    sheet, change = changes[0]
     return error(sheet.at(min(change.values)), message)
 
 
-def unproved(sheet: Sheet, change: Change) -> DataError:
-    return _refusal(sheet, change, msg("After this edit the table would not read back as it should."))
+def _steps(sheet: Sheet, change: Change) -> Iterator[Message]:
+    if (gap := change.gap) and any(gap.moved(place) != place for place in _texts(sheet)):
+        if gap.column:
+            yield msg("insert a column at {column}", column=Place(1, gap.at).letters)
+        else:
+            yield msg("insert a row at {line}", line=gap.at)
+    for place, value in sorted(change.values.items()):
+        if value.text:
+            yield msg('enter "{text}" in {cell}', text=value.text, cell=sheet.at(place).cell)
+        else:
+            yield msg("clear {cell}", cell=sheet.at(place).cell)
+
+
+def unproved(sheet: Sheet, change: Change, cause: Message | None = None) -> DataError:
+    reason = cause or msg("After this edit the table would not read back as it should.")
+    return refusal(reason, [(sheet, change)])
 
 
 def _reads_back(sheet: Sheet, change: Change, content: bytes) -> bool:

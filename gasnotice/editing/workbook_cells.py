@@ -1,7 +1,10 @@
-"""Changing cells of a workbook. Only the one sheet's XML changes, and there only those cells."""
+"""Changing cells of a workbook. Only those cells' XML changes, and at most a style is added for them."""
 
+import re
+from collections.abc import Mapping
 from copy import copy
 from datetime import date
+from html import unescape
 from io import BytesIO
 from pathlib import Path
 from typing import Any
@@ -10,66 +13,94 @@ from zipfile import ZipFile
 from openpyxl.cell.read_only import ReadOnlyCell
 
 from gasnotice.core.figures import Figure
-from gasnotice.core.problems import Fault, msg
-from gasnotice.editing.cell_changes import Change, Value
+from gasnotice.core.problems import Fault, Message, msg
+from gasnotice.editing.cell_changes import Change, Edit, Value
+from gasnotice.editing.cell_styles import CellStyles
 from gasnotice.editing.sheet_xml import SheetXml
 from gasnotice.editing.workbook_formulas import Reader, readers_of
 from gasnotice.inputs.spellings.numbers import is_figure, parse_percent
 from gasnotice.inputs.tables.number_formats import number_text
 from gasnotice.inputs.tables.sheets import Place, Sheet
-from gasnotice.inputs.tables.workbook_parts import CellRange, SheetStructure, read_markup, sheet_parts
+from gasnotice.inputs.tables.workbook_parts import (
+    LAST_CELL,
+    CellRange,
+    SheetStructure,
+    read_markup,
+    sheet_parts,
+    styles_part,
+)
 from gasnotice.inputs.tables.workbooks import open_workbook, shows_a_date, workbook_errors
 
 # What is tied to a sheet's cells by position, and would be left behind if they moved.
 _ANCHORED = {"f", "drawing", "legacyDrawing", "tablePart", "autoFilter", "hyperlink", "extLst", "brk"}
 _ANCHORED |= {"conditionalFormatting", "dataValidation", "ignoredError", "protectedRange", "oleObject"}
+_ANCHORED |= {"sortState", "scenario", "control", "dataConsolidate"}
 
 
-def edit_workbook(content: bytes, sheet: Sheet, change: Change) -> bytes:
-    """Raises Fault with the reason, where it cannot be sure that nothing else is affected."""
+def edit_workbook(content: bytes, sheet: Sheet, change: Change) -> Edit:
+    """Raises Fault if the cells cannot be written at all."""
     with workbook_errors(Path(sheet.file)):
         archive = ZipFile(BytesIO(content))
-        part = sheet_parts(archive)[sheet.name]
+        part, styles_name = sheet_parts(archive)[sheet.name], styles_part(archive)
         markup = read_markup(archive, part)
         book = open_workbook(content, values=False)
         readers = list(readers_of(book, sheet.name))
-    if markup.protected or any(name.startswith("_xmlsignatures/") for name in archive.namelist()):
-        raise Fault(msg("The sheet is protected, or the workbook is signed."))
-    gap = change.gap
-    if gap and (readers or markup.tags & _ANCHORED or _is_referred_to(archive, sheet.name)):
-        raise Fault(msg("Other cells would have to move, and formulas, pictures or rules are tied to them."))
-    _refuse_tied_cells(sheet, change, markup, readers)
+        styles = CellStyles(archive.read(styles_name).decode() if styles_name else "")
+    if any(place.line > LAST_CELL.line for place in change.values) or (
+        change.gap and not change.gap.column and markup.last_line == LAST_CELL.line
+    ):
+        raise Fault(msg("The sheet's very last row is in use, so no row can be added."))
     try:
         xml = SheetXml(archive.read(part).decode())
-        styles = {place: xml.style(value.like) for place, value in change.values.items() if value.like}
-        if gap:
-            xml.open(gap)
+        models = {place: xml.style(value.like) for place, value in change.values.items() if value.like}
+        if change.gap:
+            xml.open(change.gap)
         for place, value in change.values.items():
-            style = xml.style(place) or styles.get(place)
-            number = _number(value, ReadOnlyCell(book[sheet.name], 1, 1, 0, "n", int(style or 0)), book)
+            style, number = _styled(value, xml.style(place), models.get(place, 0), styles, book[sheet.name])
             xml.put(place, style, number or value.text, number=number is not None)
-        return _replaced(archive, part, xml.text.encode())
     except (ValueError, IndexError):  # not UTF-8, or cells without their addresses
         raise Fault(msg("The workbook is not laid out as Excel saves one.")) from None
+    parts = {part: xml.text.encode()}
+    if styles_name and styles.edited_text:
+        parts[styles_name] = styles.edited_text.encode()
+    return Edit(_replaced(archive, parts), _obstacle(archive, sheet, change, markup, readers))
 
 
-def _refuse_tied_cells(sheet: Sheet, change: Change, markup: SheetStructure, readers: list[Reader]) -> None:
+def _styled(value: Value, own: int, model: int, styles: CellStyles, worksheet: Any) -> tuple[int, str | None]:
+    """The cell's style, and the value as a number if that style can show it.
+
+    A blank cell keeps its borders and colours. It takes its model's number format, unless its own will do.
+    """
+    as_own, as_model = (_number(value, worksheet, style) for style in (own, model))
+    if not own:
+        return model, as_model
+    if as_model is None or styles.is_general(model) or (as_own is not None and not styles.is_general(own)):
+        return own, as_own
+    return styles.with_number_format(own, model), as_model
+
+
+def _obstacle(
+    archive: ZipFile, sheet: Sheet, change: Change, markup: SheetStructure, readers: list[Reader]
+) -> Message | None:
+    """Why only Excel can make this change safely, if that is so."""
+    if markup.protected or any(name.startswith("_xmlsignatures/") for name in archive.namelist()):
+        return msg("The sheet is protected, or the workbook is signed.")
+    if change.gap and (readers or markup.tags & _ANCHORED or _is_referred_to(archive, sheet.name)):
+        return msg("Other cells would have to move, and formulas, pictures or rules are tied to them.")
     merged = [CellRange(change.moved(first), change.moved(last)) for first, last in markup.merged]
     for place in change.values:
         cell = str(place)
         if place in markup.formulas or any(block.holds(place) for block in markup.arrays):
-            raise Fault(msg("{cell} holds a formula.", cell=cell))
+            return msg("{cell} holds a formula.", cell=cell)
         if any(block.holds(place) and not _is_one_cell(sheet, block, place) for block in merged):
-            raise Fault(msg("{cell} is merged with other cells.", cell=cell))
+            return msg("{cell} is merged with other cells.", cell=cell)
         if reader := next((reader for reader in readers if reader.block.holds(place)), None):
-            formula = reader.cell if reader.sheet == sheet.name else f"{reader.sheet}!{reader.cell}"
-            raise Fault(
-                msg(
-                    "The formula in {formula} may use {cell}, and only Excel can work it out again.",
-                    formula=formula,
-                    cell=cell,
-                )
+            return msg(
+                "The formula in {formula} may use {cell}, and only Excel can work it out again.",
+                formula=reader.cell if reader.sheet == sheet.name else f"{reader.sheet}!{reader.cell}",
+                cell=cell,
             )
+    return None
 
 
 def _is_one_cell(sheet: Sheet, block: CellRange, place: Place) -> bool:
@@ -83,15 +114,23 @@ def _is_one_cell(sheet: Sheet, block: CellRange, place: Place) -> bool:
 
 def _is_referred_to(archive: ZipFile, name: str) -> bool:
     """By a defined name such as the print area, a chart, a pivot table, or another sheet's rules."""
-    marks = [f"{name}!", f"{name}'!", f"{name}&apos;!", f'sheet="{name}"']
-    parts = (archive.read(part) for part in archive.namelist() if part.endswith(".xml"))
-    return any(mark.encode() in part for part in parts for mark in marks)
+    quoted = name.replace("'", "''")
+    # The forms with a colon begin a run of sheets, as in 'April:June'!B2.
+    marks = [f"{name}!", f"{quoted}'!", f"{name}:", f"'{quoted}:", f'sheet="{name}"', f"sheet='{name}'"]
+    pattern = re.compile("|".join(rf"(?<![\w<]){re.escape(mark)}" for mark in marks), re.IGNORECASE)
+    parts = (part for part in archive.namelist() if part.endswith((".xml", ".vml", ".rels")))
+    return any(
+        pattern.search(unescape(archive.read(part).decode(errors="replace")))
+        for part in parts
+        if "sharedStrings" not in part  # the words in cells
+    )
 
 
-def _number(value: Value, formatted: Any, book: Any) -> str | None:
+def _number(value: Value, worksheet: Any, style: int) -> str | None:
     """The value as Excel stores a number, or None if it must go in as text to read as it was typed."""
+    formatted: Any = ReadOnlyCell(worksheet, 1, 1, 0, "n", style)
     if isinstance(value.typed, date):
-        return str((value.typed - book.epoch.date()).days) if shows_a_date(formatted) else None
+        return str((value.typed - worksheet.parent.epoch.date()).days) if shows_a_date(formatted) else None
     if not isinstance(value.typed, Figure) or shows_a_date(formatted) or formatted.number_format == "@":
         return None
     shown, hidden = number_text(float(value.typed.value), formatted.number_format, formula=False)
@@ -102,10 +141,10 @@ def _number(value: Value, formatted: Any, book: Any) -> str | None:
     return str(value.typed) if fits and not hidden else None
 
 
-def _replaced(archive: ZipFile, part: str, content: bytes) -> bytes:
+def _replaced(archive: ZipFile, parts: Mapping[str, bytes]) -> bytes:
     file = BytesIO()
     with ZipFile(file, "w") as new:
         new.comment = archive.comment
         for member in archive.infolist():
-            new.writestr(copy(member), content if member.filename == part else archive.read(member))
+            new.writestr(copy(member), parts.get(member.filename) or archive.read(member))
     return file.getvalue()

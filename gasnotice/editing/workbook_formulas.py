@@ -8,9 +8,9 @@ from openpyxl.formula.tokenizer import Token, Tokenizer, TokenizerError
 from openpyxl.utils.cell import range_boundaries
 
 from gasnotice.inputs.tables.sheets import Place
-from gasnotice.inputs.tables.workbook_parts import CellRange
+from gasnotice.inputs.tables.workbook_parts import LAST_CELL, CellRange
 
-_EVERYTHING = CellRange(Place(1, 0), Place(2**20, 2**14))
+_EVERYTHING = CellRange(Place(1, 0), Place(LAST_CELL.line, LAST_CELL.column + 1))
 _RANGE = re.compile(r"[A-Z]{1,3}[0-9]+(?::[A-Z]{1,3}[0-9]+)?|[A-Z]{1,3}:[A-Z]{1,3}|[0-9]+:[0-9]+")
 _UNFORESEEABLE = re.compile(r"INDIRECT|OFFSET|:|SUMIF\(|AVERAGEIF\(", re.IGNORECASE)
 

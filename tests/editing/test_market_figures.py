@@ -10,6 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from openpyxl import load_workbook
 from openpyxl.comments import Comment
+from openpyxl.styles import Border, Side
 from openpyxl.workbook.defined_name import DefinedName
 
 from gasnotice.core.months import Month, Period
@@ -219,3 +220,108 @@ def test_a_figure_is_never_put_in_a_format_that_would_hide_its_decimals(tmp_path
     put(tmp_path, entered(tmp_path, {"2026-02": "152.1"}))
     assert figures(tmp_path)["2026-02"] == "152.1"
     assert MarketFolder(tmp_path).series("fuel/P").doubts(month("2026-02")) == []
+
+
+NEWEST_FIRST = [ROWS[0], ROWS[2], ROWS[1]]
+
+
+def test_a_blank_last_row_drops_off_the_sheet(tmp_path):
+    last = '<row r="1048576" ht="12"><c r="A1048576" s="1"/></row></sheetData>'
+    content = workbook(NEWEST_FIRST)
+    put(
+        tmp_path,
+        with_sheet(content, lambda xml: xml.replace("</sheetData>", last).replace("A1:B3", "A1:B1048576")),
+    )
+    xml = parts(entered(tmp_path, {"2026-03": "1"}))[SHEET].decode()
+    assert re.findall(r'<row r="(\d+)"', xml) == ["1", "2", "3", "4"]
+    assert 'ref="A1:B1048576"' in xml
+
+
+def test_column_widths_never_overlap_or_pass_the_last_column(tmp_path):
+    spans = [(1, 1), (2, 3), (4, 16383), (16384, 16384)]
+    widths = "".join(f'<col min="{first}" max="{last}" width="14"/>' for first, last in spans)
+    content = workbook(list(zip(*NEWEST_FIRST, strict=True)))
+    put(
+        tmp_path,
+        with_sheet(content, lambda xml: xml.replace("<sheetData>", f"<cols>{widths}</cols><sheetData>")),
+    )
+    xml = parts(entered(tmp_path, {"2026-03": "1"}))[SHEET].decode()
+    assert re.findall(r'min="(\d+)" max="(\d+)"', xml) == [("1", "1"), ("2", "4"), ("5", "16384")]
+
+
+@pytest.mark.parametrize("name", ["市況", "CP&為替", "Tom's", '<"LPG">'])
+def test_rows_do_not_move_under_a_print_area_whatever_the_sheet_is_called(tmp_path, name):
+    def set_print_area(sheet):
+        sheet.title, sheet.print_area = name, "A1:B3"
+
+    put(tmp_path, workbook(NEWEST_FIRST, tweak=set_print_area))
+    with pytest.raises(DataError):
+        entered(tmp_path, {"2026-03": "1"})
+
+
+@pytest.mark.parametrize("ruled", ["A2:B9", "A4:B9"])
+def test_a_ruled_blank_row_keeps_its_borders_and_takes_a_real_date(tmp_path, ruled):
+    def rule(sheet):
+        for row in sheet[ruled]:
+            for cell in row:
+                cell.border = Border(bottom=Side("thin"))
+
+    before = workbook(ROWS, formats={"A3": 'yyyy"年"m"月"', "B3": "#,##0"}, tweak=rule)
+    put(tmp_path, before)
+    after = entered(tmp_path, {"2026-03": "78000"})
+    cells = load_workbook(io.BytesIO(after)).active[4]
+    assert [(cell.value, cell.number_format, cell.border.bottom.style) for cell in cells] == [
+        (datetime(2026, 3, 1), 'yyyy"年"m"月"', "thin"),
+        (78000, "#,##0", "thin"),
+    ]
+    assert (parts(after)["xl/styles.xml"] == parts(before)["xl/styles.xml"]) == (ruled == "A2:B9")
+
+
+def test_after_the_steps_of_a_refusal_the_same_entry_is_accepted(tmp_path):
+    texts = {"2026-02": "79500.50", "2026-03": "78000", "2026-04": "77000"}
+    path = put(tmp_path, workbook(ROWS, tweak=formula("=SUM(B:B)", "D9")))
+    with pytest.raises(DataError) as failure:
+        entered(tmp_path, texts)
+    book = load_workbook(path)
+    for text, cell in re.findall(r'enter "(.*?)" in (\w+)', describe(failure.value.problems[0], "en")[0]):
+        book.active[cell] = date.fromisoformat(text) if "-" in text else float(text)
+    book.save(path)
+    assert set_figures(tmp_path, {("fuel/P", month(at)): text for at, text in texts.items()}) == {}
+
+
+def test_a_figure_can_be_blanked_in_any_shape(tmp_path):
+    for layout in LAYOUTS[::9]:
+        path = put(tmp_path, layout.content())
+        with unsaved({path: entered(tmp_path, {"2026-02": ""}, layout.heading)}):
+            assert list(figures(tmp_path, layout.heading)) == ["2025-11", "2025-12", "2026-01"], layout
+            assert len(figures(tmp_path, "数量")) == 4
+        path.unlink()
+
+
+def test_blanking_touches_nothing_else(tmp_path):
+    path = put(tmp_path, "年月,P,Q\r\n2026-01,1, 2\r\n")
+    assert entered(tmp_path, {"2026-01": "", "2026-02": ""}) == "年月,P,Q\r\n2026-01,, 2\r\n".encode()
+    path.unlink()
+    put(tmp_path, before := workbook(ROWS, formats={"B3": "#,##0"}))
+    emptied = with_sheet(before, lambda xml: xml.replace(' t="n"><v>79000</v></c>', "/>"))
+    assert parts(entered(tmp_path, {"2026-02": ""})) == parts(emptied)
+
+
+@pytest.mark.parametrize("helper", [[0], [0, 0, 0], [-79000, 0, 0], ["#DIV/0!", "0.0%"], [1, 1]])
+def test_a_helper_column_that_is_filled_down_stops_nothing(tmp_path, helper):
+    path = put(tmp_path, "年月,P,差\n2026-02,79000,5\n" + "".join(f",,{value}\n" for value in helper))
+    with unsaved({path: entered(tmp_path, {"2026-03": "1"})}):
+        assert figures(tmp_path) == {"2026-02": "79000", "2026-03": "1"}
+        assert figures(tmp_path, "差") == {"2026-02": "5"}
+
+
+def test_a_row_of_formulas_waits_for_its_month_but_a_typed_figure_needs_one(tmp_path):
+    content = workbook([["年月", "P", "倍"], ["2026-02", 79000], [None, None, "=B3*2+7"]])
+    put(tmp_path, with_sheet(content, lambda xml: re.sub("<v ?/>|<v></v>", "<v>7</v>", xml)))
+    assert figures(tmp_path) == {"2026-02": "79000"}
+    with pytest.raises(DataError) as failure:
+        entered(tmp_path, {"2026-03": "1"})
+    assert 'In Excel, enter "2026-03" in A3, enter "1" in B3' in describe(failure.value.problems[0], "en")[0]
+    put(tmp_path, workbook([["年月", "P", "倍"], ["2026-02", 79000], [None, 78000, 0], [None, None, 0]]))
+    with pytest.raises(DataError):
+        figures(tmp_path)

@@ -9,7 +9,7 @@ from gasnotice.core.months import Period
 from gasnotice.core.problems import DataError, Fault, Message, Problem, error, msg
 from gasnotice.inputs.spellings.dates import parse_date
 from gasnotice.inputs.spellings.marks import split_marks
-from gasnotice.inputs.spellings.numbers import is_figure
+from gasnotice.inputs.spellings.numbers import is_figure, parse_figure
 from gasnotice.inputs.spellings.stated_units import is_unit, stated_unit
 from gasnotice.inputs.spellings.text import fold, header_key
 from gasnotice.inputs.spellings.years import Year, year_alone, years_in
@@ -24,6 +24,8 @@ from gasnotice.inputs.tables.headings import (
 )
 from gasnotice.inputs.tables.month_axis import MONTH_HEADINGS, Axis
 from gasnotice.inputs.tables.sheets import Row, Sheet, excel_fault
+
+_NO_MONTH = ("", "0", "00:00:00", "1900/1/0", "1900年1月")  # a formula that copies a blank cell gives day 0
 
 
 @dataclass(frozen=True)
@@ -115,7 +117,7 @@ def _sections(axis: Axis, header: list[Row], year: Year | None) -> list[tuple[Ye
     """The rows of months, in runs that each have one year written above them, if any."""
     sections: list[tuple[Year | None, list[Row]]] = [(year, [])]
     other_header = None
-    for row in (row for row in axis.sheet.rows if row.line > header[-1].line):
+    for row in _without_filled_down(axis, [row for row in axis.sheet.rows if row.line > header[-1].line]):
         label = row.cell(axis.months)
         dated = names_months(label)
         if not dated and (announced := _section_year(axis, row)):
@@ -129,6 +131,33 @@ def _sections(axis: Axis, header: list[Row], year: Year | None) -> list[tuple[Ye
                 raise axis.sheet.second_table(other_header, axis.months)
             sections[-1][1].append(row)
     return sections
+
+
+def _without_filled_down(axis: Axis, rows: list[Row]) -> list[Row]:
+    """Leaves out the rows that have no month yet, and hold only what a helper column makes of blanks.
+
+    That is a formula's result. A CSV file has lost its formulas, so there it is 0, an Excel error,
+    or whatever stands in a column that ends by repeating itself.
+    """
+    undated = {row.line: row for row in rows if row.cell(axis.months) in _NO_MONTH}
+    last = list(undated.values())[-2:]
+    repeating = (
+        {n for n in last[0].filled if last[0].cells[n] == last[1].cell(n)} if len(last) == 2 else set()
+    )
+
+    def is_filled_down(row: Row, index: int) -> bool:
+        text = row.cells[index]
+        zero = (is_figure(text) and not parse_figure(text)) or re.fullmatch(r"0(?:\.0*)?%|-", text)
+        return bool(zero or excel_fault(text) or index in repeating or axis.sheet.is_formula(row, index))
+
+    return [
+        row
+        for row in rows
+        if row.line not in undated
+        or _section_year(axis, row)
+        or not all(is_filled_down(row, index) for index in row.filled if index > axis.months)
+        or row.filled[-1] < axis.months
+    ]
 
 
 def _is_a_month(axis: Axis, row: Row) -> bool:

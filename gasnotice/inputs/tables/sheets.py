@@ -74,6 +74,7 @@ class SheetFormatting:
     oddities: Mapping[Place, Oddity] = field(default_factory=dict)
     hidden_lines: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()
+    formulas: frozenset[Place] = frozenset()
 
 
 @dataclass(frozen=True)
@@ -114,6 +115,9 @@ class Sheet:
 
     def is_merged(self, row: Row, index: int) -> bool:
         return self.place(row.line, index) in self.looks.merged
+
+    def is_formula(self, row: Row, index: int) -> bool:
+        return self.place(row.line, index) in self.looks.formulas
 
     def is_hidden(self, row: Row) -> bool:
         return (

@@ -13,6 +13,7 @@ from openpyxl.utils.cell import coordinate_to_tuple
 from gasnotice.inputs.tables.sheets import MAX_COLUMNS, Place
 
 Attributes = dict[str, str]
+LAST_CELL = Place(2**20, 2**14 - 1)  # XFD1048576
 
 
 class CellRange(NamedTuple):
@@ -38,6 +39,8 @@ class SheetStructure:
     merged: list[CellRange] = field(default_factory=list)
     hidden_lines: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
+    last_line: int = 0  # of those with a value or a formula
+    last_column: int = 0
     protected: bool = False
     tags: set[str] = field(default_factory=set)
 
@@ -68,7 +71,7 @@ def _refuse(*_: object) -> None:
 
 def sheet_parts(archive: ZipFile) -> dict[str, str]:
     """Each sheet's file in the archive, by the sheet's name."""
-    book = next(part for kind, part in _links(archive, "").values() if kind.endswith("/officeDocument"))
+    book = _book_part(archive)
     links = _links(archive, book)
     return {
         given["name"]: links[link][1]
@@ -76,6 +79,15 @@ def sheet_parts(archive: ZipFile) -> dict[str, str]:
         for key, link in given.items()
         if tag == "sheet" and key.endswith("}id") and link in links
     }
+
+
+def styles_part(archive: ZipFile) -> str | None:
+    links = _links(archive, _book_part(archive)).values()
+    return next((part for kind, part in links if kind.endswith("/styles")), None)
+
+
+def _book_part(archive: ZipFile) -> str:
+    return next(part for kind, part in _links(archive, "").values() if kind.endswith("/officeDocument"))
 
 
 def _links(archive: ZipFile, part: str) -> dict[str, tuple[str, str]]:
@@ -92,6 +104,9 @@ def read_markup(archive: ZipFile, part: str) -> SheetStructure:
     markup, place = SheetStructure(), Place(0, -1)
     for tag, given in _elements(archive, part):
         markup.tags.add(tag)
+        if tag in ("v", "is", "f"):
+            markup.last_line = max(markup.last_line, place.line)
+            markup.last_column = max(markup.last_column, place.column)
         if tag == "c":
             place = place_named(given["r"]) if "r" in given else Place(place.line, place.column + 1)
         elif tag == "row":

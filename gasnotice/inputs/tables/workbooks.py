@@ -83,7 +83,8 @@ def _read(file: str, sheet: Any, archive: ZipFile, part: str) -> tuple[list[Row]
     markup = read_markup(archive, part)
     oddities: dict[Place, Oddity] = {}
     rows, seen = [], 0
-    for line, cells in enumerate(sheet.rows, 1):
+    for line, cells in enumerate(sheet.iter_rows(max_row=max(markup.last_line, 1)), 1):
+        cells = cells[: markup.last_column + 1]  # a style alone may reach to the sheet's edge
         seen += len(cells) + 1
         if seen > _MAX_CELLS:
             raise too_big(Location(file, line))
@@ -98,7 +99,11 @@ def _read(file: str, sheet: Any, archive: ZipFile, part: str) -> tuple[list[Row]
     rows = kept_rows(file, rows)
     merged = _merge(file, rows, markup.merged)
     looks = SheetFormatting(
-        merged, oddities, frozenset(markup.hidden_lines), frozenset(markup.hidden_columns)
+        merged,
+        oddities,
+        frozenset(markup.hidden_lines),
+        frozenset(markup.hidden_columns),
+        frozenset(markup.formulas),
     )
     return [row for row in rows if any(row.cells)], looks
 
