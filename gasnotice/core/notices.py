@@ -57,6 +57,7 @@ class Notice:
     corrections: tuple[Correction, ...] = ()  # oldest first; only those to what this document prints
     draft: bool = False
     history: tuple[Calculation, ...] = ()  # for a cover or a handout: the past year, with any gaps
+    ends: Month | None = None  # its last page's month, if the area has no terms for the month after that
 
     @property
     def own_page(self) -> Page:
