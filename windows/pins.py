@@ -20,7 +20,6 @@ CARRIERS = PYTHON_CARRIER, VISUAL_C_CARRIER, PANGO_CARRIER = "panda3d", "msvc-ru
 _CACHE = ROOT / "dist/wheels"
 _WINDOWS = {"os_name": "nt", "sys_platform": "win32", "platform_system": "Windows", "python_version": "3.11"}
 _NOT_IN_CONSTRAINTS = {
-    "colorama": "0.4.6",
     PYTHON_CARRIER: "1.10.16",
     VISUAL_C_CARRIER: "14.44.35112",
     PANGO_CARRIER: "0.4.4",  # later ones link Pango statically

@@ -1,13 +1,14 @@
 """Where documents are made: templates, fonts and styles, each prepared once in a process."""
 
 from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol
 
 from gasnotice.core.problems import DataError, Location
 from gasnotice.core.suppliers import PrintedArea, Supplier
 from gasnotice.documents.engine.assets import Assets, file_key, template_key
-from gasnotice.documents.engine.fitting import Fitting
+from gasnotice.documents.engine.fitting import Fitting, fitted
 from gasnotice.documents.engine.font_coverage import FontCoverage, font_keys
 from gasnotice.documents.engine.pango import ONE_AT_A_TIME, printer_module
 from gasnotice.documents.engine.templating import Templates
@@ -16,8 +17,6 @@ from gasnotice.inputs.files import decode
 
 if TYPE_CHECKING:
     from gasnotice.documents.engine.printer import Printer
-
-_MOST_LAYOUTS = 8  # five sizes, the size to break at, and settling the page count
 
 Cover = tuple[str, Mapping[str, object]]  # a template and its context
 
@@ -92,15 +91,15 @@ class Press:
             raise
 
     def _fitted(self, printer: "Printer", area: PrintedArea, name: str, context: Mapping[str, object]) -> Any:
-        supplier, fitting = area.supplier, Fitting()
+        supplier = area.supplier
         styles = self._stylesheets(printer, supplier, name.partition("/")[0])
-        for _ in range(_MOST_LAYOUTS):
+
+        def fill(fitting: Fitting) -> str:
             html = self.html(supplier.templates, name, {**context, "fit": fitting})
             self.font_coverage(supplier).require(html, area.where)
-            document = printer.lay_out(html, styles, lambda asset: self._asset(supplier, asset))
-            if not fitting.refit([page.anchors for page in document.pages]):
-                break
-        return document
+            return html
+
+        return fitted(fill, lambda html: printer.lay_out(html, styles, partial(self._asset, supplier)))
 
     def _asset(self, supplier: Supplier, name: str) -> bytes | None:
         if supplier.logo and name == logo_name(supplier):

@@ -10,6 +10,7 @@ from weasyprint import CSS, HTML
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from gasnotice.core.problems import DataError, Location, Problem, error, msg
+from gasnotice.documents.engine import phrases
 from gasnotice.documents.engine.assets import media_type
 from gasnotice.documents.engine.font_coverage import cut
 from gasnotice.documents.engine.font_store import FontStore
@@ -104,7 +105,7 @@ class Printer:
             for n, family in enumerate(families)
         )
         self._fonts = ReusingFonts() if reuse else FontStore()
-        self.stylesheet("fonts.css", faces, files.get)
+        self._own_style = self.stylesheet("engine.css", faces + phrases.STYLE, files.get)
 
     def forget(self) -> None:
         """After a failure: a style that is reused would not give its warning again."""
@@ -115,8 +116,15 @@ class Printer:
         return CSS(string=text, base_url=_ROOT + name, url_fetcher=_Fetcher(read), font_config=self._fonts)
 
     def lay_out(self, html: str, stylesheets: list[Any], read: Reader) -> Any:
-        document = HTML(string=html, base_url=_ROOT, url_fetcher=_Fetcher(read))
-        return document.render(self._fonts, stylesheets=stylesheets, optimize_images=True, dpi=_IMAGE_DPI)
+        source = HTML(string=html, base_url=_ROOT, url_fetcher=_Fetcher(read))
+        phrases.join_phrases(source.etree_element)
+        stylesheets = [self._own_style, *stylesheets]
+        document = source.render(self._fonts, stylesheets=stylesheets, optimize_images=True, dpi=_IMAGE_DPI)
+        for page in document.pages:  # a bookmark can be a heading's own text
+            page.bookmarks = [
+                (level, label.replace(phrases.JOINER, ""), *rest) for level, label, *rest in page.bookmarks
+            ]
+        return document
 
     def write(self, document: Any, where: Location) -> bytes:
         document.fonts = _CutFonts()
