@@ -28,7 +28,7 @@ class Document(Protocol):
 
 
 def style_names(folder: str) -> tuple[str, ...]:
-    return ("shared/base.css", f"{folder}/style.css", "shared/custom.css")
+    return ("shared/base.css", "shared/account.css", f"{folder}/style.css", "shared/custom.css")
 
 
 class Press:
