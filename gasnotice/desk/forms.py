@@ -10,7 +10,7 @@ from flask import abort, flash, g, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
 from gasnotice.core.problems import Fault, Problem, collect
-from gasnotice.desk.filters import japanese
+from gasnotice.desk.problem_wording import japanese
 from gasnotice.desk.state import the_desk
 from gasnotice.office.saving import save
 

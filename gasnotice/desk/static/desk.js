@@ -79,3 +79,29 @@ async function followProgress(panel) {
 }
 
 document.querySelectorAll("[data-follow]").forEach(followProgress);
+
+// A copy button is hidden until this runs, since it can do nothing without it.
+for (const button of document.querySelectorAll("[data-copy]")) {
+  const box = document.getElementById(button.dataset.copy), said = button.nextElementSibling;
+  button.hidden = false;
+  button.addEventListener("click", async () => {
+    try {
+      await navigator.clipboard.writeText(box.value);
+      said.textContent = "コピーしました";
+    } catch {
+      box.select();
+      said.textContent = "Ctrl+C を押すとコピーできます";
+    }
+    setTimeout(() => (said.textContent = ""), 4000);
+  });
+}
+
+// One tick chooses all the ticks of a name, or none.
+for (const all of document.querySelectorAll("[data-all]")) {
+  const ticks = [...document.getElementsByName(all.dataset.all)];
+  const follow = () => (all.checked = ticks.every((tick) => tick.checked));
+  all.closest("label").hidden = false;
+  all.addEventListener("change", () => ticks.forEach((tick) => (tick.checked = all.checked)));
+  ticks.forEach((tick) => tick.addEventListener("change", follow));
+  follow();
+}
