@@ -47,14 +47,14 @@ def causes(comparison: Comparison, usage: Figure, discounts: Collection[str] = (
         return []
     found = []
     total = bill(comparison.previous, usage, discounts).total
-    for cause, state in _steps(comparison):
+    for cause, state in cause_steps(comparison):
         before, total = total, bill(state, usage, discounts).total
         if total != before:
             found.append(replace(cause, yen=total - before))
     return sorted(found, key=lambda cause: abs(cause.yen), reverse=True)
 
 
-def _steps(comparison: Comparison) -> list[tuple[Cause, Calculation]]:
+def cause_steps(comparison: Comparison) -> list[tuple[Cause, Calculation]]:
     """Each cause, with the prices once it has acted."""
     now, before = comparison.current, comparison.previous
 
