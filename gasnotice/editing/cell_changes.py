@@ -17,15 +17,16 @@ class Value(NamedTuple):
 
 
 class Gap(NamedTuple):
-    """A row or a column that is put in. What stood there and beyond moves on by one."""
+    """Rows, or one column, that are put in. What stood there and beyond moves on."""
 
     at: int  # a line, or a column's index
     column: bool = False
+    rows: int = 1
 
     def moved(self, place: Place) -> Place:
         if self.column:
             return Place(place.line, place.column + (place.column >= self.at))
-        return Place(place.line + (place.line >= self.at), place.column)
+        return Place(place.line + self.rows * (place.line >= self.at), place.column)
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from gasnotice.core.problems import Fault, msg
 from gasnotice.editing.cell_changes import Change
 from gasnotice.inputs.files import LINE_END, encoding_of
 from gasnotice.inputs.spellings.numbers import is_figure
-from gasnotice.inputs.tables.sheets import Sheet
+from gasnotice.inputs.tables.sheets import Place, Sheet
 
 Span = tuple[int, int]
 
@@ -20,13 +20,16 @@ def edit_csv(content: bytes, sheet: Sheet, change: Change, delimiter: str) -> by
     for place, value in change.values.items():
         written.setdefault(place.line, {})[place.column] = _cell(value.text, delimiter, quoted=all_quoted)
     splices: list[tuple[Span, str]] = []
+    new_rows: list[tuple[Span, str]] = []  # they follow any cell that is added to the row above
     if (gap := change.gap) and not gap.column:
-        above, cells = rows[gap.at - 2], written.pop(gap.at)
-        columns = range(max(len(above), max(cells) + 1))
+        above = rows[gap.at - 2]
         line_end = found[0] if (found := LINE_END.match(text, rows[0][-1][1])) else "\r\n"
-        splices.append((_end(above), line_end + delimiter.join(cells.get(n, "") for n in columns)))
+        for line in range(gap.at, gap.at + gap.rows):
+            cells = written.pop(line)
+            columns = range(max(len(above), max(cells) + 1))
+            new_rows.append((_end(above), line_end + delimiter.join(cells.get(n, "") for n in columns)))
     for line, spans in enumerate(rows, 1):
-        cells = written.get(line + bool(gap and not gap.column and line >= gap.at), {})
+        cells = written.get(change.moved(Place(line, 0)).line, {})
         if gap and gap.column and len(spans) >= max(gap.at, 2):
             splices.append((_end(spans[: gap.at]), delimiter + cells.pop(gap.at, "")))
         splices += [(spans[n], new) for n, new in cells.items() if n < len(spans)]
@@ -34,7 +37,7 @@ def edit_csv(content: bytes, sheet: Sheet, change: Change, delimiter: str) -> by
             splices.append((_end(spans), "".join(delimiter + cells.get(n, "") for n in beyond)))
     # Shift_JIS has two codes for some characters, so the old text is never encoded back.
     pieces, done, offset = [], 0, 0
-    for (start, end), new in sorted(splices, key=lambda splice: splice[0][0]):
+    for (start, end), new in sorted([*splices, *new_rows], key=lambda splice: splice[0][0]):
         kept = len(text[done:start].encode(encoding))
         pieces += [content[offset : offset + kept], _encoded(new, encoding)]
         done, offset = end, offset + kept + len(text[start:end].encode(encoding))

@@ -1,12 +1,19 @@
 """Splicing cells into a worksheet's XML, which is never parsed and written out again."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
 from xml.sax.saxutils import escape
 
 from gasnotice.editing.cell_changes import Gap
 from gasnotice.inputs.tables.sheets import Place
 from gasnotice.inputs.tables.workbook_parts import LAST_CELL, CellRange, place_named
+
+
+class NewCell(NamedTuple):
+    style: int
+    value: str  # empty for a blank cell
+    is_number: bool
 
 
 class SheetXml:
@@ -15,36 +22,54 @@ class SheetXml:
         found = re.search(r"<(\w+:)?sheetData\b", text)
         self._prefix = (found[1] or "") if found else ""
 
-    def style(self, place: Place) -> int:
-        """The cell's number among the workbook's styles. 0 is the default."""
-        cell = next((c for c in self._find("c", str(place))), None)
-        return int(_attribute(cell["attributes"], "s") or 0) if cell else 0
+    def styles(self) -> dict[Place, int]:
+        """Each cell's number among the workbook's styles. 0 is the default."""
+        cells = self._pattern("c").finditer(self.text)
+        return {place_named(_address(c)): int(_attribute(c["attributes"], "s") or 0) for c in cells}
 
-    def put(self, place: Place, style: int, value: str, *, number: bool) -> None:
+    def put(self, cells: Mapping[Place, NewCell]) -> None:
+        """A row that the sheet lacks is made, after the last one above it."""
+        by_line: dict[int, dict[Place, NewCell]] = {}
+        for place, cell in sorted(cells.items()):
+            by_line.setdefault(place.line, {})[place] = cell
+        rows = {int(_address(row)): row for row in self._pattern("row").finditer(self.text)}
+        pieces, done, end = [], 0, 0
+        for line in sorted({*rows, *by_line}):
+            row = rows.get(line)
+            if row is None and not end:
+                raise ValueError("a row above the first")
+            start, end = row.span() if row else (end, end)
+            if line in by_line:
+                attributes, inner = (row["attributes"], row["inner"] or "") if row else (f' r="{line}"', "")
+                pieces += [self.text[done:start], self._row(attributes, inner, by_line[line])]
+                done = end
+        self.text = "".join([*pieces, self.text[done:]])
+        self._rewrite("dimension", "ref", lambda name: _named(_holding([*CellRange.named(name), *cells])))
+
+    def _row(self, attributes: str, inner: str, cells: Mapping[Place, NewCell]) -> str:
+        old = [(place_named(_address(c)), c) for c in self._pattern("c").finditer(inner)]
+        for place, cell in reversed(list(cells.items())):  # from the right, so that the offsets hold
+            start = max((c.end() for at, c in old if at < place), default=0)
+            end = next((c.end() for at, c in old if at == place), start)
+            inner = inner[:start] + self._cell(place, cell) + inner[end:]
+            if end == start:  # "spans" is a hint of which cells the row has
+                attributes = re.sub(r"""\sspans=("[^"]*"|'[^']*')""", "", attributes)
+        return f"<{self._prefix}row{attributes}>{inner}</{self._prefix}row>"
+
+    def _cell(self, place: Place, cell: NewCell) -> str:
         p = self._prefix
-        opening = f'<{p}c r="{place}"' + (f' s="{style}"' if style else "")
-        if not value:
-            cell = f"{opening}/>"
-        elif number:
-            cell = f"{opening}><{p}v>{value}</{p}v></{p}c>"
-        else:
-            text = f'<{p}t xml:space="preserve">{escape(value)}</{p}t>'
-            cell = f'{opening} t="inlineStr"><{p}is>{text}</{p}is></{p}c>'
-        row = self._row(place.line)
-        inner = row["inner"] or ""
-        cells = [(place_named(_address(c)), c) for c in self._pattern("c").finditer(inner)]
-        start = max((c.end() for at, c in cells if at < place), default=0)
-        end = next((c.end() for at, c in cells if at == place), start)
-        attributes = row["attributes"]
-        if end == start:  # "spans" is a hint of which cells the row has
-            attributes = re.sub(r"""\sspans=("[^"]*"|'[^']*')""", "", attributes)
-        self._splice(row.span(), f"<{p}row{attributes}>{inner[:start]}{cell}{inner[end:]}</{p}row>")
-        self._rewrite("dimension", "ref", lambda name: _named(_holding(CellRange.named(name), place)))
+        opening = f'<{p}c r="{place}"' + (f' s="{cell.style}"' if cell.style else "")
+        if not cell.value:
+            return f"{opening}/>"
+        if cell.is_number:
+            return f"{opening}><{p}v>{cell.value}</{p}v></{p}c>"
+        text = f'<{p}t xml:space="preserve">{escape(cell.value)}</{p}t>'
+        return f'{opening} t="inlineStr"><{p}is>{text}</{p}is></{p}c>'
 
     def open(self, gap: Gap) -> None:
         """Moves the cells, and the merged blocks, from the gap on.
 
-        As in Excel, the sheet's last row or column drops off its edge. The caller sees that it is blank.
+        As in Excel, the sheet's last rows or column drop off its edge. The caller sees that they are blank.
         """
 
         def moved(place: Place) -> Place:
@@ -54,14 +79,15 @@ class SheetXml:
         def block(name: str) -> str:
             return _named(CellRange(*map(moved, CellRange.named(name))))
 
-        edge = rf"{LAST_CELL.letters}[0-9]+" if gap.column else rf"[A-Z]+{LAST_CELL.line}"
-        self._remove("c", "r", edge)
-        self._remove("mergeCell", "ref", rf"{edge}:\w+")
+        def is_pushed_off(place: Place) -> bool:
+            return moved(place) != gap.moved(place)
+
+        self._remove("c", "r", lambda name: is_pushed_off(place_named(name)))
+        self._remove("row", "r", lambda line: is_pushed_off(Place(int(line), 0)))
+        self._remove("mergeCell", "ref", lambda name: is_pushed_off(CellRange.named(name).first))
         if gap.column:
             self._open_column_widths(gap.at + 1)
             self.text = re.sub(r'(<(?:\w+:)?row\b[^>]*?)\sspans="[^"]*"', r"\1", self.text)
-        else:
-            self._remove("row", "r", str(LAST_CELL.line))
         self._rewrite("c", "r", lambda name: str(moved(place_named(name))))
         self._rewrite("row", "r", lambda line: str(moved(Place(int(line), 0)).line))
         self._rewrite("mergeCell", "ref", block)
@@ -72,7 +98,7 @@ class SheetXml:
     def _open_column_widths(self, number: int) -> None:
         """The new column is as wide as the one that it pushes on, unless that is hidden. A is 1 here."""
         last = LAST_CELL.column + 1
-        self._remove("col", "min", str(last))
+        self._remove("col", "min", lambda first: int(first) == last)
         hidden = any(
             _attribute(col["attributes"], "min") == str(number)
             and (
@@ -85,22 +111,12 @@ class SheetXml:
         self._rewrite("col", "min", lambda n: str(int(n) + (int(n) >= first_moved)))
         self._rewrite("col", "max", lambda n: str(min(int(n) + (int(n) >= number), last)))
 
-    def _remove(self, tag: str, attribute: str, pattern: str) -> None:
-        """Removes each element of this tag whose attribute matches the pattern."""
-        for element in reversed(self._find(tag, pattern, attribute)):
-            self._splice(element.span(), "")
+    def _remove(self, tag: str, attribute: str, goes: Callable[[str], bool]) -> None:
+        def kept(element: re.Match[str]) -> str:
+            value = _attribute(element["attributes"], attribute)
+            return "" if value and goes(value) else element[0]
 
-    def _row(self, line: int) -> re.Match[str]:
-        """The row's element, which is made if the sheet has none."""
-        if not self._find("row", str(line)):
-            rows = self._pattern("row").finditer(self.text)
-            at = max(row.end() for row in rows if int(_address(row)) < line)
-            self._splice((at, at), f'<{self._prefix}row r="{line}"/>')
-        return self._find("row", str(line))[0]
-
-    def _find(self, tag: str, name: str, attribute: str = "r") -> list[re.Match[str]]:
-        starts = re.finditer(rf"""<{self._prefix}{tag}\s(?:[^>]*\s)?{attribute}=["']{name}["']""", self.text)
-        return [found for start in starts if (found := self._pattern(tag).match(self.text, start.start()))]
+        self.text = self._pattern(tag).sub(kept, self.text)
 
     def _pattern(self, tag: str) -> re.Pattern[str]:
         name = self._prefix + tag
@@ -109,9 +125,6 @@ class SheetXml:
     def _rewrite(self, tag: str, attribute: str, new: Callable[[str], str]) -> None:
         pattern = rf"""(<{self._prefix}{tag}\s(?:[^>]*?\s)?{attribute}=["'])([^"']*)"""
         self.text = re.sub(pattern, lambda found: found[1] + new(found[2]), self.text)
-
-    def _splice(self, span: tuple[int, int], new: str) -> None:
-        self.text = self.text[: span[0]] + new + self.text[span[1] :]
 
 
 def _attribute(attributes: str, name: str) -> str | None:
@@ -125,8 +138,8 @@ def _address(element: re.Match[str]) -> str:
     raise ValueError("a row or a cell has no address")
 
 
-def _holding(block: CellRange, place: Place) -> CellRange:
-    lines, columns = zip(*block, place, strict=True)
+def _holding(places: list[Place]) -> CellRange:
+    lines, columns = zip(*places, strict=True)
     return CellRange(Place(min(lines), min(columns)), Place(max(lines), max(columns)))
 
 

@@ -17,6 +17,8 @@ from gasnotice.inputs.tables.dating import read_label
 from gasnotice.inputs.tables.sheets import Place, Sheet
 from gasnotice.inputs.tables.table_files import read_sheets
 
+_MOST_STEPS = 60  # that a refusal lists
+
 
 def edited(sheet: Sheet, change: Change) -> bytes:
     """The new bytes of the sheet's file. Raises DataError, with what to type in Excel, if it cannot."""
@@ -53,24 +55,29 @@ def already_holds(sheet: Sheet, text: str, value: Value) -> bool:
     return sheet.delimiter is None and _says(text, value)
 
 
-def room_at(sheet: Sheet, line: int, key: int) -> Gap | None:
-    """The gap for a new row on this line, unless it holds nothing but formulas from the column `key` on."""
-    row = next((row for row in sheet.rows if row.line == line), None)
-    if row is None:
-        free = sheet.delimiter is None
-    else:
-        typed = [index for index in row.filled if not sheet.is_formula(row, index)]
-        numbered = all(is_figure(row.cells[index]) for index in typed)
-        free = all(index < key for index in typed) and (bool(sheet.across) or numbered)
-    if free:
+def room_at(sheet: Sheet, line: int, key: int, rows: int = 1) -> Gap | None:
+    """The gap for new rows at this line, unless their lines hold only formulas from the column `key` on."""
+    there = [row for row in sheet.rows if line <= row.line < line + rows]
+    typed = [
+        (index, row.cells[index]) for row in there for index in row.filled if not sheet.is_formula(row, index)
+    ]
+    free = all(index < key and (sheet.across or is_figure(text)) for index, text in typed)  # row numbers
+    if free and (sheet.delimiter is None or len(there) == rows):
         return None
-    return Gap(line - 1, column=True) if sheet.across else Gap(line)
+    return Gap(line - 1, column=True) if sheet.across else Gap(line, rows=rows)
 
 
 def refusal(reason: Message, changes: Sequence[tuple[Sheet, Change]]) -> DataError:
     """Says how to make all the changes in Excel. Each comes with the sheet as the one before leaves it."""
     steps = tuple(step for sheet, change in changes for step in _steps(sheet, change))
     message = msg("{reason} The file is left as it is. In Excel, {steps}.", reason=reason, steps=steps)
+    if len(steps) > _MOST_STEPS:
+        message = msg(
+            "{reason} The file is left as it is. Remove that cause in Excel and save again, "
+            "or enter the {count} cells there.",
+            reason=reason,
+            count=sum(len(change.values) for _, change in changes),
+        )
     sheet, change = changes[0]
     return error(sheet.at(min(change.values)), message)
 
@@ -79,6 +86,8 @@ def _steps(sheet: Sheet, change: Change) -> Iterator[Message]:
     if (gap := change.gap) and any(gap.moved(place) != place for place in _texts(sheet)):
         if gap.column:
             yield msg("insert a column at {column}", column=Place(1, gap.at).letters)
+        elif gap.rows > 1:
+            yield msg("insert {count} rows at {line}", count=gap.rows, line=gap.at)
         else:
             yield msg("insert a row at {line}", line=gap.at)
     for place, value in sorted(change.values.items()):

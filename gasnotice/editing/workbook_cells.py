@@ -16,7 +16,7 @@ from gasnotice.core.figures import Figure
 from gasnotice.core.problems import Fault, Message, msg
 from gasnotice.editing.cell_changes import Change, Edit, Value
 from gasnotice.editing.cell_styles import CellStyles
-from gasnotice.editing.sheet_xml import SheetXml
+from gasnotice.editing.sheet_xml import NewCell, SheetXml
 from gasnotice.editing.workbook_formulas import Reader, readers_of
 from gasnotice.inputs.spellings.numbers import is_figure, parse_percent
 from gasnotice.inputs.tables.number_formats import number_text
@@ -46,18 +46,20 @@ def edit_workbook(content: bytes, sheet: Sheet, change: Change) -> Edit:
         book = open_workbook(content, values=False)
         readers = list(readers_of(book, sheet.name))
         styles = CellStyles(archive.read(styles_name).decode() if styles_name else "")
-    if any(place.line > LAST_CELL.line for place in change.values) or (
-        change.gap and not change.gap.column and markup.last_line == LAST_CELL.line
-    ):
+    if max(change.moved(Place(markup.last_line, 0)), *change.values).line > LAST_CELL.line:
         raise Fault(msg("The sheet's very last row is in use, so no row can be added."))
     try:
         xml = SheetXml(archive.read(part).decode())
-        models = {place: xml.style(value.like) for place, value in change.values.items() if value.like}
+        old_styles = xml.styles()
+        moved_styles = {change.moved(place): style for place, style in old_styles.items()}
+        cells = {}
+        for place, value in change.values.items():
+            model = old_styles.get(value.like, 0) if value.like else 0
+            style, number = _styled(value, moved_styles.get(place, 0), model, styles, book[sheet.name])
+            cells[place] = NewCell(style, number or value.text, number is not None)
         if change.gap:
             xml.open(change.gap)
-        for place, value in change.values.items():
-            style, number = _styled(value, xml.style(place), models.get(place, 0), styles, book[sheet.name])
-            xml.put(place, style, number or value.text, number=number is not None)
+        xml.put(cells)
     except (ValueError, IndexError):  # not UTF-8, or cells without their addresses
         raise Fault(msg("The workbook is not laid out as Excel saves one.")) from None
     parts = {part: xml.text.encode()}

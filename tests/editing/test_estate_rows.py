@@ -5,7 +5,12 @@ import pytest
 from openpyxl import load_workbook
 
 from gasnotice.core.problems import DataError
-from gasnotice.editing.estate_rows import add_estate_row, remove_estate_row, set_estate_cells
+from gasnotice.editing.estate_rows import (
+    add_estate_row,
+    edit_estate_rows,
+    remove_estate_row,
+    set_estate_cells,
+)
 from gasnotice.inputs.files import unsaved
 from gasnotice.inputs.suppliers.area_tables import read_area_table
 from tests.tables import put, workbook
@@ -69,3 +74,19 @@ def test_a_percentage_reads_back_under_any_format(tmp_path, held, pattern):
     path = put(tmp_path, workbook([["ID", "消費税率"], ["east", held]], formats={"B2": pattern}))
     with unsaved({path: set_estate_cells(path, 2, {("tax_rate",): "10%"})}):
         assert read_area_table(path).source.tree["areas"]["east"]["terms"] == [{"tax_rate": "10%"}]
+
+
+@pytest.mark.parametrize("kind", ["csv", "workbook"])
+def test_many_rows_are_changed_and_added_in_one_edit(tmp_path, kind):
+    rows = [["ID", "名称"], ["east", "東"], ["west", "西"], [], ["※注"]]
+    path = put(tmp_path, workbook(rows) if kind == "workbook" else "\n".join(map(",".join, rows)))
+    added = [{("id",): f"n{number}", ("name",): "北"} for number in range(3)]
+    with unsaved({path: edit_estate_rows(path, {2: None, 3: {("kana",): "にし"}}, added)}):
+        table = read_area_table(path)
+    assert [(row.line, "".join(row.cells)) for row in table.shape.sheet.rows[1:]] == [
+        (3, "west西にし"),
+        (4, "n0北"),
+        (5, "n1北"),
+        (6, "n2北"),
+        (8, "※注"),
+    ]
