@@ -18,6 +18,14 @@ class Message:
     values: tuple[tuple[str, object], ...] = ()
 
 
+@dataclass(frozen=True)
+class Bilingual:
+    """A message's value that carries its own Japanese, as a terms key's name does."""
+
+    english: str
+    japanese: str
+
+
 def msg(template: str, /, **values: object) -> Message:
     """Mark a sentence for translation. A problem's message gives the cause, then the mend."""
     return Message(template, tuple(values.items()))

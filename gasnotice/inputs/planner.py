@@ -112,7 +112,9 @@ class Planner:
             Page(found[m], found[m.shift(-1)] if m.shift(-1) in compared else None, self.issue_date(area, m))
             for m in pages
         ]
-        notice = Notice(area.printed(max([month, *pages])), month, layout, tuple(made))
+        last = max([month, *pages])
+        ends = None if area.terms_for(last.shift(1)) else last
+        notice = Notice(area.printed(last), month, layout, tuple(made), ends=ends)
         return self.with_history(area, notice) if area.supplier.cover else notice
 
     def with_history(self, area: Area, notice: Notice) -> Notice:

@@ -7,7 +7,7 @@ from typing import Literal
 
 from gasnotice.core.figures import Figure
 from gasnotice.core.months import Month, Period
-from gasnotice.core.problems import Message, Problem, msg
+from gasnotice.core.problems import Bilingual, Message, Problem, msg
 
 Language = Literal["ja", "en"]
 
@@ -49,6 +49,8 @@ def _text(value: object, language: Language) -> str:
     match value:
         case Message():
             return translate(value, language)
+        case Bilingual():
+            return value.japanese if language == "ja" else value.english
         case Month() if language == "ja":
             return f"{value.year}年{value.number}月"
         case Period() if language == "ja":
