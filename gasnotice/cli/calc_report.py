@@ -7,16 +7,16 @@ from markupsafe import Markup
 from gasnotice.cli.terminal import Terminal, columns
 from gasnotice.core.bills import Bill, BillLine, LineKind, bill, check_discounts
 from gasnotice.core.calculation import Calculation
-from gasnotice.core.causes import CauseKind, causes
+from gasnotice.core.causes import BillChange, CauseKind, bill_change
 from gasnotice.core.comparison import Comparison
 from gasnotice.core.figures import Figure
 from gasnotice.core.formulas import Step
 from gasnotice.core.fuel import FuelWorking
 from gasnotice.core.problems import Message, msg
-from gasnotice.core.suppliers import Area
 from gasnotice.documents.wording.formats import number, price, signed
 from gasnotice.documents.wording.steps import StepView, Term
 from gasnotice.ledger.snapshots import FIGURES, TIER_FIGURES
+from gasnotice.office.calc import CalcResult
 
 Rows = list[tuple[Message, str]]
 
@@ -28,6 +28,7 @@ _LINES = {
     LineKind.SUBSIDY: FIGURES["contract_subsidy"],
 }
 _CAUSES = {
+    CauseKind.USAGE: msg("from the usage"),
     CauseKind.FUEL: msg("from the adjustment"),
     CauseKind.CAP: msg("from a new cap"),
     CauseKind.TERMS: msg("from revised terms"),
@@ -39,17 +40,16 @@ _CAUSES = {
 
 def show_working(
     terminal: Terminal,
-    area: Area,
-    calculation: Calculation,
+    found: CalcResult,
     usage: Figure | None,
-    *,
-    previous: Calculation | None = None,
     discounts: Collection[str] = (),
+    previous_usage: Figure | None = None,
 ) -> None:
     """Raises DataError for a discount that the terms do not have."""
     from rich.console import Console
     from rich.table import Table
 
+    area, calculation, previous = found.area, found.calculation, found.previous
     check_discounts(calculation, discounts)
     terms, console = calculation.terms, Console(markup=False, highlight=False, emoji=False)
     basis = msg("tax included") if terms.prices_include_tax else msg("before tax")
@@ -65,6 +65,10 @@ def show_working(
         ),
         style="bold",
     )
+    if found.assumed:
+        values = tuple(f"{name}={figure}" for name, figure in found.assumed.items())
+        caution = msg("These are not real prices: {values} is assumed. Nothing is saved.", values=values)
+        print(terminal.text(caution))
 
     def show(rows: Rows) -> None:
         print("", columns([(terminal.text(what), text) for what, text in rows]), sep="\n")
@@ -92,7 +96,8 @@ def show_working(
         if usage is not None:
             show(_bill_rows(bill(calculation, usage, discounts)))
             if previous and previous.prices:
-                show(_change_rows(Comparison(calculation, previous), usage, discounts))
+                comparison = Comparison(calculation, previous)
+                show(_change_rows(bill_change(comparison, usage, discounts, previous_usage)))
 
 
 def _steps(terminal: Terminal, calculation: Calculation) -> Rows:
@@ -150,6 +155,7 @@ def _bill_rows(made: Bill) -> Rows:
         (msg("before tax"), None if made.tax is None else made.charge),
         (msg("tax"), made.tax),
         (msg("bill for {usage} m3", usage=made.usage), made.total),
+        (msg("tax within it"), made.contained_tax if made.tax is None else None),
         (msg("if paid late"), made.late_total),
     )
     rows = [_line_row(line) for line in made.lines]
@@ -164,9 +170,14 @@ def _line_row(line: BillLine) -> tuple[Message, str]:
     )
 
 
-def _change_rows(comparison: Comparison, usage: Figure, discounts: Collection[str]) -> Rows:
-    last = (msg("last month's bill"), number(bill(comparison.previous, usage, discounts).total))
+def _change_rows(change: BillChange) -> Rows:
+    before = change.previous
+    last = (
+        msg("last month's bill")
+        if before.usage == change.current.usage
+        else msg("last month's bill for {usage} m3", usage=before.usage)
+    )
     return [
-        last,
-        *((_CAUSES[cause.kind], signed(cause.yen)) for cause in causes(comparison, usage, discounts)),
+        (last, number(before.total)),
+        *((_CAUSES[cause.kind], signed(cause.yen)) for cause in change.causes),
     ]

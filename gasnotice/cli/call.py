@@ -30,8 +30,12 @@ class Call:
     draft: bool = False
     correct: str = ""
     change: str = ""
+    correct_month: tuple[tuple[Month, str], ...] = ()
+    change_month: tuple[tuple[Month, str], ...] = ()
     reason: str = ""
     usage: Figure | None = None
+    previous_usage: Figure | None = None
+    assume: tuple[tuple[str, str], ...] = ()
     discount: tuple[str, ...] = ()
     json: bool = False
     kind: str = "community"

@@ -3,7 +3,16 @@
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from gasnotice.cli.options import Option, flag, one_of, parse_jobs, parse_port, parse_reason
+from gasnotice.cli.options import (
+    Option,
+    flag,
+    one_of,
+    parse_assumption,
+    parse_jobs,
+    parse_month_and_reason,
+    parse_port,
+    parse_reason,
+)
 from gasnotice.core.problems import Message, msg
 from gasnotice.inputs.spellings.dates import parse_month
 from gasnotice.inputs.spellings.numbers import parse_amount
@@ -82,6 +91,19 @@ COMMANDS = (
             _ANY_MONTH,
             Option("--usage", "U", msg("Also work out the bill for this many m3."), parse_amount),
             Option(
+                "--previous-usage",
+                "U",
+                msg("Compare with last month's bill for this many m3 (default: the same usage)."),
+                parse_amount,
+            ),
+            Option(
+                "--assume",
+                "NAME=VALUE",
+                msg("Try this value for an input, and save nothing. It can be repeated."),
+                parse_assumption,
+                repeated=True,
+            ),
+            Option(
                 "--discount",
                 "NAME",
                 msg("Take this discount off the bill. It can be repeated."),
@@ -96,7 +118,13 @@ COMMANDS = (
         "check",
         "reading_commands",
         msg("Report every problem and doubt."),
-        (_AREAS, _month(msg("Also require that this month's notice can be printed.")), _STRICT, _DATA),
+        (
+            _AREAS,
+            _month(msg("Also require that this month's notice can be printed.")),
+            _STRICT,
+            _DATA,
+            _OUTPUT,
+        ),
     ),
     Command(
         "prepare",
@@ -114,6 +142,22 @@ COMMANDS = (
             _reason("--correct", msg("Correct published figures. The reason is printed on the notice.")),
             _reason(
                 "--change", msg("Replace published figures or wording, for a reason that is no mistake.")
+            ),
+            Option(
+                "--correct-month",
+                "M=REASON",
+                msg(
+                    "With --correct or --change: this month's figures were wrong, for a reason of their own."
+                ),
+                parse_month_and_reason,
+                repeated=True,
+            ),
+            Option(
+                "--change-month",
+                "M=REASON",
+                msg("Likewise, for a month whose figures change through no mistake."),
+                parse_month_and_reason,
+                repeated=True,
             ),
             *_MAKING,
         ),
@@ -138,6 +182,7 @@ COMMANDS = (
             _ONE_MONTH,
             _reason("--reason", msg("Why. It is kept in the record. Required."), required=True),
             _DATA,
+            _OUTPUT,
         ),
     ),
     Command(

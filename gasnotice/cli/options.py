@@ -4,8 +4,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from gasnotice.cli.call import WrongCall
+from gasnotice.core.months import Month
 from gasnotice.core.problems import Fault, Message, msg, suggestion
-from gasnotice.inputs.spellings.text import parse_text
+from gasnotice.inputs.spellings.dates import parse_month
+from gasnotice.inputs.spellings.numbers import parse_figure
+from gasnotice.inputs.spellings.text import parse_name, parse_text
 
 _HIGHEST_PORT = 65535
 
@@ -65,8 +68,22 @@ def parse_port(text: str) -> int:
     return int(text)
 
 
+def parse_assumption(text: str) -> tuple[str, str]:
+    """An input's name, and its value as typed: only the terms know which unit that may carry."""
+    name, sign, value = text.replace("＝", "=").partition("=")
+    if not (name.strip() and sign):
+        raise Fault(msg('"{text}" is not a name and a value. Write it as CP=700.', text=text))
+    parse_figure(value)
+    return parse_name(name), value
+
+
 def parse_reason(text: str) -> str:
     reason = parse_text(text).strip()
     if reason.lower() in ("", "reason", "理由"):  # as pasted from a message
         raise Fault(msg("It needs a reason, which is kept in the record. Write one."))
     return reason
+
+
+def parse_month_and_reason(text: str) -> tuple[Month, str]:
+    month, _, reason = text.partition("=")
+    return parse_month(month), parse_reason(reason)

@@ -4,6 +4,7 @@ import json
 import sys
 
 from gasnotice.cli.calc_report import show_working
+from gasnotice.cli.call import WrongCall
 from gasnotice.cli.session import Session
 from gasnotice.core.problems import msg
 from gasnotice.core.results import result
@@ -12,19 +13,32 @@ from gasnotice.office import check as checking
 
 
 def calc(session: Session) -> int:
-    area, usage, discounts = session.call.area, session.call.usage, session.call.discount
+    call = session.call
+    if call.previous_usage is not None and call.usage is None:
+        raise WrongCall(msg("--previous-usage needs this month's usage too. Add --usage."))
+    if len(dict(call.assume)) < len(call.assume):
+        raise WrongCall(msg("--assume gives one input two values. Give each input once."))
 
     def work() -> None:
-        found = calculating.calc(session.workspace(), area, session.call.month)
-        now, previous = found.calculation, found.previous
-        if usage is not None and not now.prices:
+        found = calculating.calc(session.workspace(), call.area, call.month, dict(call.assume))
+        if call.usage is not None and not found.calculation.prices:
             session.terminal.note(msg("These terms have no tiers, so there is no bill."))
-        if session.call.json:
+        elif call.previous_usage is not None and not (found.previous and found.previous.prices):
+            session.terminal.note(msg("Last month's bill cannot be calculated, so nothing is compared."))
+        if call.json:
             is_utf8 = (sys.stdout.encoding or "").lower().startswith("utf")
-            figures = result(area, now, usage, previous=previous, discounts=discounts)
+            figures = result(
+                call.area,
+                found.calculation,
+                call.usage,
+                previous=found.previous,
+                discounts=call.discount,
+                previous_usage=call.previous_usage,
+                assumed=found.assumed,
+            )
             print(json.dumps(figures, ensure_ascii=not is_utf8, indent=2))
         else:
-            show_working(session.terminal, found.area, now, usage, previous=previous, discounts=discounts)
+            show_working(session.terminal, found, call.usage, call.discount, call.previous_usage)
         session.show(found.findings)
 
     return session.attempt(work)

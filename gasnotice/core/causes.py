@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from fractions import Fraction
 
-from gasnotice.core.bills import bill
+from gasnotice.core.bills import Bill, bill
 from gasnotice.core.calculation import Calculation, priced
 from gasnotice.core.comparison import Comparison
 from gasnotice.core.figures import ZERO, Figure
@@ -21,6 +21,7 @@ from gasnotice.core.terms import Season, Terms, Tier
 
 
 class CauseKind(StrEnum):
+    USAGE = "usage"  # only between bills for two usages
     FUEL = "fuel"
     CAP = "cap"
     TERMS = "terms"
@@ -31,14 +32,41 @@ class CauseKind(StrEnum):
 
 @dataclass(frozen=True)
 class Cause:
-    """`old` and `new` are average prices (or given adjustments), caps, seasons' names, tax rates, or
-    subsidies per m³ with tax. None stands for no cap, or the usual table. A revision has no one value.
+    """`old` and `new` are usages, average prices (or given adjustments), caps, seasons' names, tax rates,
+    or subsidies per m³ with tax. None stands for no cap, or the usual table. A revision has no one value.
     """
 
     kind: CauseKind
     yen: Figure
     old: Figure | str | None = None
     new: Figure | str | None = None
+
+
+@dataclass(frozen=True)
+class BillChange:
+    """Two bills, and the causes that add up to their difference, largest first."""
+
+    previous: Bill
+    current: Bill
+    causes: tuple[Cause, ...]
+
+    @property
+    def yen(self) -> Figure:
+        return self.current.total - self.previous.total
+
+
+def bill_change(
+    comparison: Comparison,
+    usage: Figure,
+    discounts: Collection[str] = (),
+    previous_usage: Figure | None = None,
+) -> BillChange:
+    """Using more or less is counted first, at the earlier prices. Both months need tiers."""
+    before = bill(comparison.previous, usage if previous_usage is None else previous_usage, discounts)
+    found = causes(comparison, usage, discounts)
+    if by_usage := bill(comparison.previous, usage, discounts).total - before.total:
+        found = _largest_first([Cause(CauseKind.USAGE, by_usage, before.usage, usage), *found])
+    return BillChange(before, bill(comparison.current, usage, discounts), tuple(found))
 
 
 def causes(comparison: Comparison, usage: Figure, discounts: Collection[str] = ()) -> list[Cause]:
@@ -51,6 +79,10 @@ def causes(comparison: Comparison, usage: Figure, discounts: Collection[str] = (
         before, total = total, bill(state, usage, discounts).total
         if total != before:
             found.append(replace(cause, yen=total - before))
+    return _largest_first(found)
+
+
+def _largest_first(found: list[Cause]) -> list[Cause]:
     return sorted(found, key=lambda cause: abs(cause.yen), reverse=True)
 
 

@@ -1,11 +1,11 @@
 """A calculation as plain data. These names are public: add to them, and never change one."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from gasnotice.core.bills import LineKind, bill, check_discounts
 from gasnotice.core.calculation import Calculation
-from gasnotice.core.causes import causes
+from gasnotice.core.causes import bill_change
 from gasnotice.core.comparison import Comparison
 from gasnotice.core.figures import Figure
 
@@ -17,6 +17,8 @@ def result(
     *,
     previous: Calculation | None = None,
     discounts: Collection[str] = (),
+    previous_usage: Figure | None = None,
+    assumed: Mapping[str, Figure] | None = None,
 ) -> dict[str, Any]:
     """Raises DataError for a discount that the terms do not have."""
     check_discounts(calculation, discounts)
@@ -24,6 +26,7 @@ def result(
     return {
         "area": area,
         "month": str(calculation.month),
+        "assumed": {name: _text(figure) for name, figure in assumed.items()} if assumed else None,
         "inputs": fuel and {reading.input.name: _text(reading.value) for reading in fuel.readings},
         "base_price": fuel and _text(fuel.base_price),
         "average_price": fuel and _text(fuel.average.value),
@@ -47,7 +50,8 @@ def result(
         or None,
         "bill": None
         if usage is None or not calculation.prices
-        else _bill(calculation, usage, discounts) | _change(calculation, previous, usage, discounts),
+        else _bill(calculation, usage, discounts)
+        | _change(calculation, previous, usage, discounts, previous_usage),
     }
 
 
@@ -59,19 +63,24 @@ def _bill(calculation: Calculation, usage: Figure, discounts: Collection[str]) -
         **{kind.value: _text(made.sum(kind)) for kind in LineKind},
         "tax": _text(made.tax),
         "total": _text(made.total),
+        "contained_tax": _text(made.contained_tax),
         "late_total": _text(made.late_total),
     }
 
 
 def _change(
-    calculation: Calculation, previous: Calculation | None, usage: Figure, discounts: Collection[str]
+    calculation: Calculation,
+    previous: Calculation | None,
+    usage: Figure,
+    discounts: Collection[str],
+    previous_usage: Figure | None,
 ) -> dict[str, Any]:
     if not previous or not previous.prices:
         return {"previous_total": None, "causes": None}
-    found = causes(Comparison(calculation, previous), usage, discounts)
+    change = bill_change(Comparison(calculation, previous), usage, discounts, previous_usage)
     return {
-        "previous_total": _text(bill(previous, usage, discounts).total),
-        "causes": {cause.kind.value: _text(cause.yen) for cause in found},
+        "previous_total": _text(change.previous.total),
+        "causes": {cause.kind.value: _text(cause.yen) for cause in change.causes},
     }
 
 

@@ -6,6 +6,7 @@
   const byId = (id) => document.getElementById(id);
   const form = byId("calculator");
   const tariffs = JSON.parse(byId("tariffs").textContent);
+  const current = "plans" in form.dataset ? -1 : tariffs.findIndex((tariff) => tariff.current);
 
   function element(tag, properties, ...children) {
     const node = Object.assign(document.createElement(tag), properties);
@@ -40,14 +41,26 @@
     return box;
   }
 
+  // Such as 120円高く; empty for no difference.
+  function dearer([top, bottom]) {
+    return top === 0n ? "" : `${format([top < 0n ? -top : top, bottom])}円${top < 0n ? "安く" : "高く"}`;
+  }
+
   function monthsVerdict(totals) {
-    const index = tariffs.findIndex((tariff) => tariff.current);
-    if (index < 0) return "";
-    const sentence = `今月分のガス料金は ${format(totals[index])}円です。`;
-    if (index === 0) return sentence;
-    const [top, bottom] = subtract(totals[index], totals[index - 1]);
-    if (top === 0n) return `${sentence}前月分と同じです。`;
-    return `${sentence}前月分より ${format([top < 0n ? -top : top, bottom])}円${top < 0n ? "安く" : "高く"}なります。`;
+    if (current < 0) return "";
+    const sentence = `今月分のガス料金は ${format(totals[current])}円です。`;
+    if (current === 0) return sentence;
+    const change = dearer(subtract(totals[current], totals[current - 1]));
+    return sentence + (change ? `前月分より ${change}なります。` : "前月分と同じです。");
+  }
+
+  // As gasnotice/core/causes.py has it: using more or less is counted at last month's prices.
+  function breakdown(totals, atOldPrices) {
+    const byUsage = dearer(subtract(atOldPrices, totals[current - 1]));
+    const byPrices = dearer(subtract(totals[current], atOldPrices));
+    if (!byUsage) return "";
+    if (!byPrices) return "この差は、すべてご使用量の違いによるものです。";
+    return `内訳は、ご使用量の違いで ${byUsage}、単価や値引きなどの違いで ${byPrices}なっています。`;
   }
 
   function plansVerdict(totals) {
@@ -73,14 +86,26 @@
     byId("verdict").replaceChildren(...parts.map((part, n) => (n % 2 ? element("span", { className: "nb" }, part) : part)));
   }
 
+  // The usage in a box: null if it is blank, and undefined if it is no usage.
+  function typed(box) {
+    const blank = !box || box.value.trim() === "";
+    const usage = blank ? null : parseUsage(box.value) || undefined;
+    box?.setAttribute("aria-invalid", String(usage === undefined));
+    return usage;
+  }
+
   function update() {
-    const text = byId("usage").value;
-    const usage = parseUsage(text);
+    const usage = typed(byId("usage"));
+    const previousUsage = typed(byId("previous-usage"));
+    if (!usage || previousUsage === undefined) {
+      say(`${usage ? "前月の" : ""}ご使用量を、0以上の数字で入力してください（例：8.5）。`);
+      return byId("bills").replaceChildren();
+    }
     const ticked = [...form.querySelectorAll(".discounts :checked")].map((box) => box.value);
-    const results = usage ? tariffs.map((tariff) => bill(tariff, usage, ticked)) : [];
-    const verdict = "plans" in form.dataset ? plansVerdict : monthsVerdict;
-    byId("usage").setAttribute("aria-invalid", String(!usage && text.trim() !== ""));
-    say(usage ? verdict(results.map(({ total }) => total)) : "ご使用量を、0以上の数字で入力してください（例：8.5）。");
+    const results = tariffs.map((tariff, index) => bill(tariff, (index === current - 1 && previousUsage) || usage, ticked));
+    const totals = results.map(({ total }) => total);
+    const why = previousUsage ? breakdown(totals, bill(tariffs[current - 1], usage, ticked).total) : "";
+    say("plans" in form.dataset ? plansVerdict(totals) : monthsVerdict(totals) + why);
     byId("bills").replaceChildren(...results.map((result, index) => card(tariffs[index], result)));
   }
 
@@ -92,6 +117,7 @@
   form.addEventListener("input", update);
   form.addEventListener("submit", (event) => event.preventDefault());
   form.hidden = false;
+  if (byId("previous")) byId("previous").hidden = current < 1;
   if (byId("quick")) byId("quick").open = false;
   update();
 })();

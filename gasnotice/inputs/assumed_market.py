@@ -1,0 +1,38 @@
+"""A market for a what-if (試算): some figures are assumed, and the tables give the rest."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
+
+from gasnotice.core.figures import Figure
+from gasnotice.core.market import Market, Quote, Series
+from gasnotice.core.months import Period
+
+
+@dataclass(frozen=True)
+class _AssumedSeries(Series):
+    assumed: Mapping[Period, Figure] = field(default_factory=dict)
+
+    def rows_for(self, period: Period) -> list[Period]:
+        return [period] if period in self.assumed else super().rows_for(period)
+
+    def read(self, row: Period, unit: str = "") -> Quote:
+        if row in self.assumed:
+            return Quote(row, self.assumed[row], self.where)
+        return super().read(row, unit)
+
+
+class AssumedMarket:
+    def __init__(self, market: Market, figures: Mapping[tuple[str, Period], Figure]) -> None:
+        """`figures` are by series and period: that of one row, or a whole window whose mean is assumed."""
+        self._market, self._figures = market, figures
+        self._series: dict[str, Series] = {}
+
+    def series(self, name: str) -> Series:
+        if name not in self._series:
+            real = self._market.series(name)
+            assumed = {
+                period: value for (other, period), value in self._figures.items() if other == real.name
+            }
+            copied = {part.name: getattr(real, part.name) for part in fields(Series)}
+            self._series[name] = _AssumedSeries(**copied, assumed=assumed)
+        return self._series[name]
