@@ -26,7 +26,7 @@ def result(
     return {
         "area": area,
         "month": str(calculation.month),
-        "assumed": {name: _text(figure) for name, figure in assumed.items()} if assumed else None,
+        **({"assumed": {name: _text(figure) for name, figure in assumed.items()}} if assumed else {}),
         "inputs": fuel and {reading.input.name: _text(reading.value) for reading in fuel.readings},
         "base_price": fuel and _text(fuel.base_price),
         "average_price": fuel and _text(fuel.average.value),

@@ -34,7 +34,7 @@ def test_an_assumed_input_prices_its_month_alone_and_saves_nothing(office, month
     assert (found["assumed"], found["adjustment"]) == ({"P": "90000"}, "22.00")
     assert (found["bill"]["total"], found["bill"]["previous_total"]) == ("6120", previous)
     assert files_in(office.data) == before
-    assert calc(office, "--month 2026-03")["assumed"] is None
+    assert "assumed" not in calc(office, "--month 2026-03")
 
 
 def test_an_assumed_mean_leaves_last_months_window_as_it_is(office):
