@@ -7,7 +7,7 @@ from enum import StrEnum
 from gasnotice.core.calculation import Calculation, TierPrice, priced
 from gasnotice.core.figures import ONE, ZERO, Figure
 from gasnotice.core.problems import error, msg, suggestion
-from gasnotice.core.rounding import DOWN_TO_YEN
+from gasnotice.core.rounding import DOWN_TO_YEN, Mode
 from gasnotice.core.terms import Basis, ContractSubsidy, Discount, Terms
 
 
@@ -40,6 +40,7 @@ class BillLine:
     name: str = ""  # of the tier, discount or subsidy
     block: UsageBlock | None = None
     unused: Figure = ZERO  # what could not come off, since a bill stops at zero
+    is_rounding: bool = False  # it is what `line_rounding` did to the lines of its kind above it
 
 
 @dataclass(frozen=True)
@@ -58,8 +59,11 @@ class Bill:
 
     def sum(self, kind: LineKind) -> Figure | None:
         """The size of the lines of one kind, or None if there is none."""
-        amounts = [line.amount for line in self.lines if line.kind is kind]
-        return abs(sum(amounts, ZERO)) if amounts else None
+        lines = [line for line in self.lines if line.kind is kind]
+        if not lines:
+            return None
+        size = abs(sum((line.amount for line in lines), ZERO))
+        return Figure(size.value) if lines[-1].is_rounding else size
 
 
 def bill(calculation: Calculation, usage: Figure, discounts: Collection[str] = ()) -> Bill:
@@ -67,8 +71,8 @@ def bill(calculation: Calculation, usage: Figure, discounts: Collection[str] = (
     terms = calculation.terms
     blocks = _blocks(calculation, usage)
     basic = blocks[0].price.tier.basic_charge or ZERO
-    lines = [BillLine(LineKind.BASIC, basic)]
-    lines += [BillLine(LineKind.USAGE, block.amount, block.price.tier.name, block) for block in blocks]
+    used = [BillLine(LineKind.USAGE, block.amount, block.price.tier.name, block) for block in blocks]
+    lines = [*_with_rounding(terms, [BillLine(LineKind.BASIC, basic)]), *_with_rounding(terms, used)]
     if terms.equipment_charge is not None:
         lines.append(BillLine(LineKind.EQUIPMENT, terms.equipment_charge))
     offers = [
@@ -119,14 +123,27 @@ def _tax(terms: Terms, charge: Figure) -> Figure | None:
     return None if terms.prices_include_tax else terms.tax_rounding.apply(charge * terms.tax_rate)
 
 
+def _with_rounding(terms: Terms, lines: list[BillLine]) -> list[BillLine]:
+    """The lines of one charge, and one more if `line_rounding` changes their sum."""
+    if terms.line_rounding.mode is Mode.NONE:
+        return lines
+    exact = sum((line.amount for line in lines), ZERO)
+    change = terms.line_rounding.apply(exact) - exact
+    return [*lines, BillLine(lines[0].kind, change, is_rounding=True)] if change else lines
+
+
 def _discount(terms: Terms, discount: Discount, basic: Figure, blocks: tuple[UsageBlock, ...]) -> Figure:
-    used = sum((block.amount for block in blocks), ZERO)
+    if discount.only_if_used and not any(block.usage for block in blocks):
+        return ZERO
+    rounded = terms.line_rounding.apply
+    used = rounded(sum((block.amount for block in blocks), ZERO))
+    at_base = rounded(sum((block.price.tier.base_unit_price * block.usage for block in blocks), ZERO))
     whole = {
-        Basis.BILL: terms.bill_rounding.apply(basic + used),
+        Basis.BILL: terms.bill_rounding.apply(rounded(basic) + used),
         Basis.USAGE: used,
-        Basis.BASE: sum((block.price.tier.base_unit_price * block.usage for block in blocks), basic),
+        Basis.BASE: rounded(basic) + at_base,
     }[discount.of]
-    offered = discount.amount or discount.rounding.apply(whole * (discount.rate or ZERO))
+    offered = discount.amount or discount.rounding.apply(whole * discount.rate_in(blocks[-1].price.tier))
     return min(offered, whole, discount.most or whole)
 
 

@@ -4,12 +4,12 @@ from dataclasses import dataclass, replace
 
 from gasnotice.core.figures import ZERO, Figure
 from gasnotice.core.formulas import work
-from gasnotice.core.fuel import FuelWorker, FuelWorking, adjust
+from gasnotice.core.fuel import FuelWorker, FuelWorking, adjust, needed_for_the_sum
 from gasnotice.core.market import Market, Quote, Reading, read_input
 from gasnotice.core.months import Month, Period
 from gasnotice.core.problems import DataError, Problem, collect, error, msg
 from gasnotice.core.rounding import NO_ROUNDING, Mode, Rounding
-from gasnotice.core.terms import ContractSubsidy, Season, Terms, Tier
+from gasnotice.core.terms import ContractSubsidy, Input, Season, Terms, Tier
 
 SUBSIDY_ROUNDING = Rounding(Mode.UP, Figure.of("0.01"))
 
@@ -44,6 +44,13 @@ class Calculation:
         return (self.given,) if self.given else ()
 
     @property
+    def adjustment_step(self) -> Figure | None:
+        """Where moves add up to the adjustment, this month's own."""
+        if not self.terms.adds_up:
+            return None
+        return self.fuel.move if self.fuel else self.given.value if self.given else ZERO
+
+    @property
     def net_adjustment(self) -> Figure:
         return self.adjustment - (self.subsidy or ZERO)
 
@@ -74,25 +81,45 @@ class Calculator:
     def __init__(self, market: Market) -> None:
         self._market = market
         self._fuel = FuelWorker(market)
+        self._sums: dict[tuple[str, Month], list[Figure]] = {}  # of given changes, month by month
 
     def calculate(self, terms: Terms, month: Month) -> Calculation:
         """Raises DataError with every value that is missing or unreadable."""
         problems: list[Problem] = []
         fuel = given = None
+        earlier = ZERO
         with collect(problems):
             if terms.fuel:
                 fuel = self._fuel.working(terms, terms.fuel, month)
             elif terms.given:
                 given = read_input(self._market, terms.given, Period(month, month))
         with collect(problems):
+            if terms.given and terms.given_adds_up:
+                earlier = self._changes_before(terms, terms.given, month)
+        with collect(problems):
             quote = self._subsidy(terms, month)
         if problems:
             raise DataError(*problems)
-        adjustment = fuel.adjustment if fuel else given.value if given else ZERO
+        adjustment = fuel.adjustment if fuel else earlier + given.value if given else ZERO
+        if terms.given_adds_up and month < terms.start:  # as a letter tries them: nothing has added up yet
+            adjustment = ZERO
         season, carried_from = terms.season(month), self._carried_from(terms, month)
         return _checked(
             priced(terms, month, season, adjustment, quote, fuel=fuel, given=given, carried_from=carried_from)
         )
+
+    def _changes_before(self, terms: Terms, source: Input, month: Month) -> Figure:
+        """The sum of the given changes from the start of the terms up to the month before."""
+        sums = self._sums.setdefault((source.series, terms.start), [ZERO])
+        count = max(month.since(terms.start), 0)
+        for index in range(len(sums) - 1, count):
+            earlier = terms.start.shift(index)
+            try:
+                change = read_input(self._market, source, Period(earlier, earlier)).value
+            except DataError as failure:
+                raise needed_for_the_sum(failure, terms, earlier) from None
+            sums[index + 1 : index + 2] = [sums[index] + change]  # not appended, since threads share this
+        return sums[count]
 
     def _carried_from(self, terms: Terms, month: Month) -> Calculation | None:
         for scheme in terms.contract_subsidies:

@@ -111,7 +111,7 @@ class FuelWorker:
             try:
                 readings, average = self._average(terms, rule, anchor)
             except DataError as failure:
-                raise (failure if anchor == wanted else _gap(failure, terms, anchor)) from None
+                raise (failure if anchor == wanted else needed_for_the_sum(failure, terms, anchor)) from None
             last = done[anchor] = adjust(terms, rule, readings, average, last, self._moves)
         return done[wanted]
 
@@ -130,9 +130,10 @@ class FuelWorker:
         return self._averages[key]
 
 
-def _gap(failure: DataError, terms: Terms, anchor: Month) -> DataError:
+def needed_for_the_sum(failure: DataError, terms: Terms, anchor: Month) -> DataError:
+    """An earlier month's problems, saying why they hold up later months."""
     why = msg(
-        "A rolling base adds up every adjustment since {start}, so later months need that of {month} too.",
+        "The adjustment adds up every move since {start}, so later months need that of {month} too.",
         start=terms.start,
         month=anchor,
     )

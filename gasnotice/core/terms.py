@@ -5,11 +5,13 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
 
-from gasnotice.core.figures import ONE, Figure
+from gasnotice.core.figures import ONE, ZERO, Figure
 from gasnotice.core.formulas import Formula
 from gasnotice.core.months import Month, Period, Window
 from gasnotice.core.problems import Location
-from gasnotice.core.rounding import Rounding
+from gasnotice.core.rounding import NO_ROUNDING, Rounding
+
+TierRates = tuple[tuple[str, Figure], ...]  # a rate for each tier, by the tier's name
 
 
 @dataclass(frozen=True)
@@ -76,6 +78,12 @@ class Discount:
     most: Figure | None
     rounding: Rounding
     of: Basis
+    rates: TierRates | None = None  # in place of `rate`
+    only_if_used: bool = False  # there is none in a month of 0 m³
+
+    def rate_in(self, tier: Tier) -> Figure:
+        """For a bill in this tier. It is 0 for a discount that is an amount."""
+        return dict(self.rates)[tier.name] if self.rates else self.rate or ZERO
 
 
 @dataclass(frozen=True)
@@ -157,6 +165,7 @@ class Terms:
     reason: str | None
     fuel: FuelRule | None
     given: Input | None
+    given_adds_up: bool = False  # each given figure is the change from the month before
     tax_rate: Figure
     prices_include_tax: bool
     subsidy: str | None
@@ -169,6 +178,7 @@ class Terms:
     sliding: bool
     equipment_charge: Figure | None
     discounts: tuple[Discount, ...]
+    line_rounding: Rounding = NO_ROUNDING  # of the basic charge and the usage charge, before they are added
     bill_rounding: Rounding
     tax_rounding: Rounding
     late_surcharge: Figure | None
@@ -194,6 +204,11 @@ class Terms:
         if self.fuel:
             return self.fuel.inputs
         return (self.given,) if self.given else ()
+
+    @property
+    def adds_up(self) -> bool:
+        """Whether the adjustment is the sum of every move since these terms started."""
+        return self.fuel.rolling if self.fuel else self.given_adds_up
 
     @cached_property
     def tax_factor(self) -> Figure:

@@ -1,145 +1,126 @@
 """A month's figures as a record holds them, and how two such sets differ."""
 
+from collections.abc import Iterable, Iterator
+from typing import Any
+
 from gasnotice.core.bills import bill
 from gasnotice.core.calculation import Calculation
-from gasnotice.core.figures import ZERO, Figure, percent
+from gasnotice.core.figures import ZERO, Figure
 from gasnotice.core.notices import Difference
 from gasnotice.core.problems import Message, msg
+from gasnotice.inputs.keys.declaring import Key, Role
+from gasnotice.inputs.keys.fields import Control
 from gasnotice.inputs.spellings.dates import parse_period
+from gasnotice.inputs.suppliers.schema import DISCOUNT_KEYS, TERMS_KEYS, TIER_KEYS, value_in_force
 
 Item = tuple[str, ...]
 Snapshot = dict[Item, str]
 
 ABSENT = "-"
 
-FIGURES = {
-    "base_price": msg("base price"),
-    "cap": msg("cap"),
+
+def _stated(keys: Iterable[Key], *roles: Role) -> dict[str, Key]:
+    return {key.id: key for key in keys if key.scalar and key.role in roles}
+
+
+# The keys of the terms that a record holds.
+_TERMS = _stated(TERMS_KEYS.values(), Role.PRICE, Role.WORKING)
+_METHOD = _stated(TERMS_KEYS.values(), Role.METHOD)
+_TIER = _stated(TIER_KEYS.values(), Role.PRICE, Role.WORKING)
+_DISCOUNT = _stated(DISCOUNT_KEYS.values(), Role.PRICE)
+
+# Records have always had these lines, in this order. Any other key follows them, and is written only where
+# it is not its default. So a month that an earlier release recorded is still written the same.
+_FIRST_LINES = (
+    *("base_price", "cap", "average_price", "price_change", "coefficient", "adjustment_step", "adjustment"),
+    *("subsidy", "net_adjustment", "equipment_charge", "contract_subsidy", "carried_subsidy", "tax_rate"),
+    *("prices_include_tax", "pricing", "bill_rounding", "tax_rounding", "late_surcharge", "late_after_days"),
+)
+_EVEN_IF_DEFAULT = {*_FIRST_LINES, "unit_price_rounding", "rounding", "of"}
+_LINES = list(dict.fromkeys((*_FIRST_LINES, *_TERMS)))
+# With no tiers there is no bill, and these are all that is stated.
+_WITHOUT_TIERS = [_TERMS[key] for key in ("tax_rate", "prices_include_tax")]
+_WITHOUT_TIERS += [key for key in _TERMS.values() if key.role is Role.WORKING]
+
+_RESULTS = {
     "average_price": msg("average price"),
     "price_change": msg("price change"),
-    "coefficient": msg("coefficient"),
     "adjustment_step": msg("move of the adjustment"),
     "adjustment": msg("adjustment"),
     "subsidy": msg("subsidy"),
     "net_adjustment": msg("adjustment after the subsidy"),
-    "equipment_charge": msg("equipment charge"),
     "contract_subsidy": msg("flat subsidy"),
     "carried_subsidy": msg("subsidy that carries over"),
 }
-WORDS = {
-    "tax_rate": msg("tax rate"),
-    "prices_include_tax": msg("prices include tax"),
-    "pricing": msg("pricing"),
-    "bill_rounding": msg("rounding of the bill"),
-    "tax_rounding": msg("rounding of the tax"),
-    "late_surcharge": msg("late surcharge"),
-    "late_after_days": msg("days to pay in"),
-}
-TIER_FIGURES = {
-    "up_to": msg("upper usage"),
-    "basic_charge": msg("basic charge"),
-    "base_unit_price": msg("base unit price"),
+FIGURES = _RESULTS | {key.id: key.label for key in _TERMS.values()}
+TIER_FIGURES = {key.id: key.label for key in _TIER.values()} | {
     "unit_price": msg("unit price"),
     "unit_price_with_tax": msg("unit price with tax"),
 }
-DISCOUNT_PARTS = {
-    "rate": msg("rate"),
-    "amount": msg("amount"),
-    "max": msg("upper limit"),
-    "rounding": msg("rounding"),
-    "of": msg("basis"),
-}
-# Kept to show what moved. They matter only through the figures that they give.
-_METHOD = ("average", "average_rounding", "change_rounding", "adjustment", "adjustment_rounding")
+DISCOUNT_PARTS = {key.id: key.label for key in _DISCOUNT.values()}
 # How many keys lead to a value.
-DEPTHS = {
-    **dict.fromkeys(FIGURES | WORDS, 1),
-    "inputs": 3,
-    "tiers": 3,
-    "discounts": 3,
-    "bills": 2,
-    "method": 2,
-}
+DEPTHS = {**dict.fromkeys(FIGURES, 1), "inputs": 3, "tiers": 3, "discounts": 3, "bills": 2, "method": 2}
+
 # Steps on the way to a price. Where there are no tiers, the adjustments are the price.
-_WORKING = {
-    *("inputs", "base_price", "cap", "average_price", "price_change"),
-    *("coefficient", "adjustment_step", "method"),
-}
+_WORKING = {"average_price", "price_change", "adjustment_step", "method"}
+_WORKING |= {key.id for key in TERMS_KEYS.values() if key.role is Role.WORKING}
 _ADJUSTMENTS = {"adjustment", "subsidy", "net_adjustment"}
 # A notice that said nothing of these stays true when they are written down later.
 _EXTRAS = {"discounts", "late_surcharge", "late_after_days"}
-_STATED = {*WORDS, "base_price", "cap", "coefficient", "equipment_charge", "discounts"}
-_NOTICED_IF_ADDED = {"tiers", "inputs", "carried_subsidy", *_EXTRAS}
+_NOTICED_IF_ADDED = {"tiers", "inputs", "carried_subsidy", *_EXTRAS, *(_TERMS.keys() - _EVEN_IF_DEFAULT)}
 
 
 def snapshot(calculation: Calculation, usages: list[Figure] | None = None) -> Snapshot:
     """With a bill for each of `usages`, or else for the model household."""
-    terms, fuel = calculation.terms, calculation.fuel
+    terms = calculation.terms
     items: dict[Item, object] = {
         ("inputs", reading.input.name, str(quote.period)): quote.figure
         for reading in calculation.readings
         for quote in reading.quotes
     }
-    if fuel:
-        items |= {
-            ("base_price",): fuel.base_price,
-            ("cap",): fuel.rule.cap,
-            ("average_price",): fuel.average.value,
-            ("price_change",): fuel.change.value,
-            ("coefficient",): fuel.rule.coefficient,
-            ("adjustment_step",): fuel.move if fuel.rule.rolling else None,
-        }
-    items |= {
-        ("adjustment",): calculation.adjustment,
-        ("subsidy",): calculation.subsidy or ZERO,
-        ("net_adjustment",): calculation.net_adjustment,
-        ("equipment_charge",): terms.equipment_charge or ZERO,
-        ("contract_subsidy",): calculation.contract_subsidy,
-        ("carried_subsidy",): calculation.carried_subsidy or None,
-        ("tax_rate",): percent(terms.tax_rate),
-        ("prices_include_tax",): str(terms.prices_include_tax).lower(),
-    }
+    stated = _TERMS.values() if calculation.prices else _WITHOUT_TIERS
+    lines = {**dict(_spelt((key, value_in_force(key, terms)) for key in stated)), **_results(calculation)}
+    items |= {(line,): lines.get(line) for line in _LINES}
     if calculation.prices:
-        items |= _of_bills(calculation)
-        for usage in usages or filter(None, [terms.model_usage]):
-            items["bills", str(usage)] = bill(calculation, usage).total
-    if fuel:
-        items |= {("method", key): getattr(fuel.rule, key) for key in _METHOD}
-    items["method", "unit_price_rounding"] = terms.unit_price_rounding
+        items |= _of_bills(calculation, usages or list(filter(None, [terms.model_usage])))
+    method = _spelt((key, key.value(terms)) for key in _METHOD.values())
+    items |= {("method", key): text for key, text in method}
     return {item: str(value) for item, value in items.items() if value is not None}
 
 
-def _of_bills(calculation: Calculation) -> dict[Item, object]:
-    terms = calculation.terms
-    items: dict[Item, object] = {
-        ("pricing",): "sliding" if terms.sliding else "whole",
-        ("bill_rounding",): terms.bill_rounding,
-        ("tax_rounding",): None if terms.prices_include_tax else terms.tax_rounding,
-        ("late_surcharge",): terms.late_surcharge and percent(terms.late_surcharge),
-        ("late_after_days",): terms.late_after_days,
+def _spelt(values: Iterable[tuple[Key, Any]]) -> Iterator[tuple[str, str]]:
+    for key, value in values:
+        if value is not None and (key.id in _EVEN_IF_DEFAULT or value != key.default):
+            yield key.id, key.spelling(value)
+
+
+def _results(calculation: Calculation) -> dict[str, Figure | None]:
+    fuel = calculation.fuel
+    return {
+        "base_price": fuel and fuel.base_price,  # a rolling base has moved on from the one that is stated
+        "average_price": fuel and fuel.average.value,
+        "price_change": fuel and fuel.change.value,
+        "adjustment_step": calculation.adjustment_step,
+        "adjustment": calculation.adjustment,
+        "subsidy": calculation.subsidy or ZERO,
+        "net_adjustment": calculation.net_adjustment,
+        "equipment_charge": calculation.terms.equipment_charge or ZERO,
+        "contract_subsidy": calculation.contract_subsidy,
+        "carried_subsidy": calculation.carried_subsidy or None,
     }
+
+
+def _of_bills(calculation: Calculation, usages: list[Figure]) -> dict[Item, object]:
+    items: dict[Item, object] = {}
     for price in calculation.prices:
-        tier = price.tier
-        figures = (
-            tier.up_to,
-            tier.basic_charge,
-            tier.base_unit_price,
-            price.unit_price,
-            price.unit_price_with_tax,
-        )
-        items |= {("tiers", tier.name, key): value for key, value in zip(TIER_FIGURES, figures, strict=True)}
-    for discount in terms.discounts:
-        parts = (
-            discount.rate and percent(discount.rate),
-            discount.amount,
-            discount.most,
-            discount.rounding,
-            discount.of,
-        )
-        items |= {
-            ("discounts", discount.name, key): value for key, value in zip(DISCOUNT_PARTS, parts, strict=True)
-        }
-    return items
+        name = price.tier.name
+        items |= {("tiers", name, key.id): key.value(price.tier) for key in _TIER.values()}
+        items["tiers", name, "unit_price"] = price.unit_price
+        items["tiers", name, "unit_price_with_tax"] = price.unit_price_with_tax
+    for discount in calculation.terms.discounts:
+        parts = _spelt((key, key.value(discount)) for key in _DISCOUNT.values())
+        items |= {("discounts", discount.name, key): text for key, text in parts}
+    return items | {("bills", str(usage)): bill(calculation, usage).total for usage in usages}
 
 
 def retake(old: Snapshot, calculation: Calculation) -> Snapshot:
@@ -147,10 +128,16 @@ def retake(old: Snapshot, calculation: Calculation) -> Snapshot:
     return snapshot(calculation, [Figure.of(item[1]) for item in old if item[0] == "bills"])
 
 
+def key_of(item: Item) -> Key | None:
+    """The key of the terms whose value an item is. None for a result, or a market figure."""
+    keys = {"tiers": _TIER, "discounts": _DISCOUNT, "method": _METHOD}.get(item[0], _TERMS)
+    return None if item[0] in ("inputs", "bills") else keys.get(item[-1])
+
+
 def is_figure_item(item: Item) -> bool:
-    if item[0] == "discounts":
-        return item[2] in ("amount", "max")
-    return item[0] in FIGURES or item[0] in ("inputs", "tiers", "bills")
+    """Whether it is an amount, as against a word, a rate or a number of days."""
+    key = key_of(item)
+    return key.control is Control.NUMBER and key.unit != "日" if key else item[0] != "method"
 
 
 def differences(old: Snapshot, new: Snapshot, *, whole: bool = True) -> list[Difference]:
@@ -174,7 +161,7 @@ def changes_a_figure(difference: Difference) -> bool:
 def is_of_the_tariff(difference: Difference) -> bool:
     """Whether it is a figure that the terms state, and that a revision's letter would announce."""
     item = difference.item
-    return item[0] in _STATED or (item[0] == "tiers" and not item[2].startswith("unit_price"))
+    return item[0] != "method" and key_of(item) is not None
 
 
 def tier_names(figures: Snapshot) -> list[str]:
@@ -210,5 +197,5 @@ def label(item: Item) -> Message:
         case ("bills", usage):
             return msg("bill for {usage} m3", usage=usage)
         case ("method", key):
-            return msg("the terms' {key}", key=key)
-    return (FIGURES | WORDS)[item[0]]
+            return _METHOD[key].label if key in _METHOD else msg("the terms' {key}", key=key)
+    return FIGURES[item[0]]

@@ -13,7 +13,8 @@ from gasnotice.core.figures import Figure
 from gasnotice.core.problems import Fault, Location, error, msg
 from gasnotice.documents.exports.spreadsheets import Row, workbook
 from gasnotice.inputs.spellings.numbers import parse_figure
-from gasnotice.inputs.suppliers.schema import RevisionKeys, TierKeys, json_schema
+from gasnotice.inputs.suppliers.area_columns import heading_for
+from gasnotice.inputs.suppliers.schema import json_schema
 
 _PROPANE = """
 年月 CP TTS 輸送運賃
@@ -106,9 +107,7 @@ def _area_rows(supplier: str) -> list[Row]:
     [terms] = area["terms"]
     columns = {"ID": area_id, "名称": area["name"], "ふりがな": area.get("kana")}
     for key in ("from", "until", "revised", "rule", "base_price"):
-        columns[RevisionKeys.model_fields[RevisionKeys.spellings()[key]].title or key] = terms.get(key)
+        columns[heading_for((key,))] = terms.get(key)
     for tier in terms["tiers"]:
-        columns |= {
-            f"{tier['name']} {TierKeys.model_fields[key].title}": tier[key] for key in tier if key != "name"
-        }
+        columns |= {heading_for(("tiers", tier["name"], key)): tier[key] for key in tier if key != "name"}
     return [(*columns, "備考"), (*map(_cell, columns.values()), None)]

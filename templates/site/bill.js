@@ -36,13 +36,23 @@ window.gasBill = (() => {
     }
   }
 
-  function discountOf(tariff, { rate, amount, most, rounding, of }, basic, blocks) {
-    const at = (price) => sum(blocks.map(({ tier, usage }) => multiply(exact(tier[price]), usage)));
+  // The lines of one charge, and one more if the tariff's line rounding changes their sum.
+  function withRounding(tariff, charge, lines) {
+    const whole = sum(lines.map((line) => line.amount));
+    const amount = subtract(round(whole, tariff.lineRounding), whole);
+    return amount[0] ? [...lines, { label: `${charge}の端数処理`, detail: tariff.lineRounding.words, amount }] : lines;
+  }
+
+  function discountOf(tariff, { rates, amount, most, rounding, of, onlyIfUsed }, basic, blocks) {
+    if (onlyIfUsed && !blocks.some(({ usage }) => usage[0])) return ZERO;
+    const rounded = (charge) => round(charge, tariff.lineRounding);
+    const at = (price) => rounded(sum(blocks.map(({ tier, usage }) => multiply(exact(tier[price]), usage))));
     const whole = {
-      bill: round(add(basic, at("price")), tariff.billRounding),
+      bill: round(add(rounded(basic), at("price")), tariff.billRounding),
       usage: at("price"),
-      base: add(basic, at("basePrice")),
+      base: add(rounded(basic), at("basePrice")),
     }[of];
+    const rate = rates[tariff.tiers.indexOf(blocks[blocks.length - 1].tier)];
     const offered = amount ? exact(amount) : round(multiply(whole, exact(rate)), rounding);
     return least(least(offered, whole), most ? exact(most) : whole);
   }
@@ -65,13 +75,14 @@ window.gasBill = (() => {
   function bill(tariff, usage, ticked = []) {
     const blocks = blocksOf(tariff, usage);
     const basic = exact(blocks[0].tier.basic);
+    const used = blocks.map(({ tier, usage }) => ({
+      label: tariff.sliding ? `従量料金（${tier.name}）` : "従量料金",
+      detail: `${format(exact(tier.price), 2)}円 × ${format(usage)}㎥`,
+      amount: multiply(exact(tier.price), usage),
+    }));
     const lines = [
-      { label: "基本料金", amount: basic },
-      ...blocks.map(({ tier, usage }) => ({
-        label: tariff.sliding ? `従量料金（${tier.name}）` : "従量料金",
-        detail: `${format(exact(tier.price), 2)}円 × ${format(usage)}㎥`,
-        amount: multiply(exact(tier.price), usage),
-      })),
+      ...withRounding(tariff, "基本料金", [{ label: "基本料金", amount: basic }]),
+      ...withRounding(tariff, "従量料金", used),
     ];
     if (tariff.equipment) lines.push({ label: "設備料金", amount: exact(tariff.equipment) });
     let amount = sum(lines.map((line) => line.amount));

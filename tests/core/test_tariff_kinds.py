@@ -170,3 +170,20 @@ def test_prices_at_a_stated_fuel_price_need_no_market(march):
     terms = march("contract_subsidies: [{name: 県, months: 2026-10, amount: 1000}]").current.terms
     totals = [bill(stated(terms, Month(2026, 10), at), TEN).total for at in (None, Figure.of(90000))]
     assert totals == [Figure.of(5900), Figure.of(6120)]
+
+
+def test_given_changes_add_up_and_new_terms_start_again(office, month_of):
+    office.write(
+        "market/own.csv", "検針月,前月比\n2026-01,-6.8\n2026-02,7.1\n2026-03,6.4\n2026-04,-1\n2026-05,2\n"
+    )
+    by_change = "rule: plain, given_change: own/前月比"
+    office.edit(
+        "from: 2026-01\n        rule: plain",
+        f"{{from: 2026-01, {by_change}}}\n      - {{from: 2026-04, {by_change}}}",
+    )
+    months = [month_of(number) for number in range(1, 6)]
+    assert [str(month.adjustment) for month in months] == ["-6.8", "0.3", "6.7", "-1", "1"]
+    assert [str(month.adjustment_step) for month in months] == ["-6.8", "7.1", "6.4", "-1", "2"]
+    office.edit("7.1", "", "market/own.csv")
+    result = office.run("calc", "east", "--month", "2026-03")
+    assert result.code == 1 and "own.csv:3" in result.err

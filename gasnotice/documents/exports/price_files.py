@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 
 from gasnotice.core.calculation import Calculation, TierPrice
-from gasnotice.core.figures import ZERO, Figure, percent
+from gasnotice.core.figures import ONE, ZERO, Figure, percent
 from gasnotice.core.suppliers import PrintedArea
 from gasnotice.core.terms import Terms
 from gasnotice.documents.engine.press import Press
 from gasnotice.documents.exports.spreadsheets import MOST_PLACES, Row, encode, workbook
 from gasnotice.documents.wording.discounts import discount_words
-from gasnotice.documents.wording.formats import PRICE_PLACES
+from gasnotice.documents.wording.formats import PRICE_PLACES, rounding_words
 
 # No ㎥ here: CP932 cannot hold it.
 HEADER: Row = (
@@ -62,9 +62,11 @@ def _row(area: PrintedArea, calculation: Calculation, price: TierPrice | None, s
         price.unit_price_with_tax if price else None,
     )
     cut = any(figure is not None and figure.needed_places(MOST_PLACES) is None for figure in money)
+    each_line = rounding_words(terms.line_rounding, ONE)
     remarks = [
         *([calculation.season.name] if calculation.season else []),
         *(scheme.name for scheme in schemes),
+        *([f"基本料金・従量料金はそれぞれ{each_line}"] if each_line and price else []),
         *([f"割り切れない値は小数点第{MOST_PLACES}位まで"] if cut else []),
     ]
     return (
@@ -95,7 +97,7 @@ def _row(area: PrintedArea, calculation: Calculation, price: TierPrice | None, s
 
 def _method(terms: Terms) -> str:
     if terms.fuel is None:
-        return "固定" if terms.fixed else "調整額指定"
+        return "固定" if terms.fixed else "増減指定" if terms.given_adds_up else "調整額指定"
     if terms.fuel.cost_plus:
         return "原価連動"
     return "基準価格更新" if terms.fuel.rolling else "原料費調整"

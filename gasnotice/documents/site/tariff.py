@@ -43,17 +43,19 @@ def _prices(calculation: Calculation) -> dict[str, object]:
             {
                 "name": discount.name,
                 "words": discount_words(terms, discount),
-                "rate": _exact(discount.rate),
+                "rates": [_exact(discount.rate_in(price.tier)) for price in calculation.prices],
                 "amount": _exact(discount.amount),
                 "most": _exact(discount.most),
                 "rounding": _rounding(discount.rounding),
                 "of": discount.of,
+                "onlyIfUsed": discount.only_if_used,
             }
             for discount in terms.discounts
         ],
         "subsidies": [_subsidy(calculation, scheme) for scheme in calculation.contract_subsidies],
         "carriedFrom": before and _prices(before),
         "carriedRate": before and _exact(terms.in_prices(ONE) / before.terms.in_prices(ONE)),
+        "lineRounding": _rounding(terms.line_rounding),
         "billRounding": _rounding(terms.bill_rounding),
         "taxRate": None if terms.prices_include_tax else _exact(terms.tax_rate),
         "taxRounding": _rounding(terms.tax_rounding),

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from enum import Enum, auto
 
 from gasnotice.core.calculation import Calculation, TierPrice, priced
 from gasnotice.core.comparison import Band, Comparison
@@ -11,24 +10,12 @@ from gasnotice.core.months import Month, Period
 from gasnotice.core.terms import Terms
 from gasnotice.documents.views.tiers import tier_name, tier_range, usage_range
 from gasnotice.documents.wording.formats import WESTERN, Calendar, months_of_year
-from gasnotice.documents.wording.terms_facts import (
-    Facts,
-    adjustment_facts,
-    bill_facts,
-    office_facts,
-    subsidy_facts,
-    yen,
-)
+from gasnotice.documents.wording.terms_facts import Fact, Topic, terms_facts, yen
+from gasnotice.inputs.suppliers.schema import TIER_KEYS
+
+__all__ = ["PartOfYear", "TermsDifference", "Topic", "band_names", "parts_of_year", "terms_differences"]
 
 NONE = "なし"
-
-
-class Topic(Enum):
-    TABLE = auto()  # the tiers' limits, basic charges and base unit prices
-    BILL = auto()
-    SUBSIDY = auto()
-    ADJUSTMENT = auto()
-    OFFICE = auto()  # for whoever checks the file, and not for residents
 
 
 @dataclass(frozen=True)
@@ -37,6 +24,7 @@ class TermsDifference:
     label: str
     before: str
     after: str
+    key: str = "tiers"  # of the terms
 
 
 @dataclass(frozen=True)
@@ -47,19 +35,20 @@ class PartOfYear:
     name: str  # empty if it is the whole year
 
 
-def terms_differences(old: Terms, new: Terms, calendar: Calendar = WESTERN) -> list[TermsDifference]:
-    """Prices are paired by usage and by month of the year, never by a tier's or a season's name."""
-    adjustments = adjustment_facts(old), adjustment_facts(new)
+def terms_differences(
+    old: Terms, new: Terms, calendar: Calendar = WESTERN, *, dates: bool = False
+) -> list[TermsDifference]:
+    """The one comparison of old terms with new, for letters, review sheets and the desk alike.
+
+    Prices are paired by usage and by month of the year, never by a tier's or a season's name. The
+    revisions' own months and reasons are compared only with `dates`.
+    """
+    before, after = (terms_facts(terms, new.start, calendar) for terms in (old, new))
     if not new.fuel:  # that the formula goes says it all
-        adjustments = {label: adjustments[0][label] for label in adjustments[1]}, adjustments[1]
-    found = [
-        *(row for part in parts_of_year(old, new) for row in _table_rows(old, new, part)),
-        *_rows(Topic.BILL, bill_facts(old), bill_facts(new)),
-        *_rows(Topic.SUBSIDY, *(subsidy_facts(terms, new.start, calendar) for terms in (old, new))),
-        *_rows(Topic.ADJUSTMENT, *adjustments),
-        *_rows(Topic.OFFICE, office_facts(old, calendar), office_facts(new, calendar)),
-    ]
-    return list(dict.fromkeys(found))
+        before = [fact for fact in before if not fact.key.of_formula]
+    found = [row for part in parts_of_year(old, new) for row in _table_rows(old, new, part)]
+    found += (row for row in _rows(before, after) if dates or row.topic is not Topic.DATES)
+    return sorted(dict.fromkeys(found), key=lambda row: row.topic.value)
 
 
 def parts_of_year(old: Terms, new: Terms) -> list[PartOfYear]:
@@ -89,11 +78,12 @@ def _part_name(new: Terms, months: list[Month]) -> str:
     return f"{words}（{season.name}）" if season else words
 
 
-def _rows(topic: Topic, before: Facts, after: Facts) -> Iterator[TermsDifference]:
-    for label in after | before:
-        old, new = before.get(label) or NONE, after.get(label) or NONE
-        if old != new:
-            yield TermsDifference(topic, label, old, new)
+def _rows(before: list[Fact], after: list[Fact]) -> Iterator[TermsDifference]:
+    old, new = ({fact.label: fact.words for fact in facts} for facts in (before, after))
+    for label, fact in {fact.label: fact for fact in (*after, *before)}.items():
+        words = old.get(label, NONE), new.get(label, NONE)
+        if words[0] != words[1]:
+            yield TermsDifference(fact.topic, label, *words, fact.key.id)
 
 
 def _table_rows(old: Terms, new: Terms, part: PartOfYear) -> Iterator[TermsDifference]:
@@ -102,15 +92,17 @@ def _table_rows(old: Terms, new: Terms, part: PartOfYear) -> Iterator[TermsDiffe
     if _limits(before) != _limits(now):
         tables = (_table(calculation, with_prices=not comparison.bands) for calculation in (before, now))
         yield TermsDifference(Topic.TABLE, f"{when}料金表の区分", *tables)
-    unit_price = "単位料金" if old.fixed and new.fixed else "基準単位料金"
+    unit_price = "単位料金" if old.fixed and new.fixed else TIER_KEYS["base_unit_price"].name
     for band in comparison.bands:
         usages = f"{band_names(comparison, band)}（{usage_range(new, band.over, band.up_to)}）の"
         own = when + (usages if len(comparison.bands) > 1 else "")
-        basic = (when if old.sliding and new.sliding else own) + "基本料金"
+        basic = (when if old.sliding and new.sliding else own) + TIER_KEYS["basic_charge"].name
         rows = (
             TermsDifference(Topic.TABLE, basic, yen(old, band.old_basic), yen(new, band.new_basic)),
             TermsDifference(Topic.TABLE, own + unit_price, _base(old, band.old), _base(new, band.new)),
-            TermsDifference(Topic.ADJUSTMENT, f"{own}調整割合", _share(band.old), _share(band.new)),
+            TermsDifference(
+                Topic.ADJUSTMENT, own + TIER_KEYS["adjustment_share"].name, _share(band.old), _share(band.new)
+            ),
         )
         yield from (row for row in rows if row.before != row.after)
 

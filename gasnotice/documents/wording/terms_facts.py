@@ -1,6 +1,12 @@
-"""What one revision of the terms says, item by item. Terms that mean the same give the same text."""
+"""What one revision of the terms says, key by key. Terms that mean the same give the same text.
 
+A key's label and unit come from its declaration, and its words from its kind of value.
+"""
+
+from collections.abc import Iterator
 from dataclasses import replace
+from enum import Enum, auto
+from typing import Any, NamedTuple
 
 from gasnotice.core.figures import ONE, Figure, percent
 from gasnotice.core.formulas import names_in
@@ -8,103 +14,84 @@ from gasnotice.core.months import Month, Period
 from gasnotice.core.rounding import Mode, Rounding
 from gasnotice.core.terms import ContractSubsidy, FuelRule, Terms
 from gasnotice.documents.wording.discounts import discount_words
-from gasnotice.documents.wording.formats import PRICE_PLACES, Calendar, months_of_year, number, rounding_words
+from gasnotice.documents.wording.formats import (
+    PRICE_PLACES,
+    WESTERN,
+    Calendar,
+    months_of_year,
+    number,
+    rounding_words,
+)
 from gasnotice.documents.wording.rule_shapes import adjustment_name, window_words
 from gasnotice.documents.wording.steps import formula_words
+from gasnotice.inputs.keys.declaring import Group, Key, Role
+from gasnotice.inputs.keys.fields import Control
+from gasnotice.inputs.suppliers.schema import TERMS_KEYS, value_in_force
 
-Facts = dict[str, str]  # by label; empty where the terms have no such thing
+METHOD = "単位料金の調整"  # the label of the one fact that tells the keys of Group.METHOD apart
 
 _COEFFICIENT_PLACES = 3
+_SIGNED = ("change_rounding", "adjustment_rounding")
+
+
+class Topic(Enum):
+    DATES = auto()  # a revision's own months, reason and rule
+    TABLE = auto()  # the tiers' limits, basic charges and base unit prices
+    BILL = auto()
+    SUBSIDY = auto()
+    ADJUSTMENT = auto()
+    OFFICE = auto()  # for whoever checks the file, and not for residents
+
+
+class Fact(NamedTuple):
+    topic: Topic
+    key: Key
+    label: str
+    words: str
+
+
+def terms_facts(terms: Terms, since: Month, calendar: Calendar = WESTERN) -> list[Fact]:
+    """All but the tables of prices, by topic. Subsidies are told from the month `since` on."""
+    facts = [Fact(Topic.ADJUSTMENT, TERMS_KEYS["fixed_prices"], METHOD, _method(terms))]
+    for key in TERMS_KEYS.values():
+        if key.scalar and key.id != "fixed_prices":
+            label = key.name.replace("調整額", adjustment_name(terms)) if key.of_formula else key.name
+            facts.append(Fact(_topic(key), key, label, _words_in(terms, key, calendar)))
+    facts += _of_lists(terms)
+    schemes = subsidy_facts(terms, since, calendar)
+    facts += (Fact(Topic.SUBSIDY, TERMS_KEYS["contract_subsidies"], *pair) for pair in schemes.items())
+    return sorted((fact for fact in facts if fact.words), key=lambda fact: fact.topic.value)
+
+
+def value_words(key: Key, value: Any, price_unit: str = "円/t", calendar: Calendar = WESTERN) -> str:
+    """One value of a key. Empty for none, and for a rounding that does nothing."""
+    if value is None:
+        return ""
+    unit = key.unit.format(price_unit=price_unit)
+    match key.control:
+        case Control.NUMBER:
+            figure = value if isinstance(value, Figure) else Figure.of(value)
+            words = _plain(figure, _COEFFICIENT_PLACES if key.id == "coefficient" else 0) + unit
+        case Control.BAND:
+            size = percent(value.size) if value.relative else _plain(value.size) + unit
+            words = f"基準との差が{size}{'以内' if value.inclusive else '未満は調整しない'}"
+        case Control.MONTHS:
+            words = calendar.month(value) if isinstance(value, Month) else calendar.period(value)
+        case Control.MONTHS_OF_YEAR:
+            words = months_of_year(value)
+        case Control.WINDOW:
+            words = window_words(value)
+        case Control.ROUNDING:
+            words = rounding_rule(value, unit.partition("/")[0] or "円", signed=key.id in _SIGNED)
+        case Control.CHOICE:
+            words = key.choices[key.spelling(value)]
+        case _:
+            words = key.spelling(value)
+    return words
 
 
 def yen(terms: Terms, amount: Figure) -> str:
     return _plain(amount, PRICE_PLACES) + ("円" if terms.prices_include_tax else "円（税抜）")
-
-
-def bill_facts(terms: Terms) -> Facts:
-    """How a bill is made from the table."""
-    return {
-        "従量料金の計算": "区分ごとの単価で計算して合計"
-        if terms.sliding
-        else "ご使用量の全体に一つの単価を適用",
-        **{
-            f"{season.name}の料金表の適用": f"{months_of_year(season.months)}検針分"
-            for season in terms.seasons
-        },
-        "設備料金（月額）": _equipment(terms),
-        **{f"割引「{discount.name}」": discount_words(terms, discount) for discount in terms.discounts},
-        "遅収料金": f"早収料金の{percent(terms.late_surcharge)}増し" if terms.late_surcharge else "",
-        "早収期間": f"{terms.late_after_days}日間" if terms.late_after_days else "",
-        "消費税率": percent(terms.tax_rate),
-        "消費税の扱い": "料金表の額に含む" if terms.prices_include_tax else "税抜の料金の合計に加算",
-        "単位料金の端数処理": rounding_rule(terms.unit_price_rounding),
-        "ガス料金の端数処理": rounding_rule(terms.bill_rounding),
-        "消費税の端数処理": "" if terms.prices_include_tax else rounding_rule(terms.tax_rounding),
-    }
-
-
-def subsidy_facts(terms: Terms, since: Month, calendar: Calendar) -> Facts:
-    """The flat subsidies, from the month `since` on."""
-    facts: Facts = {}
-    for scheme in terms.contract_subsidies:
-        if scheme.months.last >= since:
-            label = f"値引き「{scheme.name}」"
-            facts[label] = "、".join(filter(None, (facts.get(label), _scheme(scheme, since, calendar))))
-    return facts
-
-
-def adjustment_facts(terms: Terms) -> Facts:
-    rule = terms.fuel
-    if rule is None:
-        return {"単位料金の調整": "検針月ごとに定める調整額による" if terms.given else ""}
-    name, unit = adjustment_name(terms), rule.price_unit
-    step, starts = rule.currency, sorted(rule.adjustment_months or range(1, 13))
-    names = {"change": "平均原料価格" if rule.cost_plus else "原料価格変動額", "tax": "消費税率"}
-    coefficient = rule.coefficient if "coefficient" in names_in(rule.adjustment.tree) else None
-    return {
-        "単位料金の調整": "原料価格から算定" if rule.cost_plus else "原料費調整制度による",
-        "基準平均原料価格": "" if rule.cost_plus else _plain(rule.base_price) + unit,
-        "基準平均原料価格の更新": "調整のたびに更新し、調整額を累計" if rule.rolling else "",
-        "平均原料価格の上限": _plain(rule.cap) + unit if rule.cap else "",
-        "調整を行わない範囲": _dead_band(rule),
-        "平均原料価格の算定式": formula_words(rule.average.tree, {}),
-        "算定に用いる期間": _windows(rule),
-        f"{name}の算定式": formula_words(rule.adjustment.tree, names | {"coefficient": "調整係数"}),
-        "調整係数": _plain(coefficient, _COEFFICIENT_PLACES) if coefficient else "",
-        "見直す月": "毎月" if len(starts) == 12 else months_of_year(starts),
-        "平均原料価格の端数処理": rounding_rule(rule.average_rounding, step),
-        "原料価格変動額の端数処理": rounding_rule(rule.change_rounding, step, signed=not rule.cost_plus),
-        f"{name}の端数処理": rounding_rule(rule.adjustment_rounding, signed=not rule.cost_plus),
-    }
-
-
-def office_facts(terms: Terms, calendar: Calendar) -> Facts:
-    """Where figures are read from, and how they are shown. No customer's terms depend on these."""
-    rule = terms.fuel
-    facts = {
-        "調整額を読む列": terms.given.series if terms.given else "",
-        "1㎥あたりの値引きを読む列": terms.subsidy or "",
-        "標準的なご家庭のご使用量": f"{_plain(terms.model_usage)}㎥" if terms.model_usage else "",
-        "モデルの呼び名": terms.model_name or "",
-        "検針の単位": f"{_plain(terms.usage_step)}㎥" if terms.usage_step else "",
-        "税込単価の表示の端数処理": ""
-        if terms.prices_include_tax
-        else rounding_rule(terms.with_tax_rounding),
-    }
-    if rule:
-        facts["基準平均原料価格の算定期間"] = calendar.period(rule.base_period) if rule.base_period else ""
-        facts["上限の基準に対する割合"] = percent(rule.cap_ratio) if rule.cap_ratio else ""
-        for source in rule.inputs:
-            facts[f"「{source.name}」を読む列"] = source.series
-            facts[f"「{source.name}」の表示"] = "、".join(
-                filter(None, (source.label, source.unit, source.note))
-            )
-    return facts
-
-
-def _plain(figure: Figure, places: int = 0) -> str:
-    """Without the zeros that it happened to be written with."""
-    return number(Figure(figure.value), places)
 
 
 def rounding_rule(rounding: Rounding, unit: str = "円", *, signed: bool = False) -> str:
@@ -112,11 +99,76 @@ def rounding_rule(rounding: Rounding, unit: str = "円", *, signed: bool = False
     return words + "、マイナスは切り上げ" if signed and rounding.mode is Mode.FLOOR else words
 
 
-def _equipment(terms: Terms) -> str:
-    charge = terms.equipment_charge
-    if charge is None:
+def subsidy_facts(terms: Terms, since: Month, calendar: Calendar) -> dict[str, str]:
+    """The subsidies from the month `since` on, by label."""
+    facts: dict[str, list[str]] = {}
+    for scheme in terms.contract_subsidies:
+        if scheme.months.last >= since:
+            facts.setdefault(f"値引き「{scheme.name}」", []).append(_scheme(scheme, since, calendar))
+    return {label: "、".join(parts) for label, parts in facts.items()}
+
+
+def _topic(key: Key) -> Topic:
+    if key.group is Group.DATES:
+        return Topic.DATES
+    if key.role is Role.NOTE or key.group is Group.DISPLAY or key.control is Control.SERIES:
+        return Topic.OFFICE
+    return Topic.ADJUSTMENT if key.of_formula else Topic.BILL
+
+
+def _words_in(terms: Terms, key: Key, calendar: Calendar) -> str:
+    """A few keys are told in the light of the others."""
+    value, rule = value_in_force(key, terms), terms.fuel
+    if key.id == "equipment_charge" and value:
+        return f"1か月{_plain(terms.with_tax(value))}円（税込）"
+    if rule is None:
+        return value_words(key, value, calendar=calendar)
+    if key.control is Control.FORMULA:
+        return formula_words(value.tree, _names_in_adjustment(rule) if key.id == "adjustment" else {})
+    if key.id == "adjustment_months":
+        return months_of_year(sorted(value)) if value and len(value) < 12 else "毎月"
+    if (key.id == "base_price" and rule.cost_plus) or (
+        key.id == "coefficient" and key.id not in names_in(rule.adjustment.tree)
+    ):
         return ""
-    return f"{_plain(terms.with_tax(charge))}円（税込）" if charge else "0円"
+    if key.id in _SIGNED and rule.cost_plus:  # nothing is below zero
+        value = replace(value, mode=value.mode_for(ONE))
+    return value_words(key, value, rule.price_unit, calendar)
+
+
+def _names_in_adjustment(rule: FuelRule) -> dict[str, str]:
+    change = "平均原料価格" if rule.cost_plus else "原料価格変動額"
+    return {"change": change, "tax": "消費税率", "coefficient": "調整係数"}
+
+
+def _method(terms: Terms) -> str:
+    if terms.fuel:
+        return "原料価格から算定" if terms.fuel.cost_plus else "原料費調整制度による"
+    if terms.given_adds_up:
+        return "検針月ごとに定める増減の累計による"
+    return "検針月ごとに定める調整額による" if terms.given else ""
+
+
+def _of_lists(terms: Terms) -> Iterator[Fact]:
+    seasons, discounts, inputs = (TERMS_KEYS[key] for key in ("seasons", "discounts", "inputs"))
+    for season in terms.seasons:
+        months = f"{months_of_year(season.months)}検針分"
+        yield Fact(Topic.BILL, seasons, f"{season.name}の料金表の適用", months)
+    for discount in terms.discounts:
+        yield Fact(Topic.BILL, discounts, f"割引「{discount.name}」", discount_words(terms, discount))
+    if terms.fuel:
+        yield Fact(Topic.ADJUSTMENT, inputs, "算定に用いる期間", _windows(terms.fuel))
+        for source in terms.fuel.inputs:
+            for key in inputs.items.values():
+                if key.control is not Control.WINDOW and (value := key.value(source)):
+                    yield Fact(
+                        Topic.OFFICE, inputs, f"「{source.name}」の{key.name}", value_words(key, value)
+                    )
+
+
+def _plain(figure: Figure, places: int = 0) -> str:
+    """Without the zeros that it happened to be written with."""
+    return number(Figure(figure.value), places)
 
 
 def _scheme(scheme: ContractSubsidy, since: Month, calendar: Calendar) -> str:
@@ -124,14 +176,6 @@ def _scheme(scheme: ContractSubsidy, since: Month, calendar: Calendar) -> str:
         scheme = replace(scheme, months=Period(max(scheme.months.first, since), scheme.months.last))
     each = "合計" if scheme.carries_over else "1か月に"
     return f"{calendar.period(scheme.months)}検針分、{each}{_plain(scheme.amount)}円（税抜）"
-
-
-def _dead_band(rule: FuelRule) -> str:
-    band = rule.dead_band
-    if band is None:
-        return ""
-    size = percent(band.size) if band.relative else _plain(band.size) + rule.price_unit
-    return f"基準との差が{size}{'以内' if band.inclusive else '未満'}"
 
 
 def _windows(rule: FuelRule) -> str:

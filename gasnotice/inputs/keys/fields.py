@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import date
+from enum import Enum, auto
 from functools import partial
 from typing import Annotated, Any, TypeVar
 
@@ -16,7 +17,7 @@ from gasnotice.core.months import Month, Period, Window
 from gasnotice.core.problems import Fault, msg, suggestion
 from gasnotice.core.rounding import NO_ROUNDING, Mode, Rounding
 from gasnotice.core.suppliers import SupplierKind
-from gasnotice.core.terms import Basis, DeadBand
+from gasnotice.core.terms import Basis, DeadBand, TierRates
 from gasnotice.inputs.spellings.dates import parse_date, parse_month, parse_period
 from gasnotice.inputs.spellings.numbers import parse_amount, parse_percent, parse_positive
 from gasnotice.inputs.spellings.text import fold, parse_name, parse_text
@@ -32,19 +33,42 @@ _TRUTHS = {
 }
 
 
+class Control(Enum):
+    """How a kind of value is entered in a form, and put into words."""
+
+    TEXT = auto()
+    SENTENCE = auto()
+    NUMBER = auto()
+    PERCENT = auto()
+    BAND = auto()  # an amount or a percentage
+    RATES = auto()  # a percentage for each tier
+    MONTHS = auto()  # one month, or a run of them
+    MONTHS_OF_YEAR = auto()
+    WINDOW = auto()  # months counted back from the reading month
+    FORMULA = auto()
+    ROUNDING = auto()
+    CHOICE = auto()
+    SERIES = auto()
+    TABLE = auto()
+
+
 @dataclass(frozen=True)
 class Scalar:
     """Tells pydantic to read a field's text with `parse`."""
 
     parse: Callable[[str], object]
+    control: Control = Control.TEXT
     none: bool = False  # `none` takes away a value that a rule gave
     blank: bool = False
     listed: bool = False  # [1, 4] is read as "1, 4"
+    named: bool = False  # it may be written as rates by name: {A: 1%, B: 2%}
     examples: tuple[str, ...] = ()
 
     def read(self, value: object) -> object:
         if self.listed and isinstance(value, list) and all(isinstance(item, str) for item in value):
             value = ",".join(value)
+        if self.named and isinstance(value, dict) and all(isinstance(item, str) for item in value.values()):
+            return tuple((parse_name(name), _rate(rate)) for name, rate in value.items()) or None
         if not isinstance(value, str):
             raise Fault(
                 msg("One value is expected here. Check the indent, and quote text that has brackets.")
@@ -57,8 +81,8 @@ class Scalar:
         return core_schema.no_info_plain_validator_function(self.read)
 
     def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> dict[str, Any]:
-        allowed = {"string": True, "number": True, "boolean": True, "array": self.listed, "null": self.blank}
-        kinds = [kind for kind in allowed if allowed[kind]]
+        others = {"array": self.listed, "object": self.named, "null": self.blank}
+        kinds = ["string", "number", "boolean", *(kind for kind in others if others[kind])]
         return {"type": kinds} | ({"examples": list(self.examples)} if self.examples else {})
 
 
@@ -93,7 +117,7 @@ def _choice(text: str, words: Mapping[str, T]) -> T:
 
 
 def _one_of(words: Mapping[str, object]) -> Scalar:
-    return Scalar(partial(_choice, words=words), examples=tuple(words))
+    return Scalar(partial(_choice, words=words), Control.CHOICE, examples=tuple(words))
 
 
 def _days(text: str) -> int:
@@ -107,6 +131,22 @@ def _share(text: str) -> Figure:
     if not ZERO < rate <= ONE:
         raise Fault(msg('"{text}" is not above 0% and at most 100%. Write the rate alone, as 3%.', text=text))
     return rate
+
+
+def _rate(text: str) -> Figure:
+    """A tier may have no discount, so 0% is a rate too."""
+    return _share(text) if parse_percent(text) else ZERO
+
+
+def parse_rates(text: str) -> TierRates:
+    """As one cell holds them: A 0.5%、B 1.5%."""
+    rates: dict[str, Figure] = {}
+    for part in re.split("(?<=[%％])[,，、/／\\s]+", text.strip(" {}")):
+        found = re.fullmatch(r"(.+?)[\s:：=＝]+([^\s:：=＝]+[%％])", part)
+        if not found or parse_name(found[1]) in rates:
+            raise Fault(msg('"{text}" is not one rate for each tier. Write it as A 0.5%, B 1.5%.', text=text))
+        rates[parse_name(found[1])] = _rate(found[2])
+    return tuple(rates.items())
 
 
 def _decimals(text: str) -> int:
@@ -199,7 +239,9 @@ def _link(text: str) -> str:
     return link
 
 
-_ROUNDING = Scalar(parse_rounding, examples=("none", "down 100", "half-up 10", "floor 0.01", "up 0.01"))
+_ROUNDING = Scalar(
+    parse_rounding, Control.ROUNDING, examples=("none", "down 100", "half-up 10", "floor 0.01", "up 0.01")
+)
 
 # Every key may be left out as far as pydantic knows. The readers say which are required, since a
 # rule and a revision each hold only a part.
@@ -209,33 +251,36 @@ MaybeName = Annotated[str | None, Scalar(lambda text: parse_name(text) or None, 
 NameOrNone = Annotated[str | None, Scalar(parse_name, none=True)]
 Text = Annotated[str, Scalar(parse_text)]
 MaybeText = Annotated[str, Scalar(parse_text, blank=True)]
-Truth = Annotated[bool | None, Scalar(parse_truth, examples=("true", "false"))]
+Truth = Annotated[bool | None, Scalar(parse_truth, Control.CHOICE, examples=("true", "false"))]
 Sliding = Annotated[bool, _one_of({"whole": False, "sliding": True, "一括": False, "スライド": True})]
 MaybeKind = Annotated[SupplierKind | None, _one_of({kind.value: kind for kind in SupplierKind})]
 DiscountBasis = Annotated[Basis, _one_of({basis.value: basis for basis in Basis})]
-MaybeDays = Annotated[int | None, Scalar(_days, none=True)]
-MaybeShare = Annotated[Figure | None, Scalar(_share, none=True, examples=("3%",))]
-MaybeSentence = Annotated[str | None, Scalar(parse_text, none=True)]
-Decimals = Annotated[int, Scalar(_decimals)]
-Amount = Annotated[Figure, Scalar(parse_amount)]
-MaybeAmount = Annotated[Figure | None, Scalar(parse_amount, none=True)]
-MaybePositive = Annotated[Figure | None, Scalar(parse_positive, none=True)]
-MaybePercent = Annotated[Figure | None, Scalar(parse_percent, none=True)]
-TaxRate = Annotated[Figure | None, Scalar(_tax_rate, examples=("10%",))]
-MaybeDeadBand = Annotated[DeadBand | None, Scalar(_dead_band, none=True)]
-OneMonth = Annotated[Month, Scalar(parse_month)]
-MaybeMonth = Annotated[Month | None, Scalar(parse_month, none=True)]
-Months = Annotated[Period, Scalar(parse_period)]
-MaybePeriod = Annotated[Period | None, Scalar(parse_period, none=True)]
+MaybeDays = Annotated[int | None, Scalar(_days, Control.NUMBER, none=True)]
+MaybeShare = Annotated[Figure | None, Scalar(_share, Control.PERCENT, none=True, examples=("3%",))]
+MaybeRates = Annotated[TierRates | None, Scalar(parse_rates, Control.RATES, none=True, named=True)]
+MaybeSentence = Annotated[str | None, Scalar(parse_text, Control.SENTENCE, none=True)]
+Decimals = Annotated[int, Scalar(_decimals, Control.NUMBER)]
+Amount = Annotated[Figure, Scalar(parse_amount, Control.NUMBER)]
+MaybeAmount = Annotated[Figure | None, Scalar(parse_amount, Control.NUMBER, none=True)]
+MaybePositive = Annotated[Figure | None, Scalar(parse_positive, Control.NUMBER, none=True)]
+MaybePercent = Annotated[Figure | None, Scalar(parse_percent, Control.PERCENT, none=True)]
+TaxRate = Annotated[Figure | None, Scalar(_tax_rate, Control.PERCENT, examples=("10%",))]
+MaybeDeadBand = Annotated[DeadBand | None, Scalar(_dead_band, Control.BAND, none=True)]
+OneMonth = Annotated[Month, Scalar(parse_month, Control.MONTHS)]
+MaybeMonth = Annotated[Month | None, Scalar(parse_month, Control.MONTHS, none=True)]
+Months = Annotated[Period, Scalar(parse_period, Control.MONTHS)]
+MaybePeriod = Annotated[Period | None, Scalar(parse_period, Control.MONTHS, none=True)]
 Day = Annotated[date, Scalar(parse_date)]
-PastWindow = Annotated[Window, Scalar(_past_window, examples=("-2", "-5..-3"))]
+PastWindow = Annotated[Window, Scalar(_past_window, Control.WINDOW, examples=("-2", "-5..-3"))]
 Pages = Annotated[Window | None, Scalar(_pages, examples=("-1..1", "-1..0", "0"))]
-MonthsOfYear = Annotated[tuple[int, ...], Scalar(_months_of_year, listed=True)]
-MaybeMonthsOfYear = Annotated[tuple[int, ...] | None, Scalar(_months_of_year, none=True, listed=True)]
+MonthsOfYear = Annotated[tuple[int, ...], Scalar(_months_of_year, Control.MONTHS_OF_YEAR, listed=True)]
+MaybeMonthsOfYear = Annotated[
+    tuple[int, ...] | None, Scalar(_months_of_year, Control.MONTHS_OF_YEAR, none=True, listed=True)
+]
 RoundingRule = Annotated[Rounding, _ROUNDING]
 MaybeRounding = Annotated[Rounding | None, _ROUNDING]
-MaybeFormula = Annotated[Formula | None, Scalar(parse_formula, none=True)]
-SeriesName = Annotated[str, Scalar(_series)]
-MaybeSeries = Annotated[str | None, Scalar(_series, none=True)]
+MaybeFormula = Annotated[Formula | None, Scalar(parse_formula, Control.FORMULA, none=True)]
+SeriesName = Annotated[str, Scalar(_series, Control.SERIES)]
+MaybeSeries = Annotated[str | None, Scalar(_series, Control.SERIES, none=True)]
 WebAddress = Annotated[str | None, Scalar(_address, none=True)]
 Link = Annotated[str | None, Scalar(_link, none=True)]

@@ -89,11 +89,12 @@ def _explain(model: type[Model], found: ErrorDetails, path: KeyPath) -> Message:
 def _model_at(model: type[Model], path: KeyPath) -> type[Model]:
     for key in path:
         if field := model.model_fields.get(str(key)):
-            model = _model_in(field.annotation) or model
+            model = model_in(field.annotation) or model
     return model
 
 
-def _model_in(annotation: Any) -> type[Model] | None:
+def model_in(annotation: Any) -> type[Model] | None:
+    """The model that a field holds, alone or as the items of a list."""
     if isinstance(annotation, type) and issubclass(annotation, Model):
         return annotation
-    return next(filter(None, map(_model_in, get_args(annotation))), None)
+    return next(filter(None, map(model_in, get_args(annotation))), None)

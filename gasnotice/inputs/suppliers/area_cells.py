@@ -9,13 +9,18 @@ from gasnotice.core.cell_doubts import CellDoubt, point_for_comma, unrounded
 from gasnotice.core.problems import Problem, msg
 from gasnotice.core.terms import Terms
 from gasnotice.core.units import in_another_unit, unit_parts, units_differ
+from gasnotice.inputs.keys.declaring import FUEL_UNIT
+from gasnotice.inputs.keys.fields import Control
 from gasnotice.inputs.spellings.numbers import is_figure, parse_figure
 from gasnotice.inputs.spellings.stated_units import stated_unit
+from gasnotice.inputs.spellings.text import fold
 from gasnotice.inputs.suppliers.area_columns import AreaShape, Meaning, heading_for
+from gasnotice.inputs.suppliers.schema import TERMS_KEYS, TIER_KEYS
 from gasnotice.inputs.tables.sheets import Row
 
-_FUEL_PRICES = ("base_price", "cap", "dead_band", "dead_band_below")
-_CHARGES = {"basic_charge": "円", "equipment_charge": "円", "base_unit_price": "円/m3"}
+_FIGURES = [key for key in (TERMS_KEYS | TIER_KEYS).values() if key.control in (Control.NUMBER, Control.BAND)]
+_FUEL_PRICES = {key.id for key in _FIGURES if key.unit == FUEL_UNIT}
+_CHARGES = {key.id: fold(key.unit) for key in _FIGURES if key.unit.startswith("円")}
 _ODD_DECIMALS = re.compile(r"[.．]\d{3}")
 
 

@@ -17,9 +17,8 @@ from gasnotice.core.problems import (
     msg,
     suggestion,
 )
-from gasnotice.inputs.keys.validation import Model
 from gasnotice.inputs.spellings.text import fold, header_key
-from gasnotice.inputs.suppliers.schema import ContractSubsidyKeys, DiscountKeys, RevisionKeys, TierKeys
+from gasnotice.inputs.suppliers.schema import TERMS_KEYS
 from gasnotice.inputs.tables.dating import holds_values
 from gasnotice.inputs.tables.headings import Heading, header_rows, is_remarks, is_summary, read_headings
 from gasnotice.inputs.tables.sheets import Row, Sheet
@@ -29,37 +28,30 @@ from gasnotice.inputs.tables.table_files import only_table, read_sheets
 Meaning = tuple[str, ...]
 
 AREA_KEYS = {"id": "ID", "name": "名称", "kana": "ふりがな", "group": "グループ"}
-# Tiers come last, since 割引上限 ends in a tier's heading.
-_MODELS: dict[str, type[Model]] = {
-    "discounts": DiscountKeys,
-    "contract_subsidies": ContractSubsidyKeys,
-    "tiers": TierKeys,
-}
+# The lists whose items have columns. Tiers come last, since 割引上限 ends in a tier's heading.
 _LISTS = {
-    kind: {key: str(field.title) for key, field in model.model_fields.items() if key != "name"}
-    for kind, model in _MODELS.items()
+    kind: {key.id: key for key in TERMS_KEYS[kind].items.values() if key.id != "name"}
+    for kind in ("discounts", "contract_subsidies", "tiers")
 }
-_TERMS = {
-    key: str(RevisionKeys.model_fields[name].title)
-    for key, name in RevisionKeys.spellings().items()
-    if key not in ("inputs", "seasons", *_LISTS)
-}
-TITLES = _LISTS["tiers"] | _TERMS | AREA_KEYS
+_TERMS = [key for key in TERMS_KEYS.values() if key.scalar]
+COLUMN_KEYS = {key.id: key.name for key in _TERMS}  # the heading of each key that one cell can hold
+TITLES = {key.id: key.name for key in _LISTS["tiers"].values()} | COLUMN_KEYS | AREA_KEYS
 _HEADINGS = {
     **dict.fromkeys(("地区id", "団地id", "コード", "地区コード", "団地コード"), "id"),
     **dict.fromkeys(("団地名", "地区名"), "name"),
-    **{header_key(name): key for key, title in (_TERMS | AREA_KEYS).items() for name in (key, title)},
+    **{header_key(name): key.id for key in _TERMS for name in (key.id, key.name, *key.also)},
+    **{header_key(name): key for key, title in AREA_KEYS.items() for name in (key, title)},
     "フリガナ": "kana",
-    "適用開始月": "from",
-    "適用終了月": "until",
 }
-_ITEM_HEADINGS = {kind: {title: key for key, title in titles.items()} for kind, titles in _LISTS.items()}
-_ITEM_HEADINGS["tiers"]["上限"] = "up_to"
+_ITEM_HEADINGS = {
+    kind: {name: key.id for key in keys.values() for name in (key.name, *key.also)}
+    for kind, keys in _LISTS.items()
+}
 _ITEMS = {
     kind: re.compile(rf"(?P<name>[^/]+?)[ _:の]*(?P<title>{'|'.join(headings)})")
     for kind, headings in _ITEM_HEADINGS.items()
 }
-_SEASON_MONTHS = "適用月"
+_SEASON_MONTHS = TERMS_KEYS["seasons"].items["months"].name
 
 
 @dataclass(frozen=True)
@@ -108,7 +100,7 @@ def heading_for(meaning: Meaning) -> str:
         case ("seasons", season, *rest):
             return f"{season}/{heading_for(tuple(rest))}"
         case (kind, name, key):
-            return f"{name} {_LISTS[kind][key]}"
+            return f"{name} {_LISTS[kind][key].name}"
     return TITLES[meaning[0]]
 
 
@@ -180,7 +172,7 @@ def _meaning(heading: Heading, seasons: Collection[str]) -> Meaning | None:
     if len(words) > 1 and words[0] in seasons:
         names = [f"{words[0]}/{' '.join(words[1:])}"]
     for name in filter(None, names):
-        if meaning := _named(name):
+        if meaning := meaning_of(name):
             return meaning
         if is_remarks(name):
             return None
@@ -201,13 +193,14 @@ def _without_aside(text: str) -> str:
     return re.sub(r"(?<=.) ?[(\[【][^(\[【]*[)\]】]$", "", text).strip()
 
 
-def _named(name: str) -> Meaning | None:
+def meaning_of(name: str) -> Meaning | None:
+    """What a column with this heading holds. None if it is not known."""
     if key := _HEADINGS.get(header_key(name)):
         return (key,)
     if is_remarks(name) or any(name in titles for titles in _ITEM_HEADINGS.values()):
         return None
     if season := re.fullmatch(r"([^/]+?) ?/ ?([^/]+)", name):
-        within = ("months",) if season[2] == _SEASON_MONTHS else _named(season[2])
+        within = ("months",) if season[2] == _SEASON_MONTHS else meaning_of(season[2])
         return ("seasons", season[1], *within) if within and within[0] in ("months", "tiers") else None
     for kind, pattern in _ITEMS.items():
         if item := pattern.fullmatch(name):

@@ -10,15 +10,16 @@ from gasnotice.core.formulas import Formula, names_in
 from gasnotice.core.months import Window
 from gasnotice.core.problems import Fault, Message, Problem, collect, located, msg, suggestion
 from gasnotice.core.terms import FuelRule, Input
+from gasnotice.inputs.keys.declaring import Group
 from gasnotice.inputs.keys.validation import Locate, contradiction, missing, require
 from gasnotice.inputs.spellings.text import fold
-from gasnotice.inputs.suppliers.schema import RevisionKeys
+from gasnotice.inputs.suppliers.schema import TERMS_KEYS, RevisionKeys
 from gasnotice.inputs.tables.market_folder import MarketFolder
 
-_SHARED = tuple(field.name for field in fields(FuelRule) if field.name != "rolling")
-FORMULA_KEYS = (*_SHARED, "dead_band_below", "rolling_base")
-NO_FORMULA_KEYS = ("fixed_prices", "given_adjustment")
+FORMULA_KEYS = tuple(key.id for key in TERMS_KEYS.values() if key.of_formula)
+NO_FORMULA_KEYS = tuple(key.id for key in TERMS_KEYS.values() if key.group is Group.METHOD)
 
+_AS_WRITTEN = [field.name for field in fields(FuelRule) if field.name in FORMULA_KEYS]
 _REQUIRED = ("inputs", "average", "average_rounding", "base_price", "change_rounding", "adjustment_rounding")
 _ADJUSTMENT_NAMES = ("change", "coefficient", "tax")
 
@@ -26,7 +27,7 @@ _ADJUSTMENT_NAMES = ("change", "coefficient", "tax")
 def displaced(own: RevisionKeys) -> set[str]:
     """The keys of a rule that a revision's own keys stand in place of."""
     keys: set[str] = set()
-    if own.fixed_prices or own.given_adjustment:
+    if any(getattr(own, key) for key in NO_FORMULA_KEYS):
         keys |= {*FORMULA_KEYS, *NO_FORMULA_KEYS}
     if own.dead_band or own.dead_band_below:
         keys |= {"dead_band", "dead_band_below"}
@@ -48,7 +49,7 @@ def read_fuel(
     adjustment = keys.adjustment or _usual_adjustment(bool(keys.prices_include_tax))
     problems += [Problem(where(key), message) for key, message in _conflicts(keys, adjustment, wrong)]
     below = keys.dead_band_below
-    values: dict[str, Any] = {key: getattr(keys, key) for key in _SHARED} | {
+    values: dict[str, Any] = {key: getattr(keys, key) for key in _AS_WRITTEN} | {
         "inputs": _read_inputs(keys, where, market, problems),
         "adjustment": adjustment,
         "dead_band": replace(below, inclusive=False) if below else keys.dead_band,
@@ -59,11 +60,12 @@ def read_fuel(
 def read_given(
     keys: RevisionKeys, where: Locate, market: MarketFolder, problems: list[Problem]
 ) -> Input | None:
-    if not keys.given_adjustment:
-        return None
-    with collect(problems), located(where("given_adjustment")):
-        check_monthly(market, keys.given_adjustment)
-    return Input("調整額", keys.given_adjustment, Window(0, 0), unit="円/㎥")
+    for key, name in (("given_adjustment", "調整額"), ("given_change", "調整額の増減")):
+        if series := getattr(keys, key):
+            with collect(problems), located(where(key)):
+                check_monthly(market, series)
+            return Input(name, series, Window(0, 0), unit="円/㎥")
+    return None
 
 
 def check_monthly(market: MarketFolder, series: str) -> None:

@@ -72,13 +72,16 @@ def read_terms(source: Source, path: KeyPath, rules: Mapping[str, Rule], market:
         with collect(problems), located(where("subsidy")):
             check_monthly(market, keys.subsidy)
     tiers = () if "pricing" in wrong else read_tiers(keys.tiers, keys, where, ("tiers",), problems)
+    seasons = () if wrong & {"tiers", "pricing"} else read_seasons(keys, tiers, where, problems)
+    tables = None if wrong & {"tiers", "pricing", "seasons"} else [tiers, *(each.tiers for each in seasons)]
     values: dict[str, Any] = {key: getattr(keys, key) for key in _AS_WRITTEN} | {
         "fuel": fuel,
         "given": read_given(keys, where, market, problems),
+        "given_adds_up": bool(keys.given_change),
         "tiers": tiers,
-        "seasons": () if wrong & {"tiers", "pricing"} else read_seasons(keys, tiers, where, problems),
+        "seasons": seasons,
         "contract_subsidies": read_contract_subsidies(keys, where, problems),
-        "discounts": read_discounts(keys, where, problems),
+        "discounts": read_discounts(keys, tables, where, problems),
         "sliding": keys.pricing,
         "places": {key: where(key) for key in sorted(own | inherited)},
     }

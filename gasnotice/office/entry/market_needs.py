@@ -93,6 +93,6 @@ def _windows(
 
 
 def _anchors(terms: Terms, month: Month) -> list[Month]:
-    """The months from which windows count. A rolling base is replayed from the start of its terms."""
-    first = terms.start if terms.fuel and terms.fuel.rolling else month
+    """The months from which windows count. Moves that add up are needed from the start of the terms."""
+    first = terms.start if terms.adds_up else month
     return sorted({terms.run(replayed).first for replayed in Period(first, month).months()})

@@ -60,6 +60,33 @@ def test_every_line_equals_pythons_at_every_edge(page, show, tmp_path):
     assert sum(bool(one.carried_from) for one in tried) > 5
 
 
+def test_line_rounding_rates_by_tier_and_unused_months_equal_pythons(page, show, office):
+    show([])
+    shared = "rates: {A: 0.5%, B: 3%}, rounding: none"
+    discounts = [f"{{name: {of}, of: {of}, {shared}}}" for of in ("bill", "usage", "base")]
+    discounts.append("{name: used, amount: 55, only_if_used: true}")
+    office.edit("1000, base_unit_price: 500}", "1024.72, base_unit_price: 500.37}")
+    office.edit(
+        "    tiers:", f"    line_rounding: half-up 1\n    discounts: [{', '.join(discounts)}]\n    tiers:"
+    )
+    sliding = "[{name: A, up_to: 8, basic_charge: 900.4, base_unit_price: 500.37},"
+    sliding += " {name: B, base_unit_price: 450.11}]"
+    office.edit("base_price: 70000", f"pricing: sliding\n        tiers: {sliding}")
+    data = read_folder(office.data)
+    cases = [
+        (usage, [name])
+        for usage in ("0", "0.1", "8", "8.1", "31")
+        for name in ("bill", "usage", "base", "used")
+    ]
+    for area in data.areas:
+        calculation = Planner(data).calculation(area, Month(2026, 2))
+        got = page.evaluate(BILLS, [tariff(calculation, ""), cases])
+        for (usage, ticked), figures in zip(cases, got, strict=True):
+            made = bill(calculation, Figure.of(usage), ticked)
+            wanted = [*(line.amount for line in made.lines), made.total, made.late_total]
+            assert [text and Figure(Fraction(text)) for text in figures] == wanted
+
+
 def test_a_resident_ticks_a_discount_by_keyboard(page, show):
     show([tariff(month("discounted", 2019, 11), "11月", current=True)])
     page.fill("#usage", "31")
