@@ -27,15 +27,20 @@ def revision_month(area: Area, text: str) -> Month:
 
 
 def revise(workspace: Workspace, area: Area, changes: Values) -> Files:
+    editor = editor_of(workspace, area)
+    add_revision(editor, area, changes)
+    return editor.files()
+
+
+def add_revision(editor: SupplierEditor, area: Area, changes: Values) -> None:
     """New terms from `changes["from"]`, like the newest but for the changes. A later end passes to them."""
-    start, editor = revision_month(area, changes["from"]), editor_of(workspace, area)
+    start = revision_month(area, changes["from"])
     old, until = editor.revisions(area.id)[-1], area.terms[-1].until
     dates = {"from": str(start), "revised": str(start)}
     if until and until >= start:
         editor.replace_revision(old, old.changed({"until": ""}))
         dates["until"] = str(until)
     editor.add_revision(area.id, old.copied().changed({**changes, **dates}))
-    return editor.files()
 
 
 def mended_start(area: Area, start: Month, text: str) -> Month:
@@ -77,13 +82,17 @@ def mend(
 
 
 def cancel_revision(workspace: Workspace, area: Area) -> Files:
-    """Take the newest of several revisions away. The one before runs on, to the same end."""
     editor = editor_of(workspace, area)
+    remove_newest_revision(editor, area)
+    return editor.files()
+
+
+def remove_newest_revision(editor: SupplierEditor, area: Area) -> None:
+    """Take the newest of several revisions away. The one before runs on, to the same end."""
     *_, before, newest = editor.revisions(area.id)
     if "until" in newest.values and "until" not in before.values:
         editor.replace_revision(before, before.changed({"until": newest.values["until"]}))
     editor.remove_revision(newest)
-    return editor.files()
 
 
 def last_month(area: Area, text: str) -> Month:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from gasnotice.core.months import Month
 from gasnotice.core.suppliers import Supplier
-from gasnotice.editing.estate_rows import add_estate_row, remove_estate_row, set_estate_cells
+from gasnotice.editing.estate_rows import edit_estate_rows
 from gasnotice.editing.yaml_edits import Append, Edit, Put, edit_yaml, values_of
 from gasnotice.editing.yaml_writing import Value
 from gasnotice.inputs.files import read_bytes, unsaved
@@ -35,7 +35,8 @@ class SupplierEditor:
         self._rules = dict(self._source.tree.get("rules") or {})
         self._last_short = [key for key in self.keys if key not in _LAST_KEYS][-1]
         self._edits: list[Edit] = []
-        self._tables: Files = {}
+        self._changed_rows: dict[int, dict[Meaning, str] | None] = {}  # by line. None removes the row
+        self._added_rows: list[dict[Meaning, str]] = []
 
     @property
     def keys(self) -> Values:
@@ -89,8 +90,7 @@ class SupplierEditor:
         if old.row is None:
             self._edits.append(Put(old.path, None))
         else:
-            with unsaved(self._tables):
-                self._tables[self._table_path] = remove_estate_row(self._table_path, old.row)
+            self._changed_rows[old.row] = None
 
     def add_area(self, area_id: str, area: Values, first: Written, *, beside: str) -> None:
         """It goes where the area `beside` is."""
@@ -117,7 +117,10 @@ class SupplierEditor:
     def files(self) -> Files:
         """Raises DataError if an edit cannot be made safely."""
         content = edit_yaml(self._content, self._file, self._edits)
-        return self._tables | ({Path(self._file): content} if content != self._content else {})
+        files = {Path(self._file): content} if content != self._content else {}
+        if self._changed_rows or self._added_rows:
+            files[self._table_path] = edit_estate_rows(self._table_path, self._changed_rows, self._added_rows)
+        return files
 
     @cached_property
     def _table_path(self) -> Path:
@@ -134,13 +137,10 @@ class SupplierEditor:
 
     def _set_cells(self, row: int, cells: dict[Meaning, str], before: dict[Meaning, str]) -> None:
         if changed := {meaning: text for meaning, text in cells.items() if text != before.get(meaning)}:
-            with unsaved(self._tables):
-                self._tables[self._table_path] = set_estate_cells(self._table_path, row, changed)
+            self._changed_rows[row] = (self._changed_rows.get(row) or {}) | changed
 
     def _add_row(self, area_id: str, area: Values, new: Written) -> None:
-        cells = dict(_cells({"id": area_id, **area})) | self._row(new)
-        with unsaved(self._tables):
-            self._tables[self._table_path] = add_estate_row(self._table_path, cells)
+        self._added_rows.append(dict(_cells({"id": area_id, **area})) | self._row(new))
 
     def _row(self, written: Written) -> dict[Meaning, str]:
         """What no cell can hold goes into a rule: one that has it already, or else a new one."""
@@ -172,6 +172,8 @@ def _cells(values: Values, *within: str) -> Iterator[tuple[Meaning, str]]:
     for key, value in values.items():
         if key == "basic_charges":
             yield from (((*within, "tiers", tier, "basic_charge"), value[tier]) for tier in value)
+        elif key == "rates" and isinstance(value, dict):
+            yield (*within, key), "、".join(f"{tier} {rate}" for tier, rate in value.items())
         elif isinstance(value, str):
             yield (*within, key), value
         elif key in _IN_COLUMNS:
