@@ -186,6 +186,12 @@ COMMANDS = (
         ),
     ),
     Command(
+        "repair",
+        "ledger_commands",
+        msg("Put the records and kept PDFs right after a restore, a sync conflict or damage."),
+        (_JOBS, _DATA, _OUTPUT),
+    ),
+    Command(
         "build",
         "printing_commands",
         msg("Write notices as PDFs."),

@@ -31,7 +31,7 @@ def result(
         "base_price": fuel and _text(fuel.base_price),
         "average_price": fuel and _text(fuel.average.value),
         "price_change": fuel and _text(fuel.change.value),
-        "adjustment_step": _text(fuel.move) if fuel and fuel.rule.rolling else None,
+        "adjustment_step": _text(calculation.adjustment_step),
         "adjustment": _text(calculation.adjustment),
         "subsidy": _text(calculation.subsidy),
         "net_adjustment": _text(calculation.net_adjustment),
