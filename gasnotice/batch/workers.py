@@ -20,7 +20,7 @@ from gasnotice.core.problems import DataError, Problem, msg
 from gasnotice.documents.engine.press import Document, Press
 from gasnotice.documents.engine.scratch import Scratch
 
-Task = tuple[int, Document]
+Task = list[tuple[int, Document]]  # documents for one process to make in this order, each with its index
 
 
 class _Worker:
@@ -48,14 +48,14 @@ class _Worker:
     def give(self, task: Task) -> None:
         self.task = task
         with suppress(OSError):  # it has died, which `take` will find
-            self._pipe.send(task[1])
+            self._pipe.send([document for _, document in task])
 
-    def take(self) -> Outcome | None:
+    def take(self) -> list[Outcome] | None:
         """Once one of its handles is ready. None if it has died."""
         with suppress(EOFError, OSError):
             if self._pipe.poll():
-                outcome: Outcome = self._pipe.recv()
-                return outcome
+                outcomes: list[Outcome] = self._pipe.recv()
+                return outcomes
         return None
 
     def stop(self) -> None:
@@ -84,22 +84,24 @@ def in_workers(
                     except (OSError, DataError):
                         count -= 1
             for worker in _with_news(workers):
-                task, outcome = worker.task, worker.take()
-                if outcome is not None and waiting:
+                task, outcomes = worker.task, worker.take()
+                if outcomes is not None and waiting:
                     worker.give(waiting.popleft())
                 else:
                     worker.stop()
                     workers.remove(worker)
                 if task is None:
-                    if outcome is None:  # it died while starting, and so would the next
+                    if outcomes is None:  # it died while starting, and so would the next
                         count -= 1
-                elif outcome is not None:
-                    yield task[0], outcome
-                elif task[0] in retried:
-                    yield task[0], (_died_twice(),)
+                elif outcomes is not None:
+                    yield from zip([index for index, _ in task], outcomes, strict=True)
                 else:
-                    retried.add(task[0])
-                    waiting.append(task)
+                    for index, document in task:
+                        if index in retried:
+                            yield index, (_died_twice(),)
+                        else:
+                            retried.add(index)
+                            waiting.append([(index, document)])
     finally:
         for worker in workers:
             worker.stop()
@@ -137,6 +139,6 @@ def _serve(pipe: Connection, data: Path, scratch: Path) -> None:
     collect_rarely()
     press = Press(data, reuse=True)
     with suppress(EOFError, OSError):
-        pipe.send(())  # it has started
+        pipe.send([])  # it has started
         while True:
-            pipe.send(make(press, pipe.recv()))
+            pipe.send([make(press, document) for document in pipe.recv()])

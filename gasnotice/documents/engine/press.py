@@ -1,6 +1,8 @@
 """Where documents are made: templates, fonts and styles, each prepared once in a process."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from copy import copy
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol
@@ -19,6 +21,9 @@ if TYPE_CHECKING:
     from gasnotice.documents.engine.printer import Printer
 
 Cover = tuple[str, Mapping[str, object]]  # a template and its context
+_Layouts = dict[object, tuple[Any, set[str]]]  # each with the keys of the assets that it read
+
+_IN_BRIEF = "のあらまし"
 
 
 class Document(Protocol):
@@ -41,6 +46,7 @@ class Press:
         self._font_coverages: dict[object, FontCoverage] = {}
         self._printers: dict[object, Printer] = {}
         self._styles: dict[object, tuple[list[Any], set[str]]] = {}
+        self._last_cover: _Layouts = {}  # the next document is often the same page, as a handout
 
     def read(self, key: str) -> bytes | None:
         self.used.add(key)
@@ -80,17 +86,23 @@ class Press:
             with pdf.strictly(supplier.where):
                 self._printers[supplier.fonts] = pdf.Printer(fonts, reuse=self._reuse)
         printer = self._printers[supplier.fonts]
+        last_cover, self._last_cover = self._last_cover, {}
         try:
             with pdf.strictly(supplier.where):
-                document = self._fitted(printer, area, name, context)
+                document = self._fitted(printer, area, name, context, last_cover)
                 if cover:
-                    document = document.copy([*self._fitted(printer, area, *cover).pages, *document.pages])
+                    pages = self._fitted(printer, area, *cover, self._last_cover).pages
+                    document = document.copy([*map(_as_cover, pages), *document.pages])
                 return printer.write(document, supplier.where)
         except DataError:
+            self._last_cover = {}
             printer.forget()
             raise
 
-    def _fitted(self, printer: "Printer", area: PrintedArea, name: str, context: Mapping[str, object]) -> Any:
+    def _fitted(
+        self, printer: "Printer", area: PrintedArea, name: str, context: Mapping[str, object], known: _Layouts
+    ) -> Any:
+        """Takes from `known` what has been laid out already, and adds the rest to it."""
         supplier = area.supplier
         styles = self._stylesheets(printer, supplier, name.partition("/")[0])
 
@@ -99,7 +111,26 @@ class Press:
             self.font_coverage(supplier).require(html, area.where)
             return html
 
-        return fitted(fill, lambda html: printer.lay_out(html, styles, partial(self._asset, supplier)))
+        def lay_out(html: str) -> Any:
+            key = (html, supplier.logo, *styles)
+            if key not in known:
+                with self._noting_assets() as used:
+                    read = partial(self._asset, supplier)
+                    known[key] = printer.lay_out(html, styles, read, supplier.where), used
+            document, used = known[key]
+            self.used |= used
+            return document
+
+        return fitted(fill, lay_out)
+
+    @contextmanager
+    def _noting_assets(self) -> Iterator[set[str]]:
+        """The keys of those read within the block, for work that later documents take over."""
+        outer, self.used = self.used, set()
+        try:
+            yield self.used
+        finally:
+            self.used = outer | self.used
 
     def _asset(self, supplier: Supplier, name: str) -> bytes | None:
         if supplier.logo and name == logo_name(supplier):
@@ -109,14 +140,23 @@ class Press:
     def _stylesheets(self, printer: "Printer", supplier: Supplier, folder: str) -> list[Any]:
         key = (supplier.fonts, supplier.templates, folder)
         if key not in self._styles:
-            outer, self.used = self.used, set()  # a failure ends the document, so `outer` is then not needed
             sheets = []
-            for name in style_names(folder):
-                text = self.text(supplier.templates, name)
-                where = Location(str(self.assets.path(template_key(supplier.templates, name))))
-                with printer_module().strictly(where):
-                    sheets.append(printer.stylesheet(name, text, lambda asset: self._asset(supplier, asset)))
-            self._styles[key], self.used = (sheets, self.used), outer
+            with self._noting_assets() as used:
+                for name in style_names(folder):
+                    text = self.text(supplier.templates, name)
+                    where = Location(str(self.assets.path(template_key(supplier.templates, name))))
+                    with printer_module().strictly(where):
+                        sheets.append(printer.stylesheet(name, text, partial(self._asset, supplier)))
+            self._styles[key] = sheets, used
         sheets, used = self._styles[key]
         self.used |= used
         return sheets
+
+
+def _as_cover(page: Any) -> Any:
+    """Its bookmarks are told from those of the month's own page."""
+    cover = copy(page)
+    cover.bookmarks = [
+        (level, label.removesuffix(_IN_BRIEF) + _IN_BRIEF, *rest) for level, label, *rest in page.bookmarks
+    ]
+    return cover

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 from urllib.parse import unquote
+from weakref import WeakKeyDictionary
 
 from weasyprint import CSS, HTML
 from weasyprint.urls import URLFetcher, URLFetcherResponse
@@ -12,8 +13,10 @@ from weasyprint.urls import URLFetcher, URLFetcherResponse
 from gasnotice.core.problems import DataError, Location, Problem, error, msg
 from gasnotice.documents.engine import phrases
 from gasnotice.documents.engine.assets import media_type
+from gasnotice.documents.engine.finished_pages import FinishedPage, set_pages, take_pages
 from gasnotice.documents.engine.font_coverage import cut
 from gasnotice.documents.engine.font_store import FontStore
+from gasnotice.documents.engine.long_documents import WITHOUT_MARGINS, LongDocument
 from gasnotice.documents.engine.reuse import ReusingFonts
 from gasnotice.documents.engine.signs_font import signs_font
 
@@ -106,6 +109,7 @@ class Printer:
         )
         self._fonts = ReusingFonts() if reuse else FontStore()
         self._own_style = self.stylesheet("engine.css", faces + phrases.STYLE, files.get)
+        self._finished = WeakKeyDictionary[Any, FinishedPage]()  # by the blank page of a long document
 
     def forget(self) -> None:
         """After a failure: a style that is reused would not give its warning again."""
@@ -115,7 +119,26 @@ class Printer:
     def stylesheet(self, name: str, text: str, read: Reader) -> Any:
         return CSS(string=text, base_url=_ROOT + name, url_fetcher=_Fetcher(read), font_config=self._fonts)
 
-    def lay_out(self, html: str, stylesheets: list[Any], read: Reader) -> Any:
+    def lay_out(self, html: str, stylesheets: list[Any], read: Reader, where: Location) -> Any:
+        long = LongDocument.of(html)
+        if long is None:
+            return self._lay_out_whole(html, stylesheets, read)
+
+        def finish(part: Any) -> list[FinishedPage]:
+            pages: list[FinishedPage] = []
+            _write(part, where, lambda _, pdf: pages.extend(take_pages(pdf)))
+            return pages
+
+        of_a_part = [*stylesheets, self.stylesheet("part.css", WITHOUT_MARGINS, read)]
+        document, finished = long.lay_out(
+            lambda whole: self._lay_out_whole(whole, stylesheets, read),
+            lambda part: self._lay_out_whole(part, of_a_part, read),
+            finish,
+        )
+        self._finished.update(finished)
+        return document
+
+    def _lay_out_whole(self, html: str, stylesheets: list[Any], read: Reader) -> Any:
         source = HTML(string=html, base_url=_ROOT, url_fetcher=_Fetcher(read))
         phrases.join_phrases(source.etree_element)
         stylesheets = [self._own_style, *stylesheets]
@@ -127,15 +150,24 @@ class Printer:
         return document
 
     def write(self, document: Any, where: Location) -> bytes:
-        document.fonts = _CutFonts()
-        content: bytes = document.write_pdf(pdf_tags=True, optimize_images=True, dpi=_IMAGE_DPI)
-        for font in document.fonts.values():
-            if not font.family.startswith(_FAMILY):
-                message = msg(
-                    'A style or an SVG picture asks for the font "{name}" of this computer. '
-                    "Remove its font-family, "
-                    "or turn the picture's text into outlines.",
-                    name=font.family,
-                )
-                raise error(where, message)
-        return content
+        finished = {
+            n: self._finished[page] for n, page in enumerate(document.pages) if page in self._finished
+        }
+        return _write(document, where, (lambda _, pdf: set_pages(pdf, finished)) if finished else None)
+
+
+def _write(document: Any, where: Location, finisher: Callable[[Any, Any], None] | None) -> bytes:
+    document.fonts = _CutFonts()
+    content: bytes = document.write_pdf(
+        finisher=finisher, pdf_tags=True, optimize_images=True, dpi=_IMAGE_DPI
+    )
+    for font in document.fonts.values():
+        if not font.family.startswith(_FAMILY):
+            message = msg(
+                'A style or an SVG picture asks for the font "{name}" of this computer. '
+                "Remove its font-family, "
+                "or turn the picture's text into outlines.",
+                name=font.family,
+            )
+            raise error(where, message)
+    return content

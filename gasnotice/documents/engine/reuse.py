@@ -5,7 +5,7 @@ private functions, so pyproject.toml allows only the release that it was written
 documents whose fonts are a `ReusingFonts`. A test holds that they get the same bytes as without it.
 """
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from copy import copy
 from typing import Any
 
@@ -20,6 +20,8 @@ from gasnotice.documents.engine.font_store import FontStore
 _MOST_OUTLINES = 8
 _MOST_KNOWN = 1500  # texts and tables, for each outline
 _KNOWN = "gasnotice"  # their key in the cache that a document's styles share
+_MOST_ELEMENTS = 1500  # a longer document comes only once, and its styles would fill the memory
+_SVG = "{http://www.w3.org/2000/svg}svg"
 
 
 class ReusingFonts(FontStore):
@@ -28,12 +30,30 @@ class ReusingFonts(FontStore):
         self.outlines: dict[Hashable, tuple[Any, list[tuple[int, str | None, Any]]]] = {}
 
 
-def _outline(root: Any) -> Hashable:
-    """All that a selector can see: the elements and their attributes, but not their words."""
+def _elements(element: Any) -> Iterator[Any]:
+    """Without what is inside a picture, which WeasyPrint draws without these styles."""
+    yield element
+    if element.tag != _SVG:
+        for child in element:
+            yield from _elements(child)
+
+
+def _outline(elements: list[Any]) -> Hashable:
+    """All that a selector can see: the elements and their attributes, but not their words or pictures."""
     return tuple(
-        (element.tag, len(element), bool(element.text), bool(element.tail), *element.attrib.items())
-        for element in root.iter()
+        (
+            element.tag,
+            element.tag == _SVG or len(element),
+            bool(element.text),
+            bool(element.tail),
+            *(item for item in element.attrib.items() if not _is_picture(*item)),
+        )
+        for element in elements
     )
+
+
+def _is_picture(attribute: str, value: str) -> bool:
+    return attribute == "src" and value.startswith("data:")
 
 
 def _stays_as_it_is(style: Any) -> bool:
@@ -50,14 +70,22 @@ def _stays_as_it_is(style: Any) -> bool:
 
 def _styles(html: Any, stylesheets: list[Any], hints: bool, fonts: Any, counters: Any, *rest: Any) -> Any:
     root = html.etree_element
-    if not isinstance(fonts, ReusingFonts) or any(e.tag in ("style", "link") for e in root.iter()):
+    elements = list(_elements(root))
+    if (
+        not isinstance(fonts, ReusingFonts)
+        or len(elements) > _MOST_ELEMENTS
+        or any(element.tag in ("style", "link") for element in elements)
+    ):
         return _compute_styles(html, stylesheets, hints, fonts, counters, *rest)
-    key, elements = (*stylesheets, _outline(root)), list(root.iter())
+    key = (*stylesheets, _outline(elements))
     if key in fonts.outlines:
         first, styles = fonts.outlines[key] = fonts.outlines.pop(key)
         style_for = copy(first)
         style_for._cascaded_styles = {}
         style_for._computed_styles = {(elements[index], pseudo): style for index, pseudo, style in styles}
+        unseen = style_for(root.find("head"))
+        for picture in root.iter(_SVG):
+            style_for._computed_styles.update({(part, None): unseen for part in picture.iterfind(".//*")})
         counters.update(*html._ua_counter_style())
         *_, targets, _ = rest
         for anchor in dict.fromkeys(style["anchor"] for _, _, style in styles):
@@ -66,8 +94,12 @@ def _styles(html: Any, stylesheets: list[Any], hints: bool, fonts: Any, counters
 
     style_for = _compute_styles(html, stylesheets, hints, fonts, counters, *rest)
     indexes = {element: index for index, element in enumerate(elements)}
-    styles = [(indexes[element], pseudo, s) for (element, pseudo), s in style_for._computed_styles.items()]
-    if all(_stays_as_it_is(style) for _, _, style in styles):
+    styles = [
+        (indexes[element], pseudo, style)
+        for (element, pseudo), style in style_for._computed_styles.items()
+        if element in indexes
+    ]
+    if all(map(_stays_as_it_is, {id(style): style for _, _, style in styles}.values())):
         style_for(root).cache[_KNOWN] = {}
         fonts.outlines[key] = copy(style_for), styles
         if len(fonts.outlines) > _MOST_OUTLINES:

@@ -18,6 +18,10 @@ class HandoutPdf:
     notice: Notice
     lookup: bool = False  # adds a second side, with the full 早見表
 
+    @property
+    def shared_page(self) -> object:
+        return self.notice.area.id, self.notice.month
+
     def make(self, press: Press) -> bytes:
         return press.pdf(self.notice.area, HANDOUT, handout_context(self.notice, lookup=self.lookup))
 

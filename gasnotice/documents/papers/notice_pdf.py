@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from gasnotice.core.notices import Notice
 from gasnotice.documents.engine.fitting import Fitting
 from gasnotice.documents.engine.press import Press
-from gasnotice.documents.papers.handout_pdf import HANDOUT, handout_context
+from gasnotice.documents.papers.handout_pdf import HANDOUT, HandoutPdf, handout_context
 from gasnotice.documents.views.notice_view import NoticeView
 from gasnotice.inputs.template_library import NOTICE
 
@@ -13,6 +13,11 @@ from gasnotice.inputs.template_library import NOTICE
 @dataclass(frozen=True)
 class NoticePdf:
     notice: Notice
+
+    @property
+    def shared_page(self) -> object:
+        """Its cover is the month's handout."""
+        return HandoutPdf(self.notice).shared_page if self.notice.area.supplier.cover else None
 
     def make(self, press: Press) -> bytes:
         notice, covered = self.notice, self.notice.area.supplier.cover

@@ -13,6 +13,10 @@ TEMPLATE = "price-list/list.html.j2"
 class PriceListPdf:
     notices: tuple[Notice, ...]  # of one supplier, one group and one month
 
+    @property
+    def area_count(self) -> int:
+        return len(self.notices)
+
     def make(self, press: Press) -> bytes:
         context = {"list": PriceListView(self.notices)}
         return press.pdf(self.notices[0].area, TEMPLATE, context)
