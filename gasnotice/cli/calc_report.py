@@ -110,6 +110,11 @@ def _steps(terminal: Terminal, calculation: Calculation) -> Rows:
     ]
     if calculation.fuel:
         rows += _fuel_rows(terminal, calculation.fuel)
+    elif (step := calculation.adjustment_step) is not None:
+        rows += [
+            (msg("the moves before it"), number(calculation.adjustment - step)),
+            (FIGURES["adjustment"], number(calculation.adjustment)),
+        ]
     elif calculation.terms.fixed:
         rows.append((FIGURES["adjustment"], terminal.text(msg("none (fixed prices)"))))
     if calculation.subsidy is not None:
@@ -164,6 +169,8 @@ def _bill_rows(made: Bill) -> Rows:
 
 def _line_row(line: BillLine) -> tuple[Message, str]:
     what, block = _LINES[line.kind], line.block
+    if line.is_rounding:
+        return msg("rounding of the {item}", item=what), price(line.amount)
     working = f"{price(block.price.unit_price)} × {number(block.usage)} ＝ " if block else ""
     return msg("{item}, {name}", item=what, name=line.name) if line.name else what, working + price(
         line.amount
