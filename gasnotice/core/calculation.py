@@ -51,6 +51,11 @@ class Calculation:
         return self.fuel.move if self.fuel else self.given.value if self.given else ZERO
 
     @property
+    def subsidy_name(self) -> str | None:
+        """Of this month's subsidy per m³. None if there is none, or if it comes from a series."""
+        return "と".join(scheme.name for scheme in self.terms.unit_subsidies_in(self.month)) or None
+
+    @property
     def net_adjustment(self) -> Figure:
         return self.adjustment - (self.subsidy or ZERO)
 
@@ -138,10 +143,26 @@ class Calculator:
         return None
 
     def _subsidy(self, terms: Terms, month: Month) -> Quote | None:
-        if terms.subsidy is None:
+        schemes, row = terms.unit_subsidies_in(month), Period(month, month)
+        if terms.subsidy and not schemes:
+            return self._subsidy_in_series(terms.subsidy, month)
+        entry = self._market.series(terms.subsidy).entries.get(row) if terms.subsidy else None
+        if entry and entry.figure:
+            message = msg(
+                'The subsidy "{name}" covers {month} too, so it would come off twice. Enter 0 here, '
+                "or take the month out of that subsidy.",
+                name=schemes[0].name,
+                month=month,
+            )
+            raise error(entry.where, message)
+        if not terms.unit_subsidies:
             return None
+        amount = sum((scheme.amount(month) for scheme in schemes), ZERO)
+        return Quote(row, amount, (schemes or terms.unit_subsidies)[0].where)
+
+    def _subsidy_in_series(self, series: str, month: Month) -> Quote:
         try:
-            quote = self._market.series(terms.subsidy).read(Period(month, month), "円/m3")
+            quote = self._market.series(series).read(Period(month, month), "円/m3")
         except DataError as failure:
             first = failure.problems[0]
             if not first.blank:

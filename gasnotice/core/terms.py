@@ -47,6 +47,21 @@ class Season:
 
 
 @dataclass(frozen=True)
+class UnitSubsidy:
+    """Yen off each m³, tax included, in some reading months."""
+
+    name: str
+    months: Period
+    amounts: tuple[Figure, ...]  # one for each month, or one for them all
+    where: Location = field(default=Location(""), compare=False)
+
+    def amount(self, month: Month) -> Figure:
+        if not self.months.covers(month):
+            return ZERO
+        return self.amounts[month.since(self.months.first) % len(self.amounts)]
+
+
+@dataclass(frozen=True)
 class ContractSubsidy:
     """A flat amount, before tax, off each contract's bill."""
 
@@ -168,7 +183,8 @@ class Terms:
     given_adds_up: bool = False  # each given figure is the change from the month before
     tax_rate: Figure
     prices_include_tax: bool
-    subsidy: str | None
+    subsidy: str | None  # a series of yen per m³, which needs a figure for every month
+    unit_subsidies: tuple[UnitSubsidy, ...] = ()  # its supplier's schemes, which need none
     contract_subsidies: tuple[ContractSubsidy, ...]
     tiers: tuple[Tier, ...]
     seasons: tuple[Season, ...]
@@ -209,6 +225,14 @@ class Terms:
     def adds_up(self) -> bool:
         """Whether the adjustment is the sum of every move since these terms started."""
         return self.fuel.rolling if self.fuel else self.given_adds_up
+
+    @property
+    def is_subsidised(self) -> bool:
+        """Whether any month may have a subsidy per m³."""
+        return bool(self.subsidy or self.unit_subsidies)
+
+    def unit_subsidies_in(self, month: Month) -> list[UnitSubsidy]:
+        return [scheme for scheme in self.unit_subsidies if scheme.amount(month)]
 
     @cached_property
     def tax_factor(self) -> Figure:

@@ -209,8 +209,9 @@ def test_the_old_tax_rate_passes_for_one_reading(office, last, keys):
 def test_the_public_facts_are_silent_past_their_last_month():
     months = [Month(2024, number) for number in range(5, 13)]
     assert [str(national_subsidy(month)) for month in months] == "15 7.5 0 0 17.5 17.5 10 0".split()  # noqa: SIM905
-    assert None not in (tax_rate(Month(2026, 8)), national_subsidy(Month(2026, 8)))
-    assert tax_rate(Month(2026, 9)) is national_subsidy(Month(2026, 9)) is None
+    months = [Month(2026, 8).shift(later) for later in range(9)]
+    assert " ".join(str(national_subsidy(month)) for month in months) == "14 18 14 0 0 4 18 18 None"
+    assert tax_rate(Month(2026, 12)) and tax_rate(Month(2027, 1)) is None
 
 
 def test_a_given_adjustment_may_be_zero_but_not_lose_its_sign(office):

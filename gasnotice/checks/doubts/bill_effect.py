@@ -1,5 +1,7 @@
 """What a doubt would do to the model bill, in yen."""
 
+from operator import attrgetter
+
 from gasnotice.checks.doubts.suspicion import Supposition, followed_by
 from gasnotice.core.bills import bill
 from gasnotice.core.calculation import Calculation, Calculator, priced
@@ -37,13 +39,14 @@ def _is_stated(calculation: Calculation) -> bool:
     """Whether it was worked without the market figures that its terms need, as a letter's bills are."""
     terms = calculation.terms
     return bool(
-        (terms.inputs and not calculation.readings) or (terms.subsidy and not calculation.subsidy_quote)
+        (terms.inputs and not calculation.readings) or (terms.is_subsidised and not calculation.subsidy_quote)
     )
 
 
 def _keeps_the_adjustment(calculation: Calculation, instead: Supposition) -> bool:
     terms, other = calculation.terms, instead.terms or calculation.terms
-    return not instead.figures and (other.fuel, other.tax_rate) == (terms.fuel, terms.tax_rate)
+    needs = attrgetter("fuel", "tax_rate", "subsidy", "unit_subsidies")
+    return not instead.figures and needs(other) == needs(terms)
 
 
 def _as_read(area: Area, calculation: Calculation, usage: Figure) -> Message:

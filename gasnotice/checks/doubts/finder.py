@@ -10,7 +10,7 @@ from gasnotice.checks.doubts import of_formulas
 from gasnotice.checks.doubts.bill_effect import effect
 from gasnotice.checks.doubts.of_areas import far_date
 from gasnotice.checks.doubts.of_revisions import RevisionDoubts
-from gasnotice.checks.doubts.of_subsidies import SubsidyDoubts, unused_subsidies, unused_subsidy
+from gasnotice.checks.doubts.of_subsidies import SubsidyDoubts, unused_subsidy
 from gasnotice.checks.doubts.of_the_market import MarketDoubts
 from gasnotice.checks.doubts.suspicion import Suspicion, followed_by
 from gasnotice.core.calculation import Calculation
@@ -32,7 +32,7 @@ class DoubtFinder:
         self._areas = planner.data.areas
         self._figures = MarketDoubts(self._market, (terms for area in self._areas for terms in area.terms))
         self._revisions = RevisionDoubts(self._areas, self._figures)
-        self._subsidies = SubsidyDoubts(self._market)
+        self._subsidies = SubsidyDoubts(self._market, self._areas)
         self._worded: dict[tuple[str | None, str | None], Problem] = {}
 
     def about(self, area: Area, calculations: Iterable[Calculation]) -> list[Problem]:
@@ -55,7 +55,7 @@ class DoubtFinder:
         if data.loose or len(self._areas) < len(data.entries):  # terms that cannot be read may use any column
             return []
         problems = []
-        for series in unused_subsidies(self._market, self._areas):
+        for series in self._subsidies.unused:
             if found := self._would_be_reduced(series):
                 area, calculation = found
                 suspicion = unused_subsidy(series, calculation.terms)

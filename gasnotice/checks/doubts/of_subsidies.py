@@ -1,10 +1,18 @@
-"""Doubts about the subsidy per m3."""
+"""Doubts about the subsidy per m3, and about the columns that hold one."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 
 from gasnotice.checks.doubts.acknowledgement import doubt
+from gasnotice.checks.doubts.national_subsidy import (
+    about_schemes,
+    is_city_gas,
+    is_national_name,
+    not_city_gas,
+    with_its_source,
+)
 from gasnotice.checks.doubts.of_formulas import owner_of
 from gasnotice.checks.doubts.of_one_figure import outlier, standing_for_outlier
 from gasnotice.checks.doubts.of_spellings import with_written_doubts
@@ -12,41 +20,54 @@ from gasnotice.checks.doubts.public_facts import national_subsidy
 from gasnotice.checks.doubts.series_history import SeriesHistory, SeriesPoint
 from gasnotice.checks.doubts.suspicion import Supposition, Suspicion, followed_by
 from gasnotice.core.figures import ZERO, Figure
-from gasnotice.core.market import Market, Series
+from gasnotice.core.market import Series
 from gasnotice.core.months import Month, Period
 from gasnotice.core.problems import DataError, Message, msg
-from gasnotice.core.suppliers import Area, Supplier, SupplierKind
-from gasnotice.core.terms import Terms
+from gasnotice.core.suppliers import Area
+from gasnotice.core.terms import Terms, UnitSubsidy
 from gasnotice.inputs.tables.market_folder import MarketFolder
 
 _FAR = Figure.of(5)  # the national subsidy has gone from 30 to 7.5 within a year
-_MOST_FOR_CITY_GAS = Figure.of("0.12")  # its coefficient is about 0.08, and propane's 0.21
+_MOST_PER_M3 = Figure.of(60)  # twice the most that it has been
 _MONTHS_SHOWN = 3
-_NATIONAL_NAME = re.compile("国(?!民)|政府|激変緩和|電気・ガス")
-_OTHER_NAME = re.compile("(?<!政)[都道府県]の|[県市町村](?!ガス)|当社|弊社|独自|自治体")
-_CITY_GAS = re.compile("LNG|天然ガス|都市ガス", re.IGNORECASE)
 _SUBSIDY_HEADING = re.compile("値引|補助|支援|助成|軽減|緩和|subsid", re.IGNORECASE)
 
 
 class SubsidyDoubts:
     """Judges each column once."""
 
-    def __init__(self, market: Market) -> None:
-        self._market = market
-        self._columns: dict[tuple[str, str, str | None], dict[Month, list[Suspicion]]] = {}
+    def __init__(self, market: MarketFolder, areas: Sequence[Area]) -> None:
+        self._market, self._areas = market, areas
+        self._columns: dict[tuple[str, str, bool | None], dict[Month, list[Suspicion]]] = {}
+
+    @cached_property
+    def unused(self) -> list[Series]:
+        return list(_unused_subsidies(self._market, self._areas))
 
     def about(self, area: Area, terms: Terms, month: Month) -> list[Suspicion]:
-        if terms.subsidy is None:
-            return list(filter(None, [self._dropped(area, terms, month)]))
-        supplier, series = area.supplier, self._market.series(terms.subsidy)
-        key = (terms.subsidy, supplier.id, terms.fuel.average_key if terms.fuel else None)
+        if schemes := terms.unit_subsidies_in(month):
+            found = about_schemes(area, terms, month) or _far_amount(schemes, month)
+        elif terms.subsidy:
+            return self._about_series(area, terms, self._market.series(terms.subsidy), month)
+        else:
+            found = self._dropped(area, terms, month) or self._lacking(area, terms, month)
+        return [found] if found else []
+
+    def _about_series(self, area: Area, terms: Terms, series: Series, month: Month) -> list[Suspicion]:
+        name, city_gas = area.supplier.wording.get("subsidy_name"), is_city_gas(area.supplier, terms)
+        national = name is None or is_national_name(name)
+        key = (series.name, area.supplier.id, city_gas)
         if key not in self._columns:
-            self._columns[key] = _about_column(
-                series,
-                national=_is_called_national(supplier),
-                city_gas=_is_city_gas(supplier, terms),
-            )
-        return self._columns[key].get(month, [])
+            self._columns[key] = _about_column(series, national=national, city_gas=bool(city_gas))
+        found = self._columns[key].get(month, [])
+        if not found and national and city_gas is False and _amount(series, month):
+            return [not_city_gas(area, replace(terms, subsidy=None), series.column, terms.where("subsidy"))]
+        return found
+
+    def _lacking(self, area: Area, terms: Terms, month: Month) -> Suspicion | None:
+        """If a column that nothing reads has the amount, the doubt about that column says it."""
+        found = about_schemes(area, terms, month)
+        return None if found and any(_amount(series, month) for series in self.unused) else found
 
     def _dropped(self, area: Area, terms: Terms, month: Month) -> Suspicion | None:
         """A revision takes nothing from the one before, so it is easy to leave the subsidy out of it."""
@@ -54,8 +75,7 @@ class SubsidyDoubts:
         if name is None:
             return None
         series = self._market.series(name)
-        entry = series.entries.get(Period(month, month))
-        if not (entry and entry.figure):
+        if not _amount(series, month):
             return None
         message = msg(
             'The terms from {start} have no subsidy, though earlier terms use "{column}" and it has an '
@@ -71,19 +91,22 @@ class SubsidyDoubts:
         )
 
 
-def _is_called_national(supplier: Supplier) -> bool:
-    """Whether its notices tell residents that the subsidy is the government's, and no one else's."""
-    name = supplier.wording.get("subsidy_name")
-    return name is None or (bool(_NATIONAL_NAME.search(name)) and not _OTHER_NAME.search(name))
+def _amount(series: Series, month: Month) -> Figure | None:
+    entry = series.entries.get(Period(month, month))
+    return entry.figure if entry else None
 
 
-def _is_city_gas(supplier: Supplier, terms: Terms) -> bool:
-    if supplier.kind:
-        return supplier.kind is SupplierKind.CITY
-    if terms.fuel and terms.fuel.coefficient and terms.fuel.coefficient < _MOST_FOR_CITY_GAS:
-        return True
-    names = (f"{source.name} {source.series} {source.label}" for source in terms.inputs)
-    return bool(_CITY_GAS.search(" ".join((terms.subsidy or "", *names))))
+def _far_amount(schemes: Sequence[UnitSubsidy], month: Month) -> Suspicion | None:
+    for scheme in schemes:
+        if (amount := scheme.amount(month)) > _MOST_PER_M3:
+            message = msg(
+                '"{name}" is {amount} yen for each m3, far more than is usual. Check it for a slipped digit, '
+                "and that it is not an amount for each contract.",
+                name=scheme.name,
+                amount=amount,
+            )
+            return Suspicion(doubt(scheme.where, message, "far-subsidy", scheme.name, amount), None)
+    return None
 
 
 def _about_column(series: Series, *, national: bool, city_gas: bool) -> dict[Month, list[Suspicion]]:
@@ -102,7 +125,7 @@ def _about_column(series: Series, *, national: bool, city_gas: bool) -> dict[Mon
     return {p.row.first: with_written_doubts(series, p.row, "円/m3", found.get(p)) for p in points}
 
 
-def unused_subsidies(market: MarketFolder, areas: Iterable[Area]) -> Iterator[Series]:
+def _unused_subsidies(market: MarketFolder, areas: Sequence[Area]) -> Iterator[Series]:
     """Columns that are headed as subsidies, or else hold the national figures, and that nothing reads."""
     written: set[str | None] = set()
     for area in areas:
@@ -120,8 +143,17 @@ def unused_subsidies(market: MarketFolder, areas: Iterable[Area]) -> Iterator[Se
             continue
         amounts = {entry.period.first: entry.figure for entry in series.filled if entry.figure}
         national = len(amounts) > 1 and all(national_subsidy(month) == yen for month, yen in amounts.items())
-        if national or _SUBSIDY_HEADING.search(heading):
+        if (national or _SUBSIDY_HEADING.search(heading)) and not _are_in_schemes(amounts, areas):
             yield series
+
+
+def _are_in_schemes(months: Iterable[Month], areas: Sequence[Area]) -> bool:
+    """Whether schemes cover those with prices, as after the desk has turned a column into schemes."""
+    for month in months:
+        in_force = [terms for area in areas if (terms := area.terms_for(month))]
+        if in_force and not any(terms.unit_subsidies_in(month) for terms in in_force):
+            return False
+    return True
 
 
 def unused_subsidy(series: Series, terms: Terms) -> Suspicion:
@@ -171,5 +203,11 @@ def _unlike(column: SeriesHistory, points: Sequence[SeriesPoint], hint: Message)
         hint=hint,
     )
     last = points[-1]
-    problem = doubt(last.where, message, "national-subsidy", *column.cell(last), last.figure)
+    problem = doubt(
+        last.where,
+        with_its_source(message, last.row.first),
+        "national-subsidy",
+        *column.cell(last),
+        last.figure,
+    )
     return Suspicion(problem, Supposition(msg("the national figure"), figures=right))

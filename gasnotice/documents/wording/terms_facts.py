@@ -12,7 +12,7 @@ from gasnotice.core.figures import ONE, Figure, percent
 from gasnotice.core.formulas import names_in
 from gasnotice.core.months import Month, Period
 from gasnotice.core.rounding import Mode, Rounding
-from gasnotice.core.terms import ContractSubsidy, FuelRule, Terms
+from gasnotice.core.terms import ContractSubsidy, FuelRule, Terms, UnitSubsidy
 from gasnotice.documents.wording.discounts import discount_words
 from gasnotice.documents.wording.formats import (
     PRICE_PLACES,
@@ -102,7 +102,8 @@ def rounding_rule(rounding: Rounding, unit: str = "円", *, signed: bool = False
 def subsidy_facts(terms: Terms, since: Month, calendar: Calendar) -> dict[str, str]:
     """The subsidies from the month `since` on, by label."""
     facts: dict[str, list[str]] = {}
-    for scheme in terms.contract_subsidies:
+    schemes: tuple[UnitSubsidy | ContractSubsidy, ...] = (*terms.unit_subsidies, *terms.contract_subsidies)
+    for scheme in schemes:
         if scheme.months.last >= since:
             facts.setdefault(f"値引き「{scheme.name}」", []).append(_scheme(scheme, since, calendar))
     return {label: "、".join(parts) for label, parts in facts.items()}
@@ -171,11 +172,16 @@ def _plain(figure: Figure, places: int = 0) -> str:
     return number(Figure(figure.value), places)
 
 
-def _scheme(scheme: ContractSubsidy, since: Month, calendar: Calendar) -> str:
-    if not scheme.carries_over:
-        scheme = replace(scheme, months=Period(max(scheme.months.first, since), scheme.months.last))
-    each = "合計" if scheme.carries_over else "1か月に"
-    return f"{calendar.period(scheme.months)}検針分、{each}{_plain(scheme.amount)}円（税抜）"
+def _scheme(scheme: UnitSubsidy | ContractSubsidy, since: Month, calendar: Calendar) -> str:
+    months = Period(max(scheme.months.first, since), scheme.months.last)
+    if isinstance(scheme, UnitSubsidy):
+        amounts = map(scheme.amount, months.months()) if len(scheme.amounts) > 1 else scheme.amounts
+        words = f"1㎥あたり{'・'.join(f'{_plain(amount)}円' for amount in amounts)}（税込）"
+    elif scheme.carries_over:
+        months, words = scheme.months, f"合計{_plain(scheme.amount)}円（税抜）"
+    else:
+        words = f"1か月に{_plain(scheme.amount)}円（税抜）"
+    return f"{calendar.period(months)}検針分、{words}"
 
 
 def _windows(rule: FuelRule) -> str:

@@ -149,6 +149,18 @@ def parse_rates(text: str) -> TierRates:
     return tuple(rates.items())
 
 
+def _parts(text: str) -> list[str]:
+    return [part.strip() for part in re.split("[,，、]", text)]
+
+
+def _amounts(text: str) -> tuple[Figure, ...]:
+    return tuple(map(parse_amount, _parts(text)))
+
+
+def _ids(text: str) -> tuple[str, ...]:
+    return tuple(fold(part) for part in _parts(text))
+
+
 def _decimals(text: str) -> int:
     if not re.fullmatch("[0-6]", fold(text)):
         raise Fault(msg('"{text}" is not a number of decimals. Write 0 to 6.', text=text))
@@ -284,3 +296,5 @@ SeriesName = Annotated[str, Scalar(_series, Control.SERIES)]
 MaybeSeries = Annotated[str | None, Scalar(_series, Control.SERIES, none=True)]
 WebAddress = Annotated[str | None, Scalar(_address, none=True)]
 Link = Annotated[str | None, Scalar(_link, none=True)]
+Amounts = Annotated[tuple[Figure, ...] | None, Scalar(_amounts, listed=True, examples=("14, 18, 14",))]
+AreaIds = Annotated[tuple[str, ...] | None, Scalar(_ids, listed=True)]

@@ -1,11 +1,15 @@
 """What comes off a bill: discounts and flat subsidies."""
 
-from gasnotice.core.problems import Message, Problem, msg, suggestion
-from gasnotice.core.terms import ContractSubsidy, Discount, Tier, TierRates
+from collections.abc import Iterable
+
+from gasnotice.core.figures import ZERO
+from gasnotice.core.problems import Fault, Message, Problem, collect, located, msg, suggestion
+from gasnotice.core.terms import ContractSubsidy, Discount, Tier, TierRates, UnitSubsidy
 from gasnotice.inputs.keys.validation import Locate, Model, contradiction
-from gasnotice.inputs.suppliers.schema import RuleKeys
+from gasnotice.inputs.suppliers.schema import ContractSubsidyKeys, RuleKeys
 
 LONGEST_CARRY = 24  # months
+SAME_NAME = msg("Another subsidy in these months has this name. Rename one.")
 
 
 def read_discounts(
@@ -40,21 +44,34 @@ def read_contract_subsidies(
 ) -> tuple[ContractSubsidy, ...]:
     schemes: list[ContractSubsidy] = []
     for index, given in enumerate(keys.contract_subsidies):
-        fault = one_of(given, "amount", "total")
-        if given.total and given.months.length > LONGEST_CARRY:
-            fault = msg("A total carries over for at most {most} months. Correct months.", most=LONGEST_CARRY)
-        if any(
-            other.name == given.name
-            and (other.carries_over or given.total)
-            and max(other.months.first, given.months.first) <= min(other.months.last, given.months.last)
-            for other in schemes
-        ):
-            fault = msg("Another subsidy in these months has this name. Rename one.")
-        if fault:
-            problems.append(Problem(where("contract_subsidies", index), fault))
-        elif amount := given.amount or given.total:
-            schemes.append(ContractSubsidy(given.name, given.months, amount, carries_over=bool(given.total)))
+        with collect(problems), located(where("contract_subsidies", index)):
+            if fault := one_of(given, "amount", "total"):
+                raise Fault(fault)
+            schemes.append(checked_against(contract_subsidy(given), schemes))
     return tuple(schemes)
+
+
+def contract_subsidy(given: ContractSubsidyKeys) -> ContractSubsidy:
+    """It must have an amount or a total. Raises Fault."""
+    if given.total and given.months.length > LONGEST_CARRY:
+        raise Fault(
+            msg("A total carries over for at most {most} months. Correct months.", most=LONGEST_CARRY)
+        )
+    amount = given.amount or given.total or ZERO
+    return ContractSubsidy(given.name, given.months, amount, carries_over=bool(given.total))
+
+
+def checked_against(scheme: ContractSubsidy, others: Iterable[ContractSubsidy]) -> ContractSubsidy:
+    """What is carried over goes by its name. Raises Fault if that would not tell it from another."""
+    if any(is_namesake(scheme, other) and (other.carries_over or scheme.carries_over) for other in others):
+        raise Fault(SAME_NAME)
+    return scheme
+
+
+def is_namesake(scheme: ContractSubsidy | UnitSubsidy, other: ContractSubsidy | UnitSubsidy) -> bool:
+    """Whether they have one name and share a month."""
+    first, second = scheme.months, other.months
+    return scheme.name == other.name and max(first.first, second.first) <= min(first.last, second.last)
 
 
 def one_of(given: Model, *keys: str) -> Message | None:

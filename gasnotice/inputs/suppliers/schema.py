@@ -13,9 +13,11 @@ from gasnotice.inputs.keys.declaring import FUEL_UNIT, Group, Key, Role, When, k
 from gasnotice.inputs.keys.validation import Model
 
 MAX_ITEMS = 30
+MAX_SUBSIDIES = 300
 
 _ITEMS = Field(max_length=MAX_ITEMS)
 _OR_NONE = BeforeValidator(lambda value: [] if value in f.NONE else value)
+_OR_EMPTY = BeforeValidator(lambda value: value or [])
 _OR_BLANK = BeforeValidator(lambda value: value or {})
 _BEFORE_TAX = When("prices_include_tax", "false")
 
@@ -354,6 +356,13 @@ class AreaKeys(Model):
     terms: list[SkipValidation[RevisionKeys]] = Field([], title="料金の条件（改定ごとに1つ）")
 
 
+class SubsidyKeys(ContractSubsidyKeys):
+    per_m3: f.Amounts = Field(
+        None, title="1㎥あたりの値引き（税込）", description="全期間で一つか、月ごとに一つずつ"
+    )
+    areas: f.AreaIds = Field(None, title="対象の地区ID", description="書かなければ、すべての地区")
+
+
 class GroupKeys(Model):
     name: f.Name = Field(title="料金一覧に載せる名前")
 
@@ -389,6 +398,9 @@ class SupplierKeys(Model):
     wording: Annotated[dict[str, f.MaybeText], _OR_BLANK] = Field({}, title="文面の差し替え")
     acknowledged: Annotated[dict[str, f.Text], _OR_BLANK] = Field({}, title="確認済みの注意と、その理由")
     groups: Annotated[dict[str, GroupKeys], _OR_BLANK] = Field({}, title="料金一覧にまとめる地区のグループ")
+    subsidies: Annotated[list[SubsidyKeys], Field(max_length=MAX_SUBSIDIES), _OR_EMPTY] = Field(
+        [], title="国や自治体の支援"
+    )
     rules: Annotated[dict[str, SkipValidation[RuleKeys]], _OR_BLANK] = Field({}, title="地区が共有するルール")
     areas: Annotated[dict[str, SkipValidation[AreaKeys]], _OR_BLANK] = Field(
         {}, title="地区（団地、料金プラン）"

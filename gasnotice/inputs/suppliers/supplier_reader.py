@@ -17,6 +17,7 @@ from gasnotice.inputs.spellings.text import fold
 from gasnotice.inputs.suppliers.area_tables import AreaTable, in_headings, read_area_table
 from gasnotice.inputs.suppliers.fuel_reader import check_monthly
 from gasnotice.inputs.suppliers.schema import AreaKeys, SupplierKeys
+from gasnotice.inputs.suppliers.subsidy_reader import Scheme, read_schemes, unknown_areas, with_schemes
 from gasnotice.inputs.suppliers.terms_reader import Rule, read_rule, read_terms
 from gasnotice.inputs.tables.market_folder import MarketFolder
 from gasnotice.inputs.template_library import TemplateLibrary
@@ -30,6 +31,7 @@ class ReadArea:
 
     id: str
     where: Location
+    supplier: Supplier
     area: Area | None = None
     problems: list[Problem] = field(default_factory=list)
     name: str | None = None  # if that at least could be read
@@ -41,6 +43,7 @@ class _SupplierFile:
 
     supplier: Supplier
     rules: dict[str, Rule]
+    schemes: list[Scheme]
     acknowledged: frozenset[str]
 
 
@@ -58,13 +61,16 @@ def read_supplier(path: Path, data: Path, market: MarketFolder, loose: list[Prob
         shared.append(Problem(source.where("areas"), missing("areas")))
     supplier = _supplier(path, keys, source, data, market, shared)
     rules = {name: read_rule(source, name) for name in keys.rules}
-    file = _SupplierFile(supplier, rules, frozenset(map(fold, keys.acknowledged)))
+    schemes = read_schemes(keys.subsidies, source, shared)
+    file = _SupplierFile(supplier, rules, schemes, frozenset(map(fold, keys.acknowledged)))
 
     found = [_area(source, area, file, market) for area in keys.areas]
-    if keys.areas_table:
-        with collect(loose), located(source.where("areas_table")):
+    with collect(loose), located(source.where("areas_table")):
+        if keys.areas_table:
             table = read_area_table(data / find_file(data, keys.areas_table))
             found += _table_areas(table, file, market)
+        if not wrong & {"areas", "areas_table"}:
+            shared += unknown_areas(schemes, dict.fromkeys(entry.id for entry in found))
     for entry in found:
         entry.problems = [*map(in_headings, entry.problems), *shared]
     loose += shared
@@ -150,12 +156,15 @@ def _table_areas(table: AreaTable, file: _SupplierFile, market: MarketFolder) ->
         area, entry.area = entry.area, None
         with collect(entry.problems):
             entry.area = table.checked(area) if area else None
-    return found + [ReadArea(area, source.where("areas", area), None, faults[area]) for area in faults]
+    for area_id, problems in faults.items():
+        name = source.tree["areas"].get(area_id, {}).get("name")
+        found.append(ReadArea(area_id, source.where("areas", area_id), file.supplier, None, problems, name))
+    return found
 
 
 def _area(source: Source, area_id: str, file: _SupplierFile, market: MarketFolder) -> ReadArea:
     path, supplier = ("areas", area_id), file.supplier
-    entry = ReadArea(area_id, source.where(*path))
+    entry = ReadArea(area_id, source.where(*path), supplier)
     with collect(entry.problems), located(entry.where):
         parse_id(area_id)
     keys, wrong = validate(AreaKeys, source, path, entry.problems)
@@ -166,9 +175,11 @@ def _area(source: Source, area_id: str, file: _SupplierFile, market: MarketFolde
         message = msg('There is no group "{name}" under groups. {hint}', name=keys.group, hint=hint)
         entry.problems.append(Problem(source.where(*path, "group"), message))
     revisions: list[Terms] = []
+    schemes = [scheme for scheme in file.schemes if scheme.reaches(area_id)]
     for index in range(len(keys.terms)):
         with collect(entry.problems):
-            revisions.append(read_terms(source, (*path, "terms", index), file.rules, market))
+            terms = read_terms(source, (*path, "terms", index), file.rules, market)
+            revisions.append(with_schemes(terms, schemes))
     revisions.sort(key=lambda terms: terms.start)
     for earlier, later in pairwise(revisions):
         if later.start <= (earlier.until or earlier.start):

@@ -88,7 +88,7 @@ def _windows(
                     (source.series, source.window.at(anchor), source, not terms.fuel)
                     for source in terms.inputs
                 )
-            if terms.subsidy:
+            if terms.subsidy and not terms.unit_subsidies_in(month):
                 yield terms.subsidy, Period(month, month), None, True
 
 
