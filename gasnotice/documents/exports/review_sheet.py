@@ -68,7 +68,7 @@ class Review:
     revisions: tuple[ReviewedRevision, ...]
     lines: tuple[AreaLine, ...]
     doubts: tuple[str, ...]
-    left_out: tuple[str, ...]  # areas that an error stopped
+    left_out: tuple[str, ...]  # each area in supply that it lacks, and why
     area: PrintedArea  # any one, for its supplier's fonts and templates
 
 
