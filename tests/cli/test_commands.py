@@ -39,6 +39,7 @@ def test_calc_json_keeps_its_names(office):
             "total": "5262",
             "discount": None,
             "late_total": None,
+            "contained_tax": "478",  # 5,262 × 10 ÷ 110 = 478.4
             "previous_total": "5243",  # 1,400 + 452.20 × 8.5
             "causes": {"fuel": "19"},
         },

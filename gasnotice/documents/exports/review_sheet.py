@@ -76,6 +76,10 @@ class Review:
 class ReviewSheet:
     review: Review
 
+    @property
+    def area_count(self) -> int:
+        return len(self.review.lines)
+
     def make(self, press: Press) -> bytes:
         context = {"review": self.review, "calendar": WESTERN}
         return press.pdf(self.review.area, "review-sheet/sheet.html.j2", context)

@@ -5,10 +5,14 @@ import unicodedata
 from collections.abc import Sequence
 from decimal import Decimal
 from io import BytesIO, StringIO
+from typing import TYPE_CHECKING
 
 from gasnotice.core.figures import Figure
 from gasnotice.core.problems import Fault, msg
 from gasnotice.documents.wording.formats import pattern_for, width
+
+if TYPE_CHECKING:
+    from openpyxl.worksheet.worksheet import Worksheet
 
 Row = tuple[str | Figure | None, ...]
 ENCODINGS = {"utf-8": "utf-8-sig", "cp932": "cp932"}
@@ -39,13 +43,19 @@ def encode(rows: Sequence[Row], encoding: str) -> bytes:
 
 
 def workbook(title: str, rows: Sequence[Row]) -> bytes:
-    """One sheet under a frozen header. Figures are numbers with their digits, and text stays text."""
     from openpyxl import Workbook  # slow to import
+
+    book, file = Workbook(), BytesIO()
+    fill_sheet(book.worksheets[0], title, rows)
+    book.save(file)
+    return file.getvalue()
+
+
+def fill_sheet(sheet: "Worksheet", title: str, rows: Sequence[Row]) -> None:
+    """The rows under a frozen header. Figures are numbers with their digits, and text stays text."""
     from openpyxl.styles import Font, PatternFill
     from openpyxl.utils import get_column_letter
 
-    book = Workbook()
-    sheet = book.worksheets[0]
     sheet.title, sheet.freeze_panes = title, "B2"
     for line, row in enumerate(rows, 1):
         for column, value in enumerate(row, 1):
@@ -61,6 +71,3 @@ def workbook(title: str, rows: Sequence[Row]) -> bytes:
         sheet.column_dimensions[get_column_letter(column)].width = min(60, 2 * widest + 3)
         sheet.cell(1, column).font = Font(bold=True)
         sheet.cell(1, column).fill = PatternFill("solid", fgColor="E4EBF3")
-    file = BytesIO()
-    book.save(file)
-    return file.getvalue()
