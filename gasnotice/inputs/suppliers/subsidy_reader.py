@@ -1,7 +1,7 @@
 """A supplier's subsidies. Each is a scheme: a name, its months, its amounts and its areas."""
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from gasnotice.core.problems import Fault, Location, Problem, collect, located, msg, suggestion
 from gasnotice.core.terms import ContractSubsidy, Terms, UnitSubsidy
@@ -15,15 +15,20 @@ from gasnotice.inputs.suppliers.reduction_reader import (
 )
 from gasnotice.inputs.suppliers.schema import SubsidyKeys
 
+Subsidy = UnitSubsidy | ContractSubsidy
+
 
 @dataclass(frozen=True)
 class Scheme:
-    subsidy: UnitSubsidy | ContractSubsidy
+    subsidy: Subsidy
     areas: tuple[str, ...] | None  # None for every area of the supplier, later ones too
-    where: Location | None = None
+    where: Location | None = field(default=None, compare=False)
 
     def reaches(self, area_id: str) -> bool:
         return self.areas is None or area_id in self.areas
+
+    def without(self, area_id: str) -> "Scheme":
+        return replace(self, areas=self.areas and tuple(other for other in self.areas if other != area_id))
 
 
 def read_schemes(listed: Sequence[SubsidyKeys], source: Source, problems: list[Problem]) -> list[Scheme]:
@@ -35,7 +40,7 @@ def read_schemes(listed: Sequence[SubsidyKeys], source: Source, problems: list[P
     return schemes
 
 
-def _subsidy(given: SubsidyKeys, where: Location) -> UnitSubsidy | ContractSubsidy:
+def _subsidy(given: SubsidyKeys, where: Location) -> Subsidy:
     if fault := one_of(given, "per_m3", "amount", "total"):
         raise Fault(fault)
     if not given.per_m3:

@@ -1,20 +1,26 @@
 """Edits to one supplier, whether its areas are in its own file or in an estate table."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property, lru_cache
 from itertools import count
 from pathlib import Path
 
 from gasnotice.core.months import Month
+from gasnotice.core.problems import DataError, Problem
 from gasnotice.core.suppliers import Supplier
+from gasnotice.core.terms import UnitSubsidy
 from gasnotice.editing.estate_rows import edit_estate_rows
 from gasnotice.editing.yaml_edits import Append, Edit, Put, edit_yaml, values_of
 from gasnotice.editing.yaml_writing import Value
 from gasnotice.inputs.files import read_bytes, unsaved
+from gasnotice.inputs.keys.validation import validate
 from gasnotice.inputs.keys.yaml_files import Source
 from gasnotice.inputs.spellings.text import parse_name
 from gasnotice.inputs.suppliers.area_columns import Meaning
 from gasnotice.inputs.suppliers.area_tables import read_area_table
+from gasnotice.inputs.suppliers.schema import SupplierKeys
+from gasnotice.inputs.suppliers.subsidy_reader import Scheme, read_schemes
 from gasnotice.inputs.suppliers.supplier_reader import find_file
 from gasnotice.office.settings.written_terms import Values, Written
 
@@ -22,7 +28,7 @@ Files = dict[Path, bytes]
 
 _NOT_IN_A_ROW = ("inputs", "contract_subsidies")
 _IN_COLUMNS = ("tiers", "seasons", "discounts")  # each item has columns under its name
-_LAST_KEYS = ("rules", "areas", "areas_table", "acknowledged")
+_LAST_KEYS = ("subsidies", "rules", "areas", "areas_table", "acknowledged")
 
 
 class SupplierEditor:
@@ -68,6 +74,24 @@ class SupplierEditor:
         if value and key not in self.keys:
             self._last_short = key
 
+    @cached_property
+    def schemes(self) -> list[Scheme]:
+        """Its `subsidies`. Raises DataError if one cannot be read."""
+        problems: list[Problem] = []
+        only = Source(self._file, {"subsidies": self.keys.get("subsidies")}, self._source.places)
+        schemes = read_schemes(validate(SupplierKeys, only, (), problems)[0].subsidies, only, problems)
+        if problems:
+            raise DataError(*problems)
+        return schemes
+
+    def put_schemes(self, schemes: Sequence[Scheme]) -> None:
+        """Those that are already there keep their spelling."""
+        written = dict(zip(self.schemes, self.keys.get("subsidies") or [], strict=True))
+        items = [written.get(scheme) or _scheme_keys(scheme) for scheme in schemes]
+        self.put("subsidies", items)
+        self._source = replace(self._source, tree={**self.keys, "subsidies": items})
+        self.schemes = list(schemes)
+
     def put_in_rule(self, written: Written, changes: Values) -> None:
         for key, value in changes.items():
             self._edits.append(Put(("rules", written.own["rule"], key), value or None))
@@ -106,6 +130,9 @@ class SupplierEditor:
                 self.remove_revision(written)
         else:
             self._edits.append(Put(("areas", area_id), None))
+        if any(area_id in (scheme.areas or ()) for scheme in self.schemes):
+            left = (scheme.without(area_id) for scheme in self.schemes)
+            self.put_schemes([scheme for scheme in left if scheme.areas != ()])
 
     def put_in_area(self, area_id: str, changes: Values) -> None:
         for written in self.revisions(area_id):
@@ -165,6 +192,16 @@ _read_file = lru_cache(maxsize=2)(values_of)
 def _read_table(path: Path, content: bytes) -> Source:
     with unsaved({path: content}):
         return read_area_table(path).source
+
+
+def _scheme_keys(scheme: Scheme) -> dict[str, str]:
+    subsidy = scheme.subsidy
+    keys = {"name": subsidy.name, "months": str(subsidy.months)}
+    if isinstance(subsidy, UnitSubsidy):
+        keys["per_m3"] = ", ".join(map(str, subsidy.amounts))
+    else:
+        keys["total" if subsidy.carries_over else "amount"] = str(subsidy.amount)
+    return keys | ({"areas": ", ".join(scheme.areas)} if scheme.areas else {})
 
 
 def _cells(values: Values, *within: str) -> Iterator[tuple[Meaning, str]]:
