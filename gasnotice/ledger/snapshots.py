@@ -97,9 +97,9 @@ def _spelt(values: Iterable[tuple[Key, Any]]) -> Iterator[tuple[str, str]]:
 def _results(calculation: Calculation) -> dict[str, Figure | None]:
     fuel = calculation.fuel
     return {
-        "base_price": fuel and fuel.base_price,  # a rolling base has moved on from the one that is stated
-        "average_price": fuel and fuel.average.value,
-        "price_change": fuel and fuel.change.value,
+        "base_price": fuel.base_price if fuel else None,  # a rolling base moves on from the stated one
+        "average_price": fuel.average.value if fuel else None,
+        "price_change": fuel.change.value if fuel else None,
         "adjustment_step": calculation.adjustment_step,
         "adjustment": calculation.adjustment,
         "subsidy": calculation.subsidy or ZERO,

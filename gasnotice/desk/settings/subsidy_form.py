@@ -22,7 +22,6 @@ from gasnotice.office.settings import subsidies, subsidies_in_terms
 from gasnotice.office.settings.supplier_editor import Files
 from gasnotice.office.workspace import Workspace
 
-_MOST_OFFERED = 2
 _NO_AMOUNT = "値引きの額を入力してください。"
 
 
@@ -45,9 +44,9 @@ class SubsidyScreen:
 
     @cached_property
     def national(self) -> dict[str, UnitSubsidy]:
-        """The newest national schemes that are still to enter, by their first month."""
+        """The national schemes that are still to enter, by their first month."""
         found = [] if self.flat else subsidies.national_to_enter(self._workspace, self.supplier)
-        return {str(scheme.months.first): scheme for scheme in found[:_MOST_OFFERED]}
+        return {str(scheme.months.first): scheme for scheme in found}
 
     @cached_property
     def offered(self) -> UnitSubsidy | None:

@@ -18,7 +18,11 @@ from gasnotice.inputs.suppliers.area_columns import AreaShape, Meaning, heading_
 from gasnotice.inputs.suppliers.schema import TERMS_KEYS, TIER_KEYS
 from gasnotice.inputs.tables.sheets import Row
 
-_FIGURES = [key for key in (TERMS_KEYS | TIER_KEYS).values() if key.control in (Control.NUMBER, Control.BAND)]
+_FIGURES = [
+    key
+    for key in (*TERMS_KEYS.values(), *TIER_KEYS.values())
+    if key.control in (Control.NUMBER, Control.BAND)
+]
 _FUEL_PRICES = {key.id for key in _FIGURES if key.unit == FUEL_UNIT}
 _CHARGES = {key.id: fold(key.unit) for key in _FIGURES if key.unit.startswith("円")}
 _ODD_DECIMALS = re.compile(r"[.．]\d{3}")

@@ -75,13 +75,15 @@ def doubts_of(workspace: Workspace, supplier: Supplier, scheme: Scheme) -> list[
 
 
 def national_to_enter(workspace: Workspace, supplier: Supplier) -> list[UnitSubsidy]:
-    """The national schemes with a month that some city gas area has prices for, but no subsidy in."""
+    """The national schemes that some city gas area lacks, but for those before its newest market figures."""
     areas, entered = city_gas_areas(workspace, supplier), schemes_of(workspace, supplier)
     per_m3 = [scheme for scheme in entered if isinstance(scheme.subsidy, UnitSubsidy)]
+    reached = workspace.planner.front(supplier)
     return [
         national
-        for national in reversed(national_schemes())
-        if any(
+        for national in national_schemes()
+        if (reached is None or reached <= national.months.last)
+        and any(
             area.terms_for(month)
             and not any(scheme.reaches(area.id) and scheme.subsidy.months.covers(month) for scheme in per_m3)
             for area in areas
