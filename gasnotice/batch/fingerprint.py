@@ -14,7 +14,7 @@ from gasnotice.core.problems import Location
 from gasnotice.inputs.files import digest
 
 _REMEMBERED = "_fingerprint"  # the attribute in which a frozen value keeps its own digest
-_LIBRARIES = ("gasnotice", "weasyprint", "jinja2", "uharfbuzz", "segno")
+_LIBRARIES = ("gasnotice", "weasyprint", "jinja2", "pydyf", "uharfbuzz", "segno", "budoux")
 
 
 def fingerprint(document: object) -> str:

@@ -2,7 +2,6 @@ import pytest
 
 from gasnotice.core.months import Month
 from gasnotice.documents.engine.press import Press
-from gasnotice.office.drafts import price_lists
 from gasnotice.office.drafts.prepare import plan_prepare
 from gasnotice.office.drafts.price_lists import plan_price_lists
 from gasnotice.office.notice_selection import Request
@@ -66,15 +65,12 @@ def test_two_lists_cannot_share_a_name(office):
     assert (plan.jobs, len(plan.findings.problems)) == ((), 2)
 
 
-def test_prepare_writes_a_list_only_if_it_is_whole_and_not_too_long(office, monkeypatch):
+def test_prepare_writes_a_list_only_if_it_is_whole(office):
     def prepared(*ids):
         return lists_in(plan_prepare(open_workspace(office.data), Request(ids), office.output))
 
     assert prepared() == {"gas-2026-03.pdf": ["east", "west"]}
     assert prepared("east") == {}
-    monkeypatch.setattr(price_lists, "_MOST_UNASKED", 1)
-    assert prepared() == {}
-    assert lists_in(planned(office))
 
 
 def test_the_site_carries_the_list_that_was_built_while_all_its_areas_are_published(

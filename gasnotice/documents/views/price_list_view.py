@@ -11,9 +11,12 @@ from gasnotice.documents.views.listed_months import listed_months
 from gasnotice.documents.views.listed_working import Workings
 from gasnotice.documents.views.notice_view import logo_name, marks_of
 from gasnotice.documents.views.page import default_date
+from gasnotice.documents.wording.formats import width
 from gasnotice.documents.wording.voice import Voice
 
 _FEW = 6  # areas that a reader finds without a list of contents
+_FIRST_PAGE_LINES = 8  # of contents; more would leave the first page no room for prices
+_NARROW_NAME = 14  # ems
 
 
 @dataclass(frozen=True)
@@ -55,6 +58,8 @@ class PriceListView:
         self.numbered = workings.count > 1 or any(not listed.page.worked for own in months for listed in own)
         self.areas = [ListedArea(notice, own, workings) for notice, own in zip(notices, months, strict=True)]
         self.has_contents = len(self.areas) > _FEW
+        self.contents_across = 3 if max(width(area.name) for area in self.areas) <= _NARROW_NAME else 2
+        self.contents_last = len(self.areas) > _FIRST_PAGE_LINES * self.contents_across
         self.cut_short = any(listed.page.cut_short for own in months for listed in own)
         self.has_bills = any(block.tables for area in self.areas for block in area.blocks)
         everywhere = set.intersection(*(set(area.notes) for area in self.areas))

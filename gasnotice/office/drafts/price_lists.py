@@ -15,9 +15,6 @@ from gasnotice.office.notice_selection import NoticeSelector, Request
 from gasnotice.office.output import OutputPlan
 from gasnotice.office.workspace import Workspace
 
-# A list is laid out in one piece, so a longer one would hold up every month for minutes.
-_MOST_UNASKED = 300
-
 
 @dataclass(frozen=True)
 class PriceList:
@@ -36,7 +33,7 @@ class PriceList:
 
     def is_for_the_site(self, month: Month) -> bool:
         """A list of one area would only repeat its notice."""
-        return not self.clash and 1 < len(self.on(month)) + len(self.unreadable) <= _MOST_UNASKED
+        return not self.clash and len(self.on(month)) + len(self.unreadable) > 1
 
     def file_name(self, month: Month) -> str:
         return f"{self.id}-{month}.pdf"
@@ -100,14 +97,6 @@ def price_list_jobs(selector: NoticeSelector, notices: Sequence[Notice]) -> list
         month = max(notice.month for notice in own)
         if listed.clash:
             findings.problems.append(warning(listed.clash.where, listed.clash.message))
-        elif len(own) > _MOST_UNASKED:
-            message = msg(
-                'The price list "{name}" has over {most} areas, so only "pricelist" writes it, and the site '
-                "does not carry it. Divide them into groups.",
-                name=listed.id,
-                most=_MOST_UNASKED,
-            )
-            findings.notes.append(message)
         else:
             jobs += _job(listed, month, [notice for notice in own if notice.month == month], findings)
     return jobs
