@@ -1,9 +1,8 @@
-"""Prints the tables in docs/speed.md. It takes about half an hour on two cores."""
+"""Prints the tables in docs/speed.md. All of it takes about an hour on two cores."""
 
 import argparse
 import os
 import shutil
-import sys
 import tempfile
 from pathlib import Path
 
@@ -11,10 +10,11 @@ from benchmarks.desk import at_the_desk
 from benchmarks.generated import NOTICE, write_company
 from benchmarks.history import with_history
 from benchmarks.measuring import BIN, Measured, compare, gasnotice, measure, row
-from benchmarks.peers import write_html, write_workbooks
+from benchmarks.month import whole_month
+from benchmarks.peers import libreoffice, write_html, write_workbooks
 
+_PARTS = ("month", "lists", "peers", "scale", "desk")
 _ROUNDS = 5  # of a comparison that takes seconds
-_FILES_A_CALL = 200  # keeps a command line short; the extra start-ups are taken off its time
 
 # Run by every Python process that finds it on PYTHONPATH, workers too.
 _WITHOUT_SUBSET = """
@@ -35,70 +35,84 @@ def build(
     return gasnotice(folder, "build", *areas, "--month", NOTICE, environment=environment)
 
 
-def libreoffice(folder: Path, workbooks: list[Path]) -> float:
-    shutil.rmtree(folder / "converted", ignore_errors=True)
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    convert = ("soffice", profile, "--headless", "--convert-to", "pdf", "--outdir", folder / "converted")
-    measure(*convert, workbooks[0])  # sets its profile up
-    start_up = measure(*convert, workbooks[0]).seconds
-    calls = [workbooks[n : n + _FILES_A_CALL] for n in range(0, len(workbooks), _FILES_A_CALL)]
-    seconds = sum(measure(*convert, *call).seconds for call in calls) - start_up * (len(calls) - 1)
-    if len(list((folder / "converted").iterdir())) != len(workbooks):
-        sys.exit("LibreOffice did not convert every workbook.")
-    return seconds
+def company(parent: Path, estates: int, *, covers: bool = False) -> Path:
+    folder = Path(tempfile.mkdtemp(dir=parent))
+    write_company(folder / "data", estates, covers=covers)
+    return folder
 
 
-def three_hundred(folder: Path, count: int) -> None:
+def price_list(folder: Path, estates: int) -> None:
+    run = gasnotice(folder, "pricelist", "--month", NOTICE)
+    row(f"A price list of {estates:,}", f"{run.cpu_seconds:.0f} s of CPU", f"{run.megabytes} MB")
+
+
+def notices_alone(folder: Path, count: int) -> None:
     """In turns, since a shared machine's speed drifts from minute to minute."""
-    workbooks = write_workbooks(folder / "data", folder / "books", folder / "profile")
+    workbooks = write_workbooks(folder, whole_month=False)
     (folder / "sitecustomize.py").write_text(_WITHOUT_SUBSET)
     hidden = {**os.environ, "PYTHONPATH": str(folder)}
     rounds = [
-        (libreoffice(folder, workbooks), build(folder).seconds, build(folder, environment=hidden).seconds)
+        (libreoffice(folder, workbooks), build(folder), build(folder, environment=hidden))
         for _ in range(count)
     ]
     theirs, ours, without = zip(*rounds, strict=True)
-    compare("300: LibreOffice against gasnotice", theirs, ours)
-    compare("300: without libharfbuzz-subset against with", without, ours)
+    compare(f"{len(workbooks)} notices: LibreOffice, gasnotice", theirs, ours)
+    compare(f"{len(workbooks)} notices: without libharfbuzz-subset, with it", without, ours)
 
 
 def against_weasyprint(folder: Path) -> None:
     html = write_html(folder / "data", "estate-0001", folder / "html")
     command = (BIN / "weasyprint", "--pdf-tags", html, html.with_suffix(".pdf"))
-    pairs = [(build(folder, "estate-0001").seconds, measure(*command).seconds) for _ in range(_ROUNDS)]
-    compare("One: gasnotice against `weasyprint`", *zip(*pairs, strict=True))
+    pairs = [(build(folder, "estate-0001"), measure(*command)) for _ in range(_ROUNDS)]
+    compare("One notice: gasnotice, the `weasyprint` command", *zip(*pairs, strict=True))
 
 
-def at_scale(small: Path, large: Path, rounds: int) -> None:
-    few, many = build(small), build(large)
-    ratio = many.seconds / few.seconds
-    row("1,000 against 100", f"{many.seconds:.1f} s, {few.seconds:.1f} s", f"{ratio:.1f} times")
-    row("Largest process", "1,000, 100", f"{many.megabytes} MB, {few.megabytes} MB")
-    for state in ("", ", published"):
-        check = gasnotice(large, "check")
-        for what, (seconds, _) in (("Rerun of 1,000", build(large, cold=False)), ("`check` of 1,000", check)):
-            row(what + state, f"{seconds:.1f} s", f"{seconds / many.seconds:.1%} of the cold run")
-        if not state:
-            with_history(large, rounds)
-            shutil.rmtree(large / "data/published")
-            gasnotice(large, "publish", "--month", NOTICE)
+def at_scale(parent: Path, estates: int, rounds: int) -> None:
+    large = company(parent, estates)
+    few, many = build(company(parent, max(1, estates // 10))), build(large)
+    compare(f"{estates:,} notices, a tenth as many", [many], [few])
+    row("Largest process in those two runs", f"{many.megabytes} MB, {few.megabytes} MB", "")
+    against_the_cold_run(large, many, "")
+    price_list(large, estates)  # or each `publish` would draw it
+    with_history(large, rounds)
+    shutil.rmtree(large / "data/published")
+    gasnotice(large, "publish", "--month", NOTICE)
+    against_the_cold_run(large, many, ", published")
+
+
+def against_the_cold_run(folder: Path, cold: Measured, state: str) -> None:
+    for what, run in (("`check`", gasnotice(folder, "check")), ("Rerun", build(folder, cold=False))):
+        time, cpu = run.seconds / cold.seconds, run.cpu_seconds / cold.cpu_seconds
+        row(what + state, f"{run.seconds:.1f} s", f"{time:.1%} of the cold run, {cpu:.1%} of its CPU time")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", choices=("peers", "scale", "desk"))
+    parser.add_argument("--only", choices=_PARTS, nargs="+", default=_PARTS)
     parser.add_argument("--rounds", type=int, default=3, help="of each comparison that takes minutes")
+    parser.add_argument("--estates", type=int, help="in place of the 300 or 1,000 that each part has")
+    parser.add_argument(
+        "--against", type=Path, metavar="CHECKOUT", help="an earlier release, in which scripts/setup has run"
+    )
+    parser.add_argument("--without-libreoffice", action="store_true", help="in the whole month")
     asked = parser.parse_args()
+    if asked.against and not (asked.against / ".venv/bin/gasnotice").exists():
+        parser.error(f"run scripts/setup in {asked.against} first")
+    middle, large = asked.estates or 300, asked.estates or 1000
     with tempfile.TemporaryDirectory() as temporary:
-        path, small, middle, large = folders = [Path(temporary, str(size)) for size in (1, 100, 300, 1000)]
-        for folder in folders:
-            write_company(folder / "data", int(folder.name))
-        if asked.only in (None, "peers"):
-            three_hundred(middle, asked.rounds)
-            against_weasyprint(path)
-        if asked.only in (None, "scale"):
-            at_scale(small, large, asked.rounds)
-    if asked.only in (None, "desk"):
+        parent = Path(temporary)
+        if "month" in asked.only:
+            folder = company(parent, middle, covers=True)
+            whole_month(folder, asked.rounds, asked.against, with_libreoffice=not asked.without_libreoffice)
+        if "lists" in asked.only:
+            for estates in sorted({middle, large}):
+                price_list(company(parent, estates, covers=True), estates)
+        if "peers" in asked.only:
+            notices_alone(company(parent, middle), asked.rounds)
+            against_weasyprint(company(parent, 1))
+        if "scale" in asked.only:
+            at_scale(parent, large, asked.rounds)
+    if "desk" in asked.only:
         at_the_desk()
 
 

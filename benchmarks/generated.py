@@ -32,6 +32,12 @@ rules:
     tax_rate: 10%
     usage_step: 0.1
 """
+_COVERS = """\
+cover: true
+name: 架空ガス株式会社
+contact: {phone: 000-000-0000, hours: 平日9時～17時}
+site_url: https://gas.example/
+"""
 _HEADER = (
     "ID,名称,適用開始,改定年月,ルール,基準平均原料価格,A群 上限,A群 基本料金,A群 基準単位料金,"
     "B群 上限,B群 基本料金,B群 基準単位料金,C群 基本料金,C群 基準単位料金"
@@ -44,7 +50,7 @@ def _yen(sen: int) -> str:
     return f"{sen // 100}.{sen % 100:02}"
 
 
-def write_company(data: Path, estates: int, pages: str = "-1..1") -> None:
+def write_company(data: Path, estates: int, pages: str = "-1..1", *, covers: bool = False) -> None:
     """The first estates of a larger company are those of a smaller one."""
     chance = random.Random(1)
     market = [
@@ -76,4 +82,5 @@ def write_company(data: Path, estates: int, pages: str = "-1..1") -> None:
         (data / file).parent.mkdir(parents=True, exist_ok=True)
         with (data / file).open("w", encoding="utf-8", newline="") as stream:
             csv.writer(stream).writerows([header.split(","), *lines])
-    (data / "suppliers/generated.yaml").write_text(f"{_SUPPLIER}pages: {pages}\n", "utf-8")
+    supplier = f"{_SUPPLIER}pages: {pages}\n{_COVERS if covers else ''}"
+    (data / "suppliers/generated.yaml").write_text(supplier, "utf-8")

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from benchmarks.generated import FIRST, NOTICE
-from benchmarks.measuring import compare, gasnotice, row
+from benchmarks.measuring import Measured, compare, gasnotice, row
 from gasnotice.core.months import Period
 from gasnotice.ledger.kept_files import KeptKind
 from gasnotice.ledger.record_writer import record_text
@@ -38,22 +38,22 @@ def write_history(folder: Path, months: Period) -> None:
 
 
 def with_history(folder: Path, rounds: int) -> None:
-    """`folder` has its newest notices built. Each side takes its turn, from a fresh copy of its records."""
+    """`folder` has its newest notices and list built. The sides take turns, from fresh copies of records."""
     last, published = NOTICE.shift(-1), folder / "data/published"
     sides = {"long": Period(FIRST, last), "short": Period(last, last)}
     for name, months in sides.items():
         write_history(folder, months)
         published.rename(folder / name)
-    checks: dict[str, list[float]] = {name: [] for name in sides}
-    publishes: dict[str, list[float]] = {name: [] for name in sides}
+    checks: dict[str, list[Measured]] = {name: [] for name in sides}
+    publishes: dict[str, list[Measured]] = {name: [] for name in sides}
     for _ in range(rounds):
         for name in reversed(sides):
             shutil.rmtree(published, ignore_errors=True)
             shutil.copytree(folder / name, published, copy_function=os.link)
-            checks[name].append(gasnotice(folder, "check").seconds)
-            publishes[name].append(gasnotice(folder, "publish", "--month", NOTICE).seconds)
-    compare("`check` of 1,000: 36 months against one", checks["long"], checks["short"])
-    compare("`publish` of 1,000: 36 months against one", publishes["long"], publishes["short"])
+            checks[name].append(gasnotice(folder, "check"))
+            publishes[name].append(gasnotice(folder, "publish", "--month", NOTICE))
+    compare("`check`: 36 months against one", checks["long"], checks["short"])
+    compare("`publish`: 36 months against one", publishes["long"], publishes["short"])
     kept = set(published.rglob("*.pdf"))
     site = gasnotice(folder, "site", output="empty")
     drawn = len(set(published.rglob("*.pdf")) - kept)
