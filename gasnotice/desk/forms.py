@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from flask import abort, flash, g, redirect, render_template, request
 from flask.typing import ResponseReturnValue
+from werkzeug.datastructures import MultiDict
 
 from gasnotice.core.problems import Fault, Problem, collect
 from gasnotice.desk.problem_wording import japanese
@@ -36,9 +37,14 @@ def refuse(name: str, reason: str) -> None:
     refusals().fields.setdefault(name, reason)
 
 
+def typed() -> "MultiDict[str, str]":
+    """What the form holds. One that saves nothing may be sent in the address."""
+    return request.form if request.method == "POST" else request.args
+
+
 def read_field(name: str, parse: Callable[[str], T], *, missing: str | None = None) -> T | None:
     """None if it is blank or `parse` raises Fault. With `missing`, a blank is refused in those words."""
-    text = request.form.get(name, "").strip()
+    text = typed().get(name, "").strip()
     if not text:
         if missing:
             refuse(name, missing)

@@ -1,15 +1,20 @@
 """Letting in the clerk's own browser, and no one else."""
 
 import hmac
+from copy import copy
 
 from flask import Flask, Response, abort, redirect, request, session, url_for
 from flask.typing import ResponseReturnValue
+from waitress.channel import HTTPChannel
+from waitress.parser import HTTPRequestParser
 
 from gasnotice.desk.state import Desk, the_desk
 from gasnotice.inputs.files import MEGABYTE
+from gasnotice.office.handover.backups import LARGEST_BACKUP
 
 HOST = "127.0.0.1"
 LARGEST_REQUEST = 6 * MEGABYTE
+RESTORE_ADDRESS = "/restore"  # the one address that takes more
 
 _HEADERS = {
     "Content-Security-Policy": (
@@ -21,6 +26,25 @@ _HEADERS = {
     "Referrer-Policy": "same-origin",  # with no-referrer, a browser would send no Origin either
     "X-Content-Type-Options": "nosniff",
 }
+
+
+class _BackupParser(HTTPRequestParser):
+    def parse_header(self, header_plus: bytes) -> None:
+        super().parse_header(header_plus)
+        host = self.headers.get("HOST", "")
+        is_own = (
+            host.partition(":")[0] in (HOST, "localhost") and self.headers.get("ORIGIN") == f"http://{host}"
+        )
+        if is_own and self.path == RESTORE_ADDRESS:
+            self.adj = copy(self.adj)
+            self.adj.max_request_body_size = LARGEST_BACKUP
+
+
+class BackupChannel(HTTPChannel):
+    """waitress takes in a whole request before the app sees it, and has one limit for all addresses.
+    This lifts the limit for a backup that the desk's own page sends."""
+
+    parser_class = _BackupParser
 
 
 def guard(app: Flask, desk: Desk) -> None:
@@ -49,7 +73,9 @@ def _admit() -> ResponseReturnValue | None:
         return redirect(url_for("home.show"), 303)
     if not session.get("admitted"):
         abort(403)
-    if (request.content_length or 0) > LARGEST_REQUEST:
+    if request.path == RESTORE_ADDRESS:
+        request.max_content_length = LARGEST_BACKUP
+    elif (request.content_length or 0) > LARGEST_REQUEST:
         abort(413)
     return None
 

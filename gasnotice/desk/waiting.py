@@ -11,7 +11,7 @@ from gasnotice.desk.state import current_workspace, remembered
 
 T = TypeVar("T")
 
-_MANY_AREAS = 100
+MANY_AREAS = 100
 _PATIENCE = 0.8  # seconds
 
 
@@ -21,7 +21,7 @@ def awaited(key: Hashable, work: Callable[[], T]) -> T:
     The work only reads, and does so outside the request. So leaving the page is a safe way to give up.
     """
     future, areas = remembered(key, lambda: _begun(work)), len(current_workspace().data.entries)
-    if request.method == "GET" and areas > _MANY_AREAS and not wait([future], _PATIENCE).done:
+    if request.method == "GET" and areas > MANY_AREAS and not wait([future], _PATIENCE).done:
         abort(make_response(render_template("waiting.html.j2"), 202, {"Refresh": "1"}))
     return future.result()
 

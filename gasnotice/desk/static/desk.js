@@ -10,6 +10,7 @@ document.getElementById("refusals")?.focus();
 // A double click is one press. The second would find the file already changed by the first.
 let lastSent = -Infinity;
 document.addEventListener("submit", (event) => {
+  if (event.target.method === "get") return;
   if (event.timeStamp - lastSent < DOUBLE_CLICK) event.preventDefault();
   else lastSent = event.timeStamp;
 });
@@ -79,6 +80,15 @@ async function followProgress(panel) {
 }
 
 document.querySelectorAll("[data-follow]").forEach(followProgress);
+
+// A download leaves the page as it was, and a large backup takes a while, so the page says that it has begun.
+for (const form of document.querySelectorAll('.handover form[action$="/backup"]')) {
+  form.addEventListener("submit", () => {
+    const said = Object.assign(document.createElement("p"), { className: "note good", role: "status" });
+    said.textContent = "バックアップを作っています。中身を確かめ終えると、ブラウザーのダウンロードに入ります。";
+    if (!document.querySelector("main > .note.good")) document.querySelector("main").prepend(said);
+  });
+}
 
 // A copy button is hidden until this runs, since it can do nothing without it.
 for (const button of document.querySelectorAll("[data-copy]")) {

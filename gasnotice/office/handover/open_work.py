@@ -1,0 +1,101 @@
+"""When the next notice is due, and what else must not be forgotten."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import date
+
+from gasnotice.core.calculation import Calculation
+from gasnotice.core.months import Month, Period
+from gasnotice.core.problems import DataError
+from gasnotice.core.suppliers import Area
+from gasnotice.documents.views.bill_history import BillHistory, bill_history
+from gasnotice.office.drafts.letters import letter_document
+from gasnotice.office.entry.agenda import Agenda, AreaStatus
+from gasnotice.office.entry.market_needs import NeededFigure, cells_for
+from gasnotice.office.forecast import unlike_areas
+from gasnotice.office.handover.notes import HandoverNotes
+from gasnotice.office.workspace import Workspace
+
+
+@dataclass(frozen=True)
+class ProvisionalFigure:
+    needed: NeededFigure
+    month: Month  # of the newest published notice that rests on it, or else of the next to go out
+    issued: bool
+
+
+def due_date(workspace: Workspace, areas: Sequence[Area], month: Month) -> date:
+    """The earliest among the areas of the date that the notice's last page will bear."""
+    return min(_page_date(workspace, area, month) for area in unlike_areas(areas, Period(month, month)))
+
+
+def _page_date(workspace: Workspace, area: Area, notice: Month) -> date:
+    page = max(filter(area.terms_for, area.supplier.pages.at(notice).months()), default=notice)
+    with suppress(DataError):
+        if given := workspace.planner.issue_date(area, page):
+            return given
+    terms = area.terms_for(page)
+    months = [page.shift(-1)]
+    if terms and terms.fuel:
+        months += [source.window.at(terms.run(page).first).last for source in terms.inputs]
+    return max(months).first_day
+
+
+def provisional_figures(workspace: Workspace, agenda: Agenda) -> list[ProvisionalFigure]:
+    """Those still marked 速報 that a notice rests on, published or next."""
+    tables = workspace.data.market.all_series()
+    marked = {(series.name, cell.period) for series in tables for cell in series.filled if cell.provisional}
+    issued = sorted({month for status in agenda.positions for month in status.record.issues}, reverse=True)
+    found: list[ProvisionalFigure] = []
+    for month, is_issued in [
+        *((month, True) for month in issued),
+        *((month, False) for month in agenda.months),
+    ]:
+        if not marked:
+            break
+        areas = unlike_areas(agenda.issued(month) if is_issued else agenda.due(month), Period(month, month))
+        cells = [cell for cell in cells_for(workspace, areas, month) if cell.key in marked]
+        found += [ProvisionalFigure(cell, month, is_issued) for cell in cells]
+        marked -= {cell.key for cell in cells}
+    return sorted(found, key=lambda figure: figure.needed.period)
+
+
+def coming_revisions(workspace: Workspace, agenda: Agenda) -> dict[Month, list[Area]]:
+    """The areas whose customers need a letter, by the revision's first month, until that is published."""
+    found: dict[Month, list[Area]] = {}
+    for status in agenda.positions:
+        if status.area and status.following:
+            for terms in status.area.terms[1:]:
+                if terms.start >= status.following and _needs_letter(workspace, status.area, terms.start):
+                    found.setdefault(terms.start, []).append(status.area)
+    return dict(sorted(found.items()))
+
+
+def _needs_letter(workspace: Workspace, area: Area, month: Month) -> bool:
+    try:
+        return letter_document(workspace, area, month) is not None
+    except DataError:  # asking for the letter will say why it cannot be made
+        return True
+
+
+def letters_due(revisions: dict[Month, list[Area]], notes: HandoverNotes) -> dict[Month, list[Area]]:
+    """Without the areas whose letter a clerk has marked as sent."""
+    due = {}
+    for month, areas in revisions.items():
+        sent = set(notes.letters_sent.get(str(month), ()))
+        if waiting := [area for area in areas if area.id not in sent]:
+            due[month] = waiting
+    return due
+
+
+def latest_year(workspace: Workspace, status: AreaStatus) -> BillHistory | None:
+    """Up to its last notice or, with none yet, to the newest month until its first that can be calculated."""
+    area, last = status.area, status.last or status.following
+    if area is None or last is None:
+        return None
+    known: dict[Month, Calculation] = {}
+    for month in Period(last.shift(-12), last).months():
+        with suppress(DataError):
+            known[month] = workspace.planner.calculation(area, month)
+    return bill_history(Period(max(known).shift(-12), max(known)), known) if known else None

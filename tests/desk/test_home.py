@@ -1,0 +1,97 @@
+from datetime import date
+
+import pytest
+
+from gasnotice.office.handover.notes import note_backup
+from tests.desk.months import approve, enter
+
+REVISION = "        rule: plain\n      - from: 2026-06\n        rule: plain\n        base_price: 75000\n"
+
+
+@pytest.fixture
+def on(monkeypatch):
+    def set_day(*day):
+        today = type("Today", (date,), {"today": staticmethod(lambda: date(*day))})
+        monkeypatch.setattr("gasnotice.desk.home.date", today)
+
+    return set_day
+
+
+def test_it_says_when_the_month_is_due_and_where_its_figures_are(march, clerk, on):
+    march.edit("unit: 円/t}", 'unit: 円/t, source: 貿易統計, source_url: "https://example.com/p"}')
+    on(2026, 2, 26)
+    home = clerk.get("/")
+    assert all(words in home.text for words in ("2026年4月検針分", "2026年3月1日", "あと3日", "貿易統計"))
+    assert 'href="https://example.com/p"' in home.html
+    on(2026, 3, 3)
+    assert "2日遅れ" in clerk.get("/").text
+    march.write("market/dates.csv", "検針月,発行日\n2026-04,2026-03-20\n")
+    march.add("issue_dates: dates/発行日")
+    assert "あと17日" in clerk.get("/").text
+
+
+def test_each_area_has_its_latest_bill_and_its_change(march, clerk):
+    assert "5,878円-66円" in clerk.get("/").text  # February's was 5,944
+
+
+def test_a_provisional_figure_is_open_until_it_is_final(march, clerk):
+    march.edit("79000", "79000（速報）", "market/fuel.csv")
+    home = clerk.get("/")
+    assert "2026年2月のPが、速報値" in home.text
+    assert 'href="/history/2026-03/figures"' in home.html
+    march.edit("（速報）", "", "market/fuel.csv")
+    assert "速報値" not in clerk.get("/").text
+
+
+def test_a_revisions_letter_is_open_until_each_area_has_had_it(march, clerk):
+    march.edit("        rule: plain\n", REVISION)
+    assert "2026年6月検針分からの改定を" in clerk.get("/").text
+    assert "検針分からの改定を" not in clerk.post("/letters-sent/2026-06", {}).text
+    march.edit("70000\n", "70000\n      - from: 2026-06\n        rule: plain\n")
+    assert "事前にお知らせします西団地" in clerk.get("/").text
+
+
+def test_an_error_has_its_button(march, clerk):
+    march.edit("70000", "七万")
+    home = clerk.get("/")
+    assert "西団地に直すところ" in home.text
+    assert clerk.get("/").status == 200
+
+
+def test_a_backup_grows_old(march, clerk, on):
+    assert "まだバックアップがありません" in clerk.get("/").text
+    note_backup(march.data, date(2026, 3, 1))
+    on(2026, 3, 31)
+    assert "やり残しはありません" in clerk.get("/").text
+    on(2026, 4, 11)
+    assert "バックアップから41日" in clerk.get("/").text
+
+
+def test_a_note_voids_no_approval_and_overwrites_no_other(march, clerk):
+    enter(clerk)
+    approve(clerk)
+    home = clerk.get("/")
+    saved = clerk.submit(home, {"note": "<b>印刷は\r\n月曜に"}, to="/note")
+    assert "承認済みです" in saved.text
+    assert saved.fields["note"] == "<b>印刷は\n月曜に"
+    late = clerk.submit(home, {"note": "別のメモ"}, to="/note")
+    assert (late.status, late.fields["note"]) == (422, "別のメモ")
+    assert "月曜に" in late.text
+    assert clerk.submit(late, to="/note").fields["shown"] == "別のメモ"
+
+
+def test_a_damaged_note_stops_nothing_else(march, clerk):
+    march.write("published/handover.json", "{")
+    home = clerk.get("/")
+    assert home.status == 200
+    assert "handover.json" in home.text
+    assert clerk.post("/backup", {}).response.mimetype == "application/zip"
+
+
+def test_a_supplier_files_line_is_shown_only_if_it_must_be_opened(march, clerk):
+    march.edit("450}", "460}")
+    text = clerk.get("/month/2026-04/preview").text
+    assert "合わなくなりました" in text
+    assert ".yaml" not in text
+    march.edit("460}", "四百}")
+    assert "gas.yaml:18" in clerk.get("/").text
