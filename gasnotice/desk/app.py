@@ -11,7 +11,18 @@ from werkzeug.routing import BaseConverter, ValidationError
 from gasnotice.batch.outcomes import unexpected
 from gasnotice.core.months import Month
 from gasnotice.core.problems import DataError, Fault
-from gasnotice.desk import amending, approving, backups, entering, history, home, progress, settings, what_if
+from gasnotice.desk import (
+    amending,
+    approving,
+    backups,
+    entering,
+    history,
+    home,
+    progress,
+    settings,
+    waiting,
+    what_if,
+)
 from gasnotice.desk.filters import FILTERS
 from gasnotice.desk.forms import page, refusals
 from gasnotice.desk.guards import guard
@@ -56,7 +67,7 @@ def create_app(desk: Desk) -> Flask:
     app.teardown_request(end_turn)
     app.register_error_handler(Exception, _failed)
     app.add_url_rule("/font/<int:weight>", "font", _font)
-    for part in (home, backups, entering, approving, history, amending, progress, settings, what_if):
+    for part in (home, backups, entering, approving, history, amending, progress, settings, waiting, what_if):
         app.register_blueprint(part.blueprint)
     return app
 

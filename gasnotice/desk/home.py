@@ -12,7 +12,7 @@ from gasnotice.desk.listing import listing, position_words
 from gasnotice.desk.monthly import needed_figures
 from gasnotice.desk.open_items import open_items, readiness_of, unsent_letters
 from gasnotice.desk.state import current_agenda, current_versions, current_workspace, is_set_up, the_desk
-from gasnotice.desk.waiting import MANY_AREAS
+from gasnotice.desk.waiting import has_many_areas
 from gasnotice.documents.wording.formats import WESTERN
 from gasnotice.inputs.spellings.dates import parse_month
 from gasnotice.inputs.spellings.text import parse_text
@@ -55,9 +55,7 @@ def _home() -> ResponseReturnValue:
             for month in agenda.months
             if pending(workspace.data.path, month).is_unedited(current_versions())
         },
-        items=open_items(
-            areas.rows if len(agenda.positions) > MANY_AREAS else agenda.positions, notes, today
-        ),
+        items=open_items(areas.rows if has_many_areas() else agenda.positions, notes, today),
         notes=notes,
         unreadable_notes=unreadable_notes,
         areas=areas,

@@ -14,7 +14,13 @@ from gasnotice.desk.state import current_agenda, current_workspace, remembered
 from gasnotice.documents.wording.formats import WESTERN
 from gasnotice.office.entry.agenda import AreaStatus, Readiness, readiness
 from gasnotice.office.handover.notes import HandoverNotes
-from gasnotice.office.handover.open_work import coming_revisions, letters_due, provisional_figures
+from gasnotice.office.handover.open_work import (
+    coming_revisions,
+    letters_due,
+    national_subsidies_due,
+    provisional_figures,
+)
+from gasnotice.office.settings.subsidies import ending_subsidies
 
 _MOST_ALIKE = 3
 
@@ -42,6 +48,7 @@ def open_items(checked: Sequence[AreaStatus], notes: HandoverNotes, today: date)
         *_unsound(checked),
         *_other_months(),
         *_provisional(),
+        *_subsidies(),
         *_letters(notes),
         *_backup(notes, today),
     ]
@@ -102,7 +109,7 @@ def _other_months() -> Iterator[OpenItem]:
     for month in sorted({*gaps, *behind})[:_MOST_ALIKE]:
         yield OpenItem(
             "doubt",
-            f"{WESTERN.month(month)}検針分が、{'取り下げた' if month in gaps else '未発行の'}ままです",
+            f"{WESTERN.month(month)}検針分は、{'取り下げた' if month in gaps else '未発行の'}ままです",
             (Action("この月を開く", url_for("entering.enter", month=month)),),
             _names(agenda.due(month)),
         )
@@ -124,6 +131,27 @@ def _provisional() -> Iterator[OpenItem]:
                 ),
             ),
             f"{WESTERN.month(month)}検針分のお知らせに{'使いました' if issued else '使います'}。",
+        )
+
+
+def _subsidies() -> Iterator[OpenItem]:
+    workspace, months = current_workspace(), current_agenda().months
+    if not months:
+        return
+    for ending in remembered("ending subsidies", lambda: ending_subsidies(workspace, months[0])):
+        screen = "settings.flat_subsidy" if ending.flat else "settings.subsidy"
+        yield OpenItem(
+            "doubt",
+            f"「{ending.name}」は、{WESTERN.month(ending.last)}検針分で終わります",
+            (Action("確かめる", url_for(screen, supplier_id=ending.supplier.id)),),
+            f"{_names(ending.areas)}。延長されていないか確かめます。",
+        )
+    for supplier, scheme in remembered("national", lambda: national_subsidies_due(workspace, months[0])):
+        yield OpenItem(
+            "doubt",
+            f"{WESTERN.period(scheme.months)}検針分の国の支援が、入っていません",
+            (Action("入力する", url_for("settings.subsidy", supplier_id=supplier.id)),),
+            supplier.name or "",
         )
 
 

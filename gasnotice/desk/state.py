@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 from flask import current_app, g
 
 from gasnotice.desk.background import Background
+from gasnotice.desk.long_checks import LongCheck
 from gasnotice.office.entry.agenda import Agenda, agenda
 from gasnotice.office.folder_versions import Versions, ledger_stamp, versions_in
 from gasnotice.office.workspace import Workspace, open_workspace
@@ -29,6 +30,13 @@ class Desk:
     seen: list[Versions] = field(default_factory=list)  # each state of the folder that a page has shown
     ledger_stamp: Hashable = None
     worked_out: dict[Hashable, Any] = field(default_factory=dict)  # from the last state and that ledger
+    checks: dict[Hashable, LongCheck[Any]] = field(default_factory=dict)  # likewise, and perhaps under way
+
+    def forget(self) -> None:
+        for check in self.checks.values():
+            check.cancel()
+        self.checks.clear()
+        self.worked_out.clear()
 
 
 def the_desk() -> Desk:
@@ -45,10 +53,10 @@ def folder_state() -> int:
         versions, stamp = versions_in(desk.data), ledger_stamp(desk.data)
         if desk.seen[-1:] != [versions]:
             desk.seen.append(versions)
-            desk.worked_out.clear()
+            desk.forget()
         if desk.ledger_stamp != stamp:
             desk.ledger_stamp = stamp
-            desk.worked_out.clear()
+            desk.forget()
         g.state = len(desk.seen) - 1
     return int(g.state)
 

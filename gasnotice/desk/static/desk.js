@@ -79,7 +79,13 @@ async function followProgress(panel) {
   }
 }
 
-document.querySelectorAll("[data-follow]").forEach(followProgress);
+for (const panel of document.querySelectorAll("[data-follow]")) {
+  window.addEventListener("load", async () => {
+    await document.fonts.ready;
+    window.stop(); // cancels a timed reload, which would keep taking the focus from the cancel button
+    followProgress(panel);
+  });
+}
 
 // A download leaves the page as it was, and a large backup takes a while, so the page says that it has begun.
 for (const form of document.querySelectorAll('.handover form[action$="/backup"]')) {

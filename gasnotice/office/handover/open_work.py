@@ -8,13 +8,15 @@ from datetime import date
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.months import Month, Period
 from gasnotice.core.problems import DataError
-from gasnotice.core.suppliers import Area
+from gasnotice.core.suppliers import Area, Supplier
+from gasnotice.core.terms import UnitSubsidy
 from gasnotice.documents.views.bill_history import BillHistory, bill_history
 from gasnotice.office.drafts.letters import letter_document
 from gasnotice.office.entry.agenda import Agenda, AreaStatus
 from gasnotice.office.entry.market_needs import NeededFigure, cells_for
 from gasnotice.office.forecast import unlike_areas
 from gasnotice.office.handover.notes import HandoverNotes
+from gasnotice.office.settings.subsidies import city_gas_areas, national_to_enter
 from gasnotice.office.workspace import Workspace
 
 
@@ -59,6 +61,20 @@ def provisional_figures(workspace: Workspace, agenda: Agenda) -> list[Provisiona
         found += [ProvisionalFigure(cell, month, is_issued) for cell in cells]
         marked -= {cell.key for cell in cells}
     return sorted(found, key=lambda figure: figure.needed.period)
+
+
+def national_subsidies_due(workspace: Workspace, month: Month) -> list[tuple[Supplier, UnitSubsidy]]:
+    """Those that city gas areas lack, and that run in the month or in the two after it."""
+    found = []
+    for supplier in {area.supplier.id: area.supplier for area in workspace.data.areas}.values():
+        with suppress(DataError):  # a scheme that cannot be read is an error of its areas
+            lacking = national_to_enter(workspace, supplier) if city_gas_areas(workspace, supplier) else []
+            found += [
+                (supplier, scheme)
+                for scheme in lacking
+                if scheme.months.first <= month.shift(2) and month <= scheme.months.last
+            ]
+    return found
 
 
 def coming_revisions(workspace: Workspace, agenda: Agenda) -> dict[Month, list[Area]]:
