@@ -29,6 +29,8 @@ _HEADERS = {
 
 
 class _BackupParser(HTTPRequestParser):
+    path: str
+
     def parse_header(self, header_plus: bytes) -> None:
         super().parse_header(header_plus)
         host = self.headers.get("HOST", "")

@@ -85,7 +85,7 @@ class Forecast:
         if needed.source is None or needed.source.series in self._changes:
             return Assumption(needed, ZERO, "なしと仮定")
         earlier = [made.figure for made in self.assumptions if made.needed.series.name == needed.series.name]
-        last = earlier[-1] if earlier else needed.previous and needed.previous.figure
+        last = earlier[-1] if earlier else needed.previous.figure if needed.previous else None
         return Assumption(needed, last, "前月と同じと仮定")
 
     @property
