@@ -1,6 +1,6 @@
 """The public Python API. docs/reference.md describes it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from decimal import Decimal
 from os import PathLike
@@ -12,7 +12,8 @@ from gasnotice.core.results import result
 from gasnotice.documents.engine.press import Press
 from gasnotice.inputs.spellings.dates import parse_month
 from gasnotice.inputs.spellings.numbers import parse_amount
-from gasnotice.office.calc import calc, one_notice
+from gasnotice.office.calc import calc
+from gasnotice.office.drafts.notices_and_handouts import checked_notice
 from gasnotice.office.workspace import open_workspace
 from gasnotice.translation import describe
 
@@ -57,17 +58,29 @@ def calculate(
     *,
     usage: str | int | Decimal | None = None,
     discounts: Iterable[str] = (),
+    previous_usage: str | int | Decimal | None = None,
+    assume: Mapping[str, str | int | Decimal] | None = None,
 ) -> dict[str, Any]:
     """What `gasnotice calc --json` prints."""
     with _public_errors():
-        found = calc(data._workspace, area, parse_month(str(month)))
-        text = f"{usage:f}" if isinstance(usage, Decimal) else str(usage)
-        used = None if usage is None else parse_amount(text)
-        names = [discounts] if isinstance(discounts, str) else list(discounts)
-        return result(area, found.calculation, used, previous=found.previous, discounts=names)
+        assumed = {name: _text(value) for name, value in (assume or {}).items()}
+        found = calc(data._workspace, area, parse_month(str(month)), assumed)
+        return result(
+            area,
+            found.calculation,
+            None if usage is None else parse_amount(_text(usage)),
+            previous=found.previous,
+            discounts=[discounts] if isinstance(discounts, str) else list(discounts),
+            previous_usage=None if previous_usage is None else parse_amount(_text(previous_usage)),
+            assumed=found.assumed,
+        )
 
 
 def render(data: Data, area: str, month: str, *, layout: str | None = None) -> bytes:
-    """The PDF that `gasnotice build` writes."""
+    """The PDF that `gasnotice build` writes. It refuses whatever `build` refuses."""
     with _public_errors():
-        return one_notice(data._workspace, area, parse_month(str(month)), layout).make(data._press)
+        return checked_notice(data._workspace, area, parse_month(str(month)), layout).make(data._press)
+
+
+def _text(number: str | int | Decimal) -> str:
+    return f"{number:f}" if isinstance(number, Decimal) else str(number)

@@ -112,7 +112,7 @@ class Office:
         self.edit("pages: 0\n", f"pages: 0\n{lines}\n")
 
     def run(self, command, *arguments, **options):
-        output = () if command in ("calc", "check", "withdraw") else ("--output", self.output)
+        output = () if command == "calc" else ("--output", self.output)
         return gasnotice(command, *arguments, "--data", self.data, *output, **options)
 
     def record(self, *arguments):

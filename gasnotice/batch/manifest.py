@@ -1,9 +1,12 @@
 """What was written to an output folder, and from what."""
 
+import hashlib
 import json
+import os
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from gasnotice.batch.fingerprint import fingerprint
 from gasnotice.batch.safe_files import write_whole, writing
@@ -16,12 +19,22 @@ def assets_digest(assets: Assets, keys: tuple[str, ...]) -> str:
     return digest("".join(map(assets.digest, keys)).encode())
 
 
+Holds = Sequence[Sequence[Any]]  # what a file is about, in terms that are its maker's and that JSON can hold
+
+
+def file_digest(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
 class ManifestEntry(NamedTuple):
     fingerprint: str  # of the data and the product
     asset_keys: tuple[str, ...]
     assets: str
     content: str
     claim: str | None = None  # whatever the job's maker wants to know of the file later
+    source: str | None = None  # the data folder; earlier releases noted neither this nor what a file holds
+    holds: Holds = ()
 
 
 class Manifest:
@@ -31,20 +44,24 @@ class Manifest:
     time, but is added to only under the folder's lock.
     """
 
-    def __init__(self, output: Path, assets: Assets) -> None:
-        self._output, self._assets = output, assets
+    def __init__(self, output: Path, data: Path) -> None:
+        self._output, self._assets = output, Assets(data)
         self._path = output / ".gasnotice" / "manifest.jsonl"
         self.entries: dict[str, ManifestEntry] = {}
+        self.source = str(data.absolute())
+        with suppress(ValueError):  # on Windows, they may be on different drives
+            self.source = os.path.relpath(data, output).replace(os.sep, "/")
         self._lines = 0
         with suppress(OSError):
             for line in self._path.read_bytes().splitlines():
                 self._lines += 1
                 with suppress(ValueError, TypeError):  # cut short by a kill, or damaged
                     name, mark, keys, *rest = json.loads(line)
+                    entry = ManifestEntry(str(mark), tuple(keys), *rest)
                     if isinstance(name, str) and all(
                         isinstance(key, str) and key.count("\t") > 1 for key in keys
                     ):
-                        self.entries[name] = ManifestEntry(str(mark), tuple(keys), *rest)
+                        self.entries[name] = entry._replace(holds=tuple(map(tuple, entry.holds)))
         self._names = {entry.fingerprint: name for name, entry in self.entries.items()}
 
     def intact(self, name: str) -> bytes | None:
@@ -54,6 +71,17 @@ class Manifest:
             content = (self._output / name).read_bytes()
             return content if digest(content) == entry.content else None
         return None
+
+    def is_intact(self, name: str) -> bool:
+        """As `intact`, for a file that may be too large for memory."""
+        with suppress(OSError, KeyError):
+            return self.entries[name].content == file_digest(self._output / name)
+        return False
+
+    def content_with(self, start: str) -> bytes | None:
+        """The bytes of any intact file whose digest starts so."""
+        names = (name for name, entry in self.entries.items() if entry.content.startswith(start))
+        return next(filter(None, map(self.intact, names)), None)
 
     def is_current(self, name: str, document: object) -> bool:
         """Whether making the document now would give the bytes that the file holds."""

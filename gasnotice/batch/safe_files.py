@@ -1,16 +1,19 @@
 """Writing so that a file is always whole, old or new."""
 
 import errno
+import filecmp
 import os
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from itertools import count
 from pathlib import Path
 
 from filelock import FileLock, Timeout
 
 from gasnotice.batch.watching import POLL_SECONDS
 from gasnotice.core.problems import DataError, Location, Problem, msg
+from gasnotice.inputs.files import draft_of
 
 _PAUSES = (0.02, 0.05, 0.1, 0.2, 0.4)  # seconds; a virus scanner holds a new file for a moment
 
@@ -39,11 +42,6 @@ def writing(path: Path) -> Iterator[None]:
         raise DataError(Problem(where, message)) from None
 
 
-def draft_of(path: Path) -> Path:
-    """Where a file is written before it takes its name. A lock keeps two runs from sharing it."""
-    return path.with_name(f".{path.name}.gasnotice-part")
-
-
 def rename(source: Path, target: Path) -> None:
     """Give a file or folder its name, replacing any such file. Windows refuses while either is open."""
     for pause in _PAUSES:
@@ -54,21 +52,36 @@ def rename(source: Path, target: Path) -> None:
     source.replace(target)
 
 
-def write_whole(path: Path, content: bytes, *, durable: bool = True) -> None:
+def move(source: Path, target: Path) -> Path:
+    """Returns where it went: another file of that name is never replaced, so the name may gain a number."""
+    with writing(source):
+        target.parent.mkdir(parents=True, exist_ok=True)
+        names = (target.with_stem(f"{target.stem} ({n})") if n > 1 else target for n in count(1))
+        free = next(path for path in names if not path.exists() or filecmp.cmp(source, path, shallow=False))
+        rename(source, free)
+    return free
+
+
+def write_draft(path: Path, content: bytes, *, durable: bool = True) -> Path:
     """Only a `durable` file is sure to outlast a power cut, and it takes far longer to write."""
     draft = draft_of(path)
+    with writing(path):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with draft.open("wb") as file:
+            file.write(content)
+            if durable:
+                file.flush()
+                os.fsync(file.fileno())
+    return draft
+
+
+def write_whole(path: Path, content: bytes, *, durable: bool = True) -> None:
     try:
         with writing(path):
-            path.parent.mkdir(parents=True, exist_ok=True)
-            with draft.open("wb") as file:
-                file.write(content)
-                if durable:
-                    file.flush()
-                    os.fsync(file.fileno())
-            rename(draft, path)
+            rename(write_draft(path, content, durable=durable), path)
     except BaseException:
         with suppress(OSError):
-            draft.unlink()
+            draft_of(path).unlink()
         raise
 
 

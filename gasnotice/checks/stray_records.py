@@ -1,4 +1,4 @@
-"""Records whose area is gone, and kept documents that are."""
+"""Records whose area is gone."""
 
 from contextlib import suppress
 from pathlib import Path
@@ -6,7 +6,6 @@ from pathlib import Path
 from gasnotice.core.problems import DataError, Location, Problem, msg, suggestion
 from gasnotice.inputs.folder import DataFolder
 from gasnotice.ledger.published_folder import Ledger
-from gasnotice.ledger.records import Record
 
 
 def orphans(data: DataFolder, ledger: Ledger) -> dict[str, Problem]:
@@ -20,24 +19,6 @@ def orphans(data: DataFolder, ledger: Ledger) -> dict[str, Problem]:
 def typed_orphans(data: DataFolder, ledger: Ledger) -> list[Problem]:
     records = ledger.typed.records.items()
     return [_unknown(data, record.area, path) for path, record in records if _is_gone(data, record.area)]
-
-
-def lost_documents(ledger: Ledger, record: Record) -> list[Problem]:
-    kept_folder = ledger.kept_folder(record.area)
-    return [
-        Problem(
-            Location(str(kept_folder.folder)),
-            msg(
-                "The kept PDF of the {month} notice is gone. Restore it from a backup, or have it drawn "
-                "again from today's wording: gasnotice publish {area} --month {notice}",
-                month=month,
-                area=record.area,
-                notice=str(month),
-            ),
-        )
-        for month, issue in record.issues.items()
-        if issue.kept and not issue.sample and not kept_folder.find(month, issue.edition)
-    ]
 
 
 def _is_gone(data: DataFolder, area_id: str) -> bool:

@@ -5,13 +5,14 @@ from gasnotice.cli.options import clash, refused
 from gasnotice.cli.session import Session
 from gasnotice.core.problems import Fault
 from gasnotice.inputs.template_library import TemplateLibrary
+from gasnotice.office import output_names
 from gasnotice.office.drafts.export import plan_export
 from gasnotice.office.drafts.letters import plan_letters
 from gasnotice.office.drafts.notices_and_handouts import PrintRoom, plan_build, plan_handouts
 from gasnotice.office.drafts.prepare import plan_prepare
 from gasnotice.office.drafts.price_lists import plan_price_lists
 from gasnotice.office.output import OutputPlan
-from gasnotice.office.site import build_site, site_folder
+from gasnotice.office.site import build_site
 from gasnotice.office.workspace import Workspace
 
 
@@ -62,7 +63,7 @@ def export(session: Session) -> int:
 
 def site(session: Session) -> int:
     draft = session.call.draft
-    index = f"{site_folder(draft=draft)}/index.html"
+    index = f"{output_names.site_folder(draft=draft)}/{output_names.SITE_INDEX}"
     return session.files(lambda workspace: build_site(workspace, session.output, draft=draft), only=index)
 
 

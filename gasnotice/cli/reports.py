@@ -1,6 +1,6 @@
 """Which months a command chose, and which files it wrote."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from pathlib import Path
 
 from gasnotice.batch.runner import Report
@@ -47,11 +47,18 @@ def show_newest(terminal: Terminal, chosen: Sequence[tuple[Area, NewestMonth]]) 
             terminal.note(msg("    {line}", line=describe(problem, terminal.language)[0]))
 
 
+def show_cleared(terminal: Terminal, output: Path, names: Collection[str]) -> None:
+    if names:
+        paths = [str(output / name) for name in sorted(names)]
+        terminal.note(msg("Deleted, as they are out of date: {names}", names=_some(paths)))
+
+
 def show_files(terminal: Terminal, output: Path, report: Report, stopped: set[str], only: str | None) -> None:
     """Where the files are (of a site, just `only`), then the summary."""
     for name in sorted((*report.written, *report.unchanged)):
         if only in (None, name):
             print(printable(str(output / name)))
+    show_cleared(terminal, output, set(report.removed).difference(report.written))
     failed = [*sorted(stopped), *report.failed]
     terminal.result(
         msg(

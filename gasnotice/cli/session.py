@@ -63,7 +63,7 @@ class Session:
     def write(self, plan: Callable[[Workspace], OutputPlan]) -> int:
         def work(workspace: Workspace) -> tuple[Findings, Report]:
             printing = plan(workspace)
-            return printing.findings, write(printing, self.output)
+            return printing.findings, write(workspace, printing, self.output)
 
         return self.files(work)
 

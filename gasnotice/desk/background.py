@@ -7,7 +7,10 @@ from threading import Event, Lock, Thread
 from gasnotice.batch.outcomes import unexpected
 from gasnotice.core.months import Month
 from gasnotice.core.problems import Problem, collect, error, msg
-from gasnotice.office.deliveries import DeliveryKind
+from gasnotice.office.deliveries import DeliveredFile, Delivery, DeliveryKind
+from gasnotice.office.entry.held_back import HeldBack
+from gasnotice.office.issuing.acts import ActResult
+from gasnotice.office.issuing.postings import Posting
 
 
 @dataclass
@@ -20,9 +23,12 @@ class BackgroundTask:
     total: int = 0
     is_waiting: bool = False
     result: str | None = None  # what has been achieved, as a heading
-    files: dict[str, DeliveryKind] = field(default_factory=dict)
+    files: dict[str, DeliveredFile] = field(default_factory=dict)
     months: list[Month] = field(default_factory=list)  # whose files are now out of date
     withdrawn: Month | None = None
+    unfinished: Month | None = None  # that some approved areas are yet to issue
+    held_back: list[HeldBack] = field(default_factory=list)
+    cleared: list[str] = field(default_factory=list)  # outdated files that were deleted
     problems: list[Problem] = field(default_factory=list)
     interrupted: bool = False
     cancel: Event = field(default_factory=Event)
@@ -30,6 +36,19 @@ class BackgroundTask:
 
     def begin(self, stage: str) -> None:
         self.stage, self.done, self.total = stage, 0, 0
+
+    def begin_making(self, kind: DeliveryKind) -> None:
+        self.begin(f"{kind}のファイルを作っています")
+
+    def take_act(self, result: ActResult) -> list[Posting]:
+        """Returns what was done."""
+        self.problems += result.problems
+        self.cleared, self.interrupted = result.cleared, result.interrupted
+        return result.done
+
+    def take_delivery(self, delivery: Delivery) -> None:
+        self.problems += delivery.problems
+        self.files, self.interrupted = delivery.files, delivery.interrupted
 
     def waiting(self) -> None:
         self.is_waiting = True

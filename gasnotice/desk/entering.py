@@ -8,14 +8,14 @@ from flask.typing import ResponseReturnValue
 
 from gasnotice.core.months import Month, Period
 from gasnotice.core.suppliers import Area
-from gasnotice.desk.forms import attempt, done, page, read_field, refusals, save_files
+from gasnotice.desk.forms import attempt, done, page, read_field, refusals
 from gasnotice.desk.monthly import due_areas, needed_figures
-from gasnotice.desk.signing import read_entrant, with_acknowledgements
-from gasnotice.desk.state import current_agenda, current_workspace, the_desk
-from gasnotice.editing.market_figures import set_figures
+from gasnotice.desk.signing import read_entrant, read_reasons, seen_versions
+from gasnotice.desk.state import current_agenda, current_workspace
+from gasnotice.office.entry.figure_entry import enter_figures
+from gasnotice.office.entry.held_back import held_back
 from gasnotice.office.entry.market_needs import NeededFigure
 from gasnotice.office.entry.price_preview import PricePreview, price_preview
-from gasnotice.office.issuing.approval import note_entry, retyped_differently
 
 blueprint = Blueprint("entering", __name__)
 
@@ -43,7 +43,7 @@ def reenter(month: Month) -> ResponseReturnValue:
 @blueprint.post("/month/<month:month>/prices")
 def live(month: Month) -> ResponseReturnValue:
     sheet = _sheet(month, issued="issued" in request.args)
-    return page("figures_live", sheet=sheet, price_preview=_outlook(sheet, _edits(sheet)))
+    return page("figures_live", sheet=sheet, price_preview=_preview(sheet, _edits(sheet)))
 
 
 def _sheet(month: Month, *, issued: bool) -> _Sheet:
@@ -53,22 +53,23 @@ def _sheet(month: Month, *, issued: bool) -> _Sheet:
 
 def _form(sheet: _Sheet) -> ResponseReturnValue:
     edits = _edits(sheet)
-    found = _outlook(sheet, edits)
+    found = _preview(sheet, edits)
     if request.method == "POST":
         entered = read_entrant() if edits and not sheet.issued else None
         if not refusals():
             with attempt():
-                data = the_desk().data
-                files = with_acknowledgements(set_figures(data / "market", edits), found.doubts)
-                save_files(files)
-                if entered:
-                    note_entry(data, sheet.month, entered)
-                return _onward(sheet, edits, saved=bool(files))
+                signed = (sheet.month, entered) if entered else None
+                saved = enter_figures(
+                    current_workspace(), seen_versions(), edits, read_reasons(found.doubts), signed
+                )
+                return _onward(sheet, edits, saved=saved)
+    due = {area.id for area in sheet.areas}
     return page(
         "figures",
         sheet=sheet,
         price_preview=found,
         edited={cell.key for cell in sheet.cells if _is_edited(cell)},
+        held_back=[] if sheet.issued else held_back(current_workspace(), sheet.month, due, ()),
     )
 
 
@@ -79,15 +80,16 @@ def _is_edited(cell: NeededFigure) -> bool:
 
 
 def _edits(sheet: _Sheet) -> dict[tuple[str, Period], str]:
-    emptied = "入力済みの数字は空欄にできません。正しい数字を入力してください。"
+    """An emptied field blanks its cell."""
+    typed = {name: text.strip() for name, text in request.form.items()}
     return {
-        cell.key: request.form[cell.name].strip()
+        cell.key: typed[cell.name]
         for cell in filter(_is_edited, sheet.cells)
-        if read_field(cell.name, cell.parse, missing=emptied) is not None
+        if not typed[cell.name] or read_field(cell.name, cell.parse) is not None
     }
 
 
-def _outlook(sheet: _Sheet, edits: dict[tuple[str, Period], str]) -> PricePreview:
+def _preview(sheet: _Sheet, edits: dict[tuple[str, Period], str]) -> PricePreview:
     workspace = current_workspace()
     with attempt():
         return price_preview(
@@ -102,10 +104,14 @@ def _outlook(sheet: _Sheet, edits: dict[tuple[str, Period], str]) -> PricePrevie
 def _onward(sheet: _Sheet, edits: dict[tuple[str, Period], str], *, saved: bool) -> ResponseReturnValue:
     said = "保存しました。" if saved else ""
     if sheet.issued:
-        typed = {cell.key: cell.parse(edits[cell.key]) for cell in sheet.cells if cell.key in edits}
-        moved = retyped_differently(sheet.cells, typed)  # if none, at most the mark 速報 has changed
+        moved = any(cell.key in edits and not _is_same_figure(cell, edits[cell.key]) for cell in sheet.cells)
         return done(said, url_for("amending.choose", month=None if moved else sheet.month))
-    lacking = sum(not cell.text and cell.key not in edits for cell in sheet.cells)
+    lacking = sum(not edits.get(cell.key, cell.text) for cell in sheet.cells)
     if lacking and saved:
         return done(f"{said}残りの数字は{lacking}件です。", url_for("entering.enter", month=sheet.month))
     return done(said, url_for("approving.preview", month=sheet.month))
+
+
+def _is_same_figure(cell: NeededFigure, text: str) -> bool:
+    """If so, at most the mark 速報 has changed."""
+    return bool(text and cell.entry and cell.entry.figure == cell.parse(text))

@@ -1,24 +1,35 @@
 """What has gone out, and the files that go with it."""
 
 from collections import Counter
-from functools import partial
 
 from flask import Blueprint, abort, request
 from flask.typing import ResponseReturnValue
 
 from gasnotice.core.months import Month
+from gasnotice.desk import repairing
+from gasnotice.desk.background import BackgroundTask
 from gasnotice.desk.forms import attempt, page
 from gasnotice.desk.listing import listing, position_words
 from gasnotice.desk.pdfs import show_pdf
-from gasnotice.desk.progress import make_files, start
+from gasnotice.desk.progress import start
 from gasnotice.desk.state import current_agenda, current_workspace, the_desk
 from gasnotice.documents.papers.copies import KeptCopy
 from gasnotice.documents.wording.formats import WESTERN
-from gasnotice.office.deliveries import DeliveryOptions
+from gasnotice.office import output_names
+from gasnotice.office.deliveries import (
+    DeliveryKind,
+    DeliveryOptions,
+    deliver_month,
+    deliver_site,
+    usual_options,
+)
 from gasnotice.office.entry.agenda import AreaStatus
+from gasnotice.office.entry.held_back import held_back
 from gasnotice.office.issuing.editions import editions, months_in
+from gasnotice.office.output import Output
 
 blueprint = Blueprint("history", __name__, url_prefix="/history")
+blueprint.register_blueprint(repairing.blueprint)
 
 
 @blueprint.get("")
@@ -47,7 +58,8 @@ def month(month: Month) -> ResponseReturnValue:
         areas=areas,
         rows=[(row, month, editions(current_workspace(), row.record, month)) for row in areas.rows],
         issued=any(month in position.record.issues for position in agenda.positions),
-        due=agenda.due(month),
+        due=(due := agenda.due(month)),
+        held_back=held_back(current_workspace(), month, {area.id for area in due}, ()),
     )
 
 
@@ -64,27 +76,37 @@ def pdf(area_id: str, month: Month, edition: int) -> ResponseReturnValue:
     found = editions(current_workspace(), _position(area_id).record, month)
     wanted = next((candidate for candidate in found if candidate.number == edition), None) or abort(404)
     kept = (wanted.letter if "letter" in request.args else wanted.pdf) or abort(404)
-    return show_pdf(KeptCopy(kept), f"{area_id}-{month}_{edition}.pdf")
+    word = "改定のお知らせ" if "letter" in request.args else "お知らせ"
+    return show_pdf(
+        KeptCopy(kept), output_names.download(month, f"{word}_第{edition}版", _position(area_id).name)
+    )
 
 
 @blueprint.route("/<month:month>/files", methods=["GET", "POST"])
 def files(month: Month) -> ResponseReturnValue:
     if not current_agenda().issued(month):
         abort(404)
+    form, data = request.form, the_desk().data
     if request.method == "POST":
-        form, data = request.form, the_desk().data
-        order = DeliveryOptions("duplex" in form, "lookup" in form, "cp932" if "cp932" in form else "utf-8")
-        title = f"{WESTERN.month(month)}検針分のファイルの作成"
+        options = DeliveryOptions("duplex" in form, "lookup" in form, "cp932" if "cp932" in form else "utf-8")
+
+        def work(task: BackgroundTask, output: Output) -> None:
+            task.take_delivery(deliver_month(data, month, output, task.begin_making, options))
+
         with attempt():
-            return start(title, partial(make_files, data=data, month=month, order=order))
-    return page("files", month=month)
+            return start(f"{WESTERN.month(month)}検針分のファイルの作成", work)
+    return page("files", month=month, options=usual_options(data))
 
 
 @blueprint.post("/site")
 def site() -> ResponseReturnValue:
-    return start(
-        "サイトの作成", partial(make_files, data=the_desk().data, month=None, order=DeliveryOptions())
-    )
+    data = the_desk().data
+
+    def work(task: BackgroundTask, output: Output) -> None:
+        task.begin_making(DeliveryKind.SITE)
+        task.take_delivery(deliver_site(data, output))
+
+    return start("サイトの作成", work)
 
 
 def _position(area_id: str) -> AreaStatus:

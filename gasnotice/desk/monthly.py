@@ -1,20 +1,23 @@
 """What the screens of a month share."""
 
-from collections.abc import Sequence
-from functools import partial
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import replace
+from typing import TypeVar
 
 from flask import abort, redirect, url_for
 
 from gasnotice.core.months import Month
 from gasnotice.core.suppliers import Area
-from gasnotice.desk.state import current_agenda, current_versions, current_workspace, remembered, the_desk
-from gasnotice.desk.waiting import awaited
-from gasnotice.ledger.records import SignOff
+from gasnotice.desk.state import current_agenda, current_workspace, remembered
+from gasnotice.desk.waiting import watched
+from gasnotice.office.entry.held_back import HeldBack, held_back
 from gasnotice.office.entry.market_needs import NeededFigure, cells_for
-from gasnotice.office.issuing.approval import pending, seal_of
 from gasnotice.office.issuing.postings import LedgerPlan
 from gasnotice.office.issuing.publish import plan_publish
 from gasnotice.office.notice_selection import Request
+from gasnotice.office.workspace import Workspace
+
+T = TypeVar("T")
 
 
 def due_areas(month: Month) -> list[Area]:
@@ -28,18 +31,23 @@ def needed_figures(areas: Sequence[Area], month: Month) -> list[NeededFigure]:
 
 
 def due_request(month: Month) -> Request:
-    return current_agenda().request(due_areas(month), month)
+    return current_agenda().request(due_areas(month), month, with_broken=True)
+
+
+def checked(key: Hashable, wanted: Request, work: Callable[[Workspace, Request], T]) -> T:
+    """A use case that checks every area of the request. It runs again only when a file has changed."""
+    workspace = current_workspace()
+    return watched((key, wanted), lambda watcher: work(workspace, replace(wanted, watcher=watcher)))
 
 
 def plan_for(month: Month) -> LedgerPlan:
-    return awaited(("plan", month), partial(plan_publish, current_workspace(), due_request(month)))
+    return checked("plan", due_request(month), plan_publish)
 
 
-def seal_for(month: Month) -> str:
-    return seal_of(plan_for(month), current_versions())
-
-
-def sign_off_for(month: Month) -> SignOff | None:
-    """None unless the month is approved, and nothing has been edited since."""
-    approval = pending(the_desk().data, month)
-    return approval.sign_off(seal_for(month)) if approval.approved else None
+def left_out(month: Month) -> list[HeldBack]:
+    """The areas in supply that publishing the month now would not issue."""
+    plan = plan_for(month)
+    included = {notice.area.id for notice in plan.notices}
+    return remembered(
+        ("held back", month), lambda: held_back(current_workspace(), month, included, plan.findings.stopped)
+    )

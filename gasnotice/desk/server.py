@@ -16,7 +16,7 @@ from waitress.server import create_server
 from gasnotice.batch.garbage_collection import collect_rarely
 from gasnotice.core.problems import error, msg
 from gasnotice.desk.app import create_app
-from gasnotice.desk.guards import HOST, LARGEST_REQUEST
+from gasnotice.desk.guards import HOST, LARGEST_REQUEST, BackupChannel
 from gasnotice.desk.state import Desk, current_agenda
 from gasnotice.documents.engine.pango import can_draw
 
@@ -44,6 +44,7 @@ def serve(
             ident="gasnotice",
             max_request_body_size=4 * LARGEST_REQUEST,  # below this, the app refuses in Japanese
         )
+        server.channel_class = BackupChannel
         try:
             announce(f"http://{HOST}:{desk.port}/?key={desk.key}")
             while not desk.stop.is_set():

@@ -1,24 +1,18 @@
 """The parts of a form in which people answer for something: their names, and their reasons for a doubt."""
 
-from collections.abc import Iterable, Mapping
-from pathlib import Path
+from collections.abc import Iterable
 
-from flask import request, session
+from flask import abort, request, session
 from flask.typing import ResponseReturnValue
 
 from gasnotice.core.problems import Fault, Problem
 from gasnotice.desk.filters import japanese
 from gasnotice.desk.forms import done, read_field, refuse, save_files
-from gasnotice.desk.state import current_workspace
-from gasnotice.inputs.files import unsaved
+from gasnotice.desk.state import current_workspace, the_desk
 from gasnotice.inputs.spellings.text import parse_name
-from gasnotice.office.entry.acknowledging import acknowledge
-from gasnotice.office.issuing.approval import Signature, approver, open_doubts, signature
-from gasnotice.office.issuing.postings import LedgerPlan
-
-EDITED_MEANWHILE = (
-    "この画面を開いたあとで、データが書き換えられました。今の内容を、もう一度確かめてください。"
-)
+from gasnotice.office.entry.acknowledging import with_acknowledgements
+from gasnotice.office.folder_versions import Versions
+from gasnotice.office.issuing.approval import Signature, approver, signature
 
 
 def read_entrant() -> Signature | None:
@@ -39,19 +33,20 @@ def read_approver(entered: Signature | None) -> Signature | None:
         return None
 
 
-def with_acknowledgements(files: Mapping[Path, bytes], doubts: Iterable[Problem]) -> dict[Path, bytes]:
-    """`files`, and the supplier files with each doubt for which the form gives a reason."""
-    edited = dict(files)
-    for doubt in doubts:
-        if reason := request.form.get(f"reason:{doubt.doubt}", "").strip():
-            with unsaved(edited):
-                found = acknowledge(current_workspace(), doubt, reason)
-            edited |= found
-    return edited
+def read_reasons(doubts: Iterable[Problem]) -> list[tuple[Problem, str]]:
+    """Each doubt for which the form gives a reason."""
+    given = ((doubt, request.form.get(f"reason:{doubt.doubt}", "").strip()) for doubt in doubts)
+    return [(doubt, reason) for doubt, reason in given if reason]
 
 
-def save_acknowledgements(plan: LedgerPlan) -> ResponseReturnValue:
+def seen_versions() -> Versions:
+    """The folder as it was when the posted form was shown."""
+    seen, state = the_desk().seen, request.form.get("seen", type=int)
+    return seen[state] if state is not None and 0 <= state < len(seen) else abort(400)
+
+
+def save_acknowledgements(doubts: Iterable[Problem]) -> ResponseReturnValue:
     """Answers the form of `parts.doubts_form`, and leads back to its page. Raises DataError."""
-    files = with_acknowledgements({}, open_doubts(plan))
+    files = with_acknowledgements(current_workspace(), {}, read_reasons(doubts))
     save_files(files)
     return done("確認した内容を保存しました。" if files else "", request.full_path.rstrip("?"))

@@ -15,6 +15,7 @@ MEGABYTE = 1024 * 1024
 MAX_BYTES = 5 * MEGABYTE
 _USUAL_BYTES = 64 * 1024
 
+DRAFT_ENDING = ".gasnotice-part"
 LINE_END = re.compile(r"\r*\n|\r")
 
 _MARKS = (
@@ -139,6 +140,11 @@ def is_inside(file: Path, folder: Path) -> bool:
         return exists(file) and file.resolve().is_relative_to(folder.resolve())
     except OSError:
         return False
+
+
+def draft_of(path: Path) -> Path:
+    """Where a file is written before it takes its name. A lock keeps two runs from sharing it."""
+    return path.with_name(f".{path.name}{DRAFT_ENDING}")
 
 
 def digest(content: bytes) -> str:

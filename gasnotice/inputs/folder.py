@@ -19,6 +19,7 @@ class DataFolder:
     market: MarketFolder
     entries: Mapping[str, ReadArea]
     loose: list[Problem]  # such as an unreadable file, whose areas are not known
+    copies: Mapping[Path, Path]  # each supplier file that is another's copy, and that other
 
     @property
     def areas(self) -> list[Area]:
@@ -53,12 +54,34 @@ def read_folder(path: Path) -> DataFolder:
         )
         raise DataError(Problem(Location(str(path / "suppliers")), message), *loose)
     market = MarketFolder(path / "market")
-    entries: dict[str, ReadArea] = {}
+    read: dict[Path, list[ReadArea]] = {}
     for file in files:
         with collect(loose):
-            for entry in read_supplier(file, path, market, loose):
-                _add(entries, entry)
-    return DataFolder(path, market, entries, loose)
+            read[file] = read_supplier(file, path, market, loose)
+    copies = _copies({file: {entry.id for entry in found} for file, found in read.items()})
+    entries: dict[str, ReadArea] = {}
+    for file in (file for file in read if file not in copies):
+        for entry in read[file]:
+            _add(entries, entry)
+    for copy, original in copies.items():
+        message = msg(
+            "This looks like a copy of {original}, as a sync conflict leaves: it has the same areas. Compare "
+            "the two, put the right contents in {original}, and delete this copy.",
+            original=original.name,
+        )
+        for entry in read[copy]:
+            entries.setdefault(entry.id, entry).problems.append(Problem(Location(str(copy)), message))
+    return DataFolder(path, market, entries, loose, copies)
+
+
+def _copies(ids: Mapping[Path, set[str]]) -> dict[Path, Path]:
+    """A copy has areas of its original, and a name made by adding to the original's."""
+    return {
+        copy: original
+        for original in sorted(ids, key=lambda file: -len(file.stem))
+        for copy in ids
+        if original.stem in copy.stem and original.stem != copy.stem and ids[copy] & ids[original]
+    }
 
 
 def _add(entries: dict[str, ReadArea], entry: ReadArea) -> None:

@@ -20,15 +20,25 @@ from gasnotice.inputs.keys import fields
 from gasnotice.inputs.keys.validation import Model, require, validate
 from gasnotice.inputs.keys.yaml_files import KeyPath, Source, parse_yaml
 from gasnotice.inputs.spellings.dates import parse_month
-from gasnotice.ledger.kept_files import short_digest
+from gasnotice.ledger.kept_files import short_digest, slot_of
 from gasnotice.ledger.recorded_months import RecordedMonth, read_snapshot
-from gasnotice.ledger.records import CHANGE, CORRECTION, Amendment, Issue, Record, SignOff, Withdrawal
+from gasnotice.ledger.records import (
+    CHANGE,
+    CORRECTION,
+    Amendment,
+    Issue,
+    Mismatch,
+    Record,
+    SignOff,
+    Withdrawal,
+)
 from gasnotice.ledger.snapshots import Snapshot
 
 ISSUED = ".issued.yaml"
 
 _DAMAGED = msg("This record was renamed, or a part is missing. Restore it from a backup.")
 _AREA = re.compile(r"^area: ([a-z0-9-]+)\n", re.MULTILINE)
+_DOCUMENTS = re.compile(r"(?:- [a-z0-9_.-]+\n)*")
 _MONTH = re.compile(r"  ([0-9]{4})-(0[1-9]|1[0-2]):\n((?:    .*\n)+)")
 
 
@@ -45,6 +55,12 @@ def _moment(text: str) -> datetime:
         raise Fault(_DAMAGED) from None
 
 
+def _document(text: str) -> str:
+    if not (slot_of(text) and _DOCUMENTS.fullmatch(f"- {text}\n")):
+        raise Fault(_DAMAGED)
+    return text
+
+
 def _kind(text: str) -> str:
     if text not in (CORRECTION, CHANGE):
         raise Fault(_DAMAGED)
@@ -58,6 +74,13 @@ class _SignOffKeys(Model):
     approved_at: Annotated[datetime, fields.Scalar(_moment)]
 
 
+class _MismatchKeys(Model):
+    series: fields.Text
+    period: fields.Text
+    entered: fields.Text
+    retyped: fields.Text
+
+
 class _IssueKeys(Model):
     layout: fields.Name
     pages: list[fields.OneMonth]
@@ -67,6 +90,7 @@ class _IssueKeys(Model):
     sample: fields.Truth = False
     earlier_corrections: Annotated[int, fields.Scalar(_count)] = 0
     sign_off: _SignOffKeys | None = None
+    mismatches: list[_MismatchKeys] = []
 
 
 class _ActKeys(Model):
@@ -77,6 +101,7 @@ class _ActKeys(Model):
 
 class _AmendmentKeys(_ActKeys):
     notices: list[fields.OneMonth]
+    editions: list[Annotated[int, fields.Scalar(_count)]] = []
     kind: Annotated[str | None, fields.Scalar(_kind)] = None
     dropped: fields.Truth = False
     sign_off: _SignOffKeys | None = None
@@ -95,9 +120,15 @@ class _RecordKeys(Model):
     months: dict[str, SkipValidation[Any]] = {}
     corrections: list[_AmendmentKeys] = []
     withdrawals: list[_WithdrawalKeys] = []
+    documents: list[Annotated[str, fields.Scalar(_document)]] = []
 
 
-def read_issued(path: Path) -> Record:
+def area_named_in(text: str) -> str | None:
+    found = _AREA.search(text)
+    return found[1] if found else None
+
+
+def read_issued(path: Path, area_id: str) -> Record:
     file, content = str(path), read_bytes(path)
     text = decode(content, file)
     record = _as_written(file, text) or _parse(parse_yaml(text, file))
@@ -105,7 +136,7 @@ def read_issued(path: Path) -> Record:
     whole = all(month in issue.pages for month, issue in record.issues.items()) and all(
         month in record.months and "    method: " in record.months[month].text for month in printed
     )
-    if path.name != f"{record.area}{ISSUED}" or not whole or not (record.issues or record.withdrawals):
+    if record.area != area_id or not whole or not (record.issues or record.withdrawals):
         raise error(Location(file, 1), _DAMAGED)
     return replace(record, stamp=short_digest(content))
 
@@ -116,7 +147,7 @@ def read_typed(path: Path) -> Record:
     message = msg(
         "Only publish records notices and corrections. In typed figures, keep format, area and months."
     )
-    if keys := [key for key in ("notices", "corrections", "withdrawals") if key in source.tree]:
+    if keys := [key for key in ("notices", "corrections", "withdrawals", "documents") if key in source.tree]:
         raise DataError(*(Problem(source.where(key), message) for key in keys))
     if not record.months:
         raise error(source.where(), msg('"{key}" is missing. Add it.', key="months"))
@@ -126,8 +157,10 @@ def read_typed(path: Path) -> Record:
 def _as_written(file: str, text: str) -> Record | None:
     """The record with its months left unparsed, if the file is laid out as `publish` lays it out."""
     head, found, tail = text.partition("\nmonths:\n")
+    tail, listed, documents = tail.partition("\ndocuments:\n")
+    tail += listed[:1]
     area = _AREA.search(head)
-    if not found or not area:
+    if not (found and area and _DOCUMENTS.fullmatch(documents)):
         return None
     months: dict[Month, RecordedMonth] = {}
     position, line = 0, head.count("\n") + 3
@@ -141,7 +174,7 @@ def _as_written(file: str, text: str) -> Record | None:
         rest = _rest(
             f"{head[: area.start()]}area: any\n{head[area.end() :]}\nmonths: {{}}\n{tail[position:]}"
         )
-        return replace(rest, area=area[1], months=months)
+        return replace(rest, area=area[1], months=months, documents=tuple(documents.split()[1::2]))
     return None
 
 
@@ -168,6 +201,7 @@ def _parse(source: Source) -> Record:
             amendment_keys.kind,
             bool(amendment_keys.dropped),
             _sign_off(amendment_keys.sign_off),
+            tuple(amendment_keys.editions),
         )
         for index, amendment_keys in enumerate(keys.corrections)
     ]
@@ -179,7 +213,9 @@ def _parse(source: Source) -> Record:
     if problems:
         raise DataError(*problems)
     issues = {month: _issue(issue) for month, issue in keys.notices.items()}
-    return Record(keys.area or "", issues, months, tuple(amendments), tuple(withdrawals))
+    return Record(
+        keys.area or "", issues, months, tuple(amendments), tuple(withdrawals), tuple(keys.documents)
+    )
 
 
 def _months(
@@ -211,6 +247,7 @@ def _issue(keys: _IssueKeys) -> Issue:
         bool(keys.sample),
         keys.earlier_corrections,
         _sign_off(keys.sign_off),
+        tuple(Mismatch(**dict(mismatch)) for mismatch in keys.mismatches),
     )
 
 

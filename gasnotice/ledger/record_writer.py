@@ -23,6 +23,8 @@ def record_text(record: Record) -> str:
         text += dump({"corrections": [_amendment(amendment) for amendment in record.amendments]})
     if record.withdrawals:
         text += dump({"withdrawals": [_withdrawal(withdrawal) for withdrawal in record.withdrawals]})
+    if record.documents:
+        text += "documents:\n" + "".join(f"- {name}\n" for name in record.documents)
     return text
 
 
@@ -39,6 +41,7 @@ def _issue(issue: Issue) -> dict[str, object]:
         "sample": issue.sample and "true",
         "earlier_corrections": issue.earlier_amendments and str(issue.earlier_amendments),
         "sign_off": _sign_off(issue.sign_off),
+        "mismatches": [mismatch._asdict() for mismatch in issue.mismatches],
     }
     always = {"layout": issue.layout, "pages": _texts(issue.pages), "compared": _texts(issue.compared)}
     return {**always, **_given(optional)}
@@ -46,6 +49,7 @@ def _issue(issue: Issue) -> dict[str, object]:
 
 def _amendment(amendment: Amendment) -> dict[str, object]:
     optional = {
+        "editions": [str(edition) for edition in amendment.editions],
         "kind": amendment.kind,
         "dropped": amendment.dropped and "true",
         "sign_off": _sign_off(amendment.sign_off),

@@ -3,10 +3,12 @@
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime
-from typing import Self
+from functools import cached_property
+from typing import NamedTuple, Self
 
 from gasnotice.core.months import Month
 from gasnotice.core.notices import Correction, Notice
+from gasnotice.ledger.kept_files import KeptKind, Slot, slot_of
 from gasnotice.ledger.recorded_months import RecordedMonth
 from gasnotice.ledger.snapshots import Snapshot, changes_a_figure, differences
 
@@ -21,6 +23,15 @@ class SignOff:
     approved_at: datetime
 
 
+class Mismatch(NamedTuple):
+    """A figure that the approver typed again, differently. Each part is text, as a record has it."""
+
+    series: str
+    period: str
+    entered: str
+    retyped: str
+
+
 @dataclass(frozen=True)
 class Issue:
     """A notice that went out, as its newest edition stands."""
@@ -32,7 +43,8 @@ class Issue:
     kept: bool = False  # its PDF was kept as it was recorded, so a missing one is lost
     sample: bool = False  # it binds only while its supplier is a sample
     earlier_amendments: int = 0  # how many of the record's came before it, and so do not touch it
-    sign_off: SignOff | None = None
+    sign_off: SignOff | None = None  # of its first edition
+    mismatches: tuple[Mismatch, ...] = ()  # that were unresolved when its first edition went out
 
     @classmethod
     def of(cls, notice: Notice) -> Self:
@@ -60,6 +72,7 @@ class Amendment:
     kind: str | None = None  # CORRECTION or CHANGE. The first release knew corrections alone, and wrote none
     dropped: bool = False
     sign_off: SignOff | None = None
+    editions: tuple[int, ...] = ()  # that it gave each of those notices; earlier releases wrote none
 
     @property
     def mistake(self) -> bool:
@@ -85,6 +98,7 @@ class Record:
     months: Mapping[Month, RecordedMonth] = field(default_factory=dict)
     amendments: tuple[Amendment, ...] = ()
     withdrawals: tuple[Withdrawal, ...] = ()
+    documents: tuple[str, ...] = ()  # the names of its kept files, oldest first; earlier releases wrote none
     stamp: str = field(default="", compare=False)  # of the file that it was read from
 
     def notices_printing(self, *months: Month) -> tuple[Month, ...]:
@@ -92,13 +106,49 @@ class Record:
             sorted(month for month, issue in self.issues.items() if issue.months.intersection(months))
         )
 
-    def next_edition(self, month: Month) -> int:
+    @cached_property
+    def _last_editions(self) -> dict[Month, int]:
         """A withdrawn edition keeps its number."""
-        issues = [
-            self.issues.get(month),
-            *(withdrawal.issue for withdrawal in self.withdrawals if withdrawal.month == month),
-        ]
-        return max((issue.edition for issue in issues if issue), default=0) + 1
+        withdrawn = {withdrawal.month: withdrawal.issue.edition for withdrawal in self.withdrawals}
+        return withdrawn | {month: issue.edition for month, issue in self.issues.items()}
+
+    def next_edition(self, month: Month) -> int:
+        return self._last_editions.get(month, 0) + 1
+
+    def edition(self, month: Month) -> int:
+        """The edition that stands or, if none does, the one that would go out next."""
+        return self.issues[month].edition if month in self.issues else self.next_edition(month)
+
+    @property
+    def acts(self) -> int:
+        """How many editions and withdrawals it has."""
+        return sum(self._last_editions.values()) + len(self.withdrawals)
+
+    @cached_property
+    def _listed_slots(self) -> set[Slot | None]:
+        return set(map(slot_of, self.documents))
+
+    def explains(self, name: str) -> bool:
+        """Whether a kept file is listed, or is of an edition that went out with no such file listed."""
+        if name in self.documents:
+            return True
+        slot = slot_of(name)
+        return slot is not None and self._has_edition(slot) and slot not in self._listed_slots
+
+    def _has_edition(self, slot: Slot | None) -> bool:
+        return bool(slot and slot.edition.isdecimal() and int(slot.edition) < self.next_edition(slot.month))
+
+    def includes(self, other: "Record") -> bool:
+        """Whether it has every edition, withdrawal and document of the other, practice aside."""
+        own, theirs = self.without_practice(), other.without_practice()
+        return (
+            all(own.next_edition(month) > last for month, last in theirs._last_editions.items())
+            and own._withdrawn_editions() >= theirs._withdrawn_editions()
+            and all(map(own.explains, theirs.documents))
+        )
+
+    def _withdrawn_editions(self) -> set[tuple[Month, int]]:
+        return {(withdrawal.month, withdrawal.issue.edition) for withdrawal in self.withdrawals}
 
     def corrections(self, notice: Month) -> tuple[Correction, ...]:
         """What a notice must explain."""
@@ -147,8 +197,12 @@ class Record:
         withdrawal = Withdrawal(month, day, reason, self.issues[month], freed)
         return replace(rest, withdrawals=(*self.withdrawals, withdrawal))
 
-    def sealed(self, before: "Record", sign_off: SignOff | None, kept: Collection[Month]) -> Self:
-        """With names on all that is new since `before`, and with these notices' PDFs marked as kept."""
+    def sealed(self, before: "Record", sign_off: SignOff | None, documents: Collection[str]) -> Self:
+        """With names on all that is new since `before`, and with these kept files listed.
+
+        Practice is not listed: its PDFs are drawn afresh, and bind no one.
+        """
+        kept = {slot.month for slot in map(slot_of, documents) if slot and slot.kind == KeptKind.PDF}
         issues = {
             month: replace(
                 issue,
@@ -160,7 +214,9 @@ class Record:
         new = (
             replace(amendment, sign_off=sign_off) for amendment in self.amendments[len(before.amendments) :]
         )
-        return replace(self, issues=issues, amendments=(*before.amendments, *new))
+        real = [name for name in documents if self.without_practice()._has_edition(slot_of(name))]
+        listed = (*(name for name in self.documents if name not in real), *real)
+        return replace(self, issues=issues, amendments=(*before.amendments, *new), documents=listed)
 
     def without_practice(self) -> Self:
         """Without all that was done while the supplier was a sample."""
@@ -170,9 +226,10 @@ class Record:
         if all(issue.sample for issue in issues):
             return type(self)(self.area, stamp=self.stamp)
         rest = self._without(month for month, issue in self.issues.items() if issue.sample)
+        real = tuple(withdrawal for withdrawal in self.withdrawals if not withdrawal.issue.sample)
+        rest = replace(rest, withdrawals=real)
         return replace(
-            rest,
-            withdrawals=tuple(withdrawal for withdrawal in self.withdrawals if not withdrawal.issue.sample),
+            rest, documents=tuple(name for name in self.documents if rest._has_edition(slot_of(name)))
         )
 
     def _without(self, notices: Iterable[Month]) -> Self:

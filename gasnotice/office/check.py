@@ -1,25 +1,31 @@
 """`check`: every problem and doubt, in one pass."""
 
+from pathlib import Path
+
 from gasnotice.checks.audit import audit
-from gasnotice.checks.stray_records import lost_documents, typed_orphans
+from gasnotice.checks.stray_records import typed_orphans
 from gasnotice.core.notices import Notice
 from gasnotice.core.problems import collect, msg
 from gasnotice.core.suppliers import Area
 from gasnotice.documents.engine.press import Press
 from gasnotice.documents.papers.notice_pdf import notice_html
 from gasnotice.office.findings import Findings
+from gasnotice.office.issuing.repair import ledger_problems
 from gasnotice.office.notice_selection import NoticeSelector, Request
+from gasnotice.office.outdated_files import outdated_warnings
 from gasnotice.office.workspace import Workspace
 
 
-def check(workspace: Workspace, request: Request) -> tuple[Findings, int]:
+def check(workspace: Workspace, request: Request, output: Path | None = None) -> tuple[Findings, int]:
     """The findings, and how many areas were looked at."""
     selector, planner, ledger = NoticeSelector(workspace, request), workspace.planner, workspace.ledger
     findings, problems = selector.findings, selector.findings.problems
     areas = selector.areas()
     if not request.ids:
         problems += [*workspace.data.market.problems(), *typed_orphans(workspace.data, ledger)]
-    problems += [*ledger.typed.problems, *workspace.doubts.about_folder()]
+    problems += [*ledger.typed.problems, *workspace.folder_doubts(), *ledger_problems(workspace, request.ids)]
+    if output:
+        problems += outdated_warnings(workspace, output)
     ids = {area.id for area in areas}
     if typed := sum(len(record.months) for record in ledger.typed.records.values() if record.area in ids):
         findings.notes.append(msg("Months compared with typed figures: {count}.", count=typed))
@@ -27,8 +33,7 @@ def check(workspace: Workspace, request: Request) -> tuple[Findings, int]:
     tried: set[str] = set()
     for area in selector.begun(areas):
         with collect(problems):
-            record_check = selector.verified(area)
-            problems += [*record_check.doubts, *lost_documents(ledger, record_check.record)]
+            problems += selector.verified(area).doubts
         calculations, found = audit(planner, area)
         problems += found
         problems += workspace.doubts.about(area, calculations)

@@ -1,89 +1,175 @@
 """What a published month hands over: files for the printer, the billing system and the web."""
 
-import os
-import zipfile
+from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from pathlib import Path
+from typing import Literal, NamedTuple
 
-from gasnotice.batch.safe_files import draft_of, rename, writing
-from gasnotice.core.problems import Problem, errors_in
+from pydantic import TypeAdapter, ValidationError
+
+from gasnotice.batch.runner import Report, Runner
+from gasnotice.batch.safe_files import write_whole
+from gasnotice.core.months import Month
+from gasnotice.core.problems import Problem, collect, errors_in
 from gasnotice.inputs.files import is_inside, visible_files
+from gasnotice.office import output_names
 from gasnotice.office.drafts.export import price_file_jobs
 from gasnotice.office.drafts.notices_and_handouts import PrintRoom, plan_build, plan_handouts
-from gasnotice.office.drafts.price_lists import price_list_jobs
+from gasnotice.office.drafts.price_lists import price_list_jobs, price_lists
+from gasnotice.office.entry.agenda import agenda
 from gasnotice.office.notice_selection import NoticeSelector, Request
-from gasnotice.office.output import Output, OutputPlan, write
-from gasnotice.office.site import build_site, site_folder
-from gasnotice.office.workspace import Workspace
+from gasnotice.office.output import Output, OutputPlan, run, write
+from gasnotice.office.saving import editing_lock
+from gasnotice.office.site import build_site
+from gasnotice.office.workspace import Workspace, open_workspace
 
 
 class DeliveryKind(StrEnum):
-    NOTICES = "notices"
-    HANDOUTS = "handouts"
-    PRICE_LIST = "price-list"
-    PRICES = "prices"
-    SITE = "site"
+    """By what the clerk calls it."""
+
+    NOTICES = "お知らせ"
+    HANDOUTS = "チラシ"
+    PRICE_LIST = "料金一覧"
+    PRICES = "単価データ"
+    SITE = "サイト"
+    WHOLE = "一式"
 
 
 @dataclass(frozen=True)
 class DeliveryOptions:
     duplex: bool = False
     lookup: bool = False
-    encoding: str = "utf-8"
+    encoding: Literal["utf-8", "cp932"] = "utf-8"
 
 
-@dataclass(frozen=True)
+class DeliveredFile(NamedTuple):
+    kind: DeliveryKind
+    title: str  # its name as a download, in Japanese
+
+
+@dataclass
 class Delivery:
-    names: list[str]  # paths in the output folder
-    problems: list[Problem]
-    interrupted: bool
+    files: dict[str, DeliveredFile] = field(default_factory=dict)  # by name in the output folder
+    problems: list[Problem] = field(default_factory=list)
+    interrupted: bool = False
+
+    def take(self, report: Report, wanted: dict[str, DeliveredFile]) -> None:
+        """Only files that this run made, or found current, are handed over."""
+        current = {*report.written, *report.unchanged}
+        self.files |= {name: file for name, file in wanted.items() if name in current}
+        self.problems += report.problems
+        self.interrupted = report.interrupted
 
 
-def deliver(
-    kind: DeliveryKind, workspace: Workspace, request: Request, order: DeliveryOptions, output: Output
+_OPTIONS = TypeAdapter(DeliveryOptions)
+Begin = Callable[[DeliveryKind], None]  # told as each kind is begun
+
+
+def usual_options(data: Path) -> DeliveryOptions:
+    """Those that the last month's files were made with."""
+    with suppress(OSError, ValidationError):
+        return _OPTIONS.validate_json(_options_path(data).read_bytes())
+    return DeliveryOptions()
+
+
+def deliver_month(
+    data: Path, month: Month, output: Output, begin: Begin, options: DeliveryOptions | None = None
 ) -> Delivery:
-    """It lists only files that this run made, or found current. The site is of every area and month."""
-    if kind is DeliveryKind.SITE:
-        findings, report = build_site(workspace, output)
-        names = [] if report.interrupted else [_zip(output.folder / site_folder(draft=False)).name]
-    else:
-        plan = _plan(kind, workspace, request, order, output.folder)
-        findings, report = plan.findings, write(plan, output)
-        wanted = [join.name for join in plan.joins] or [job.names[0] for job in plan.jobs]
-        names = [name for name in wanted if name in report.written or name in report.unchanged]
-    return Delivery(names, [*errors_in(findings.problems), *report.problems], report.interrupted)
+    """The files of every area that has issued the month, the site, and one zip of them all.
+
+    `options` become the usual ones.
+    """
+    delivery, workspace = Delivery(), open_workspace(data)
+    if options and options != usual_options(data):
+        with collect(delivery.problems), editing_lock(data):
+            write_whole(_options_path(data), _OPTIONS.dump_json(options, indent=2))
+    options, now = options or usual_options(data), agenda(workspace)
+    request = now.request(now.issued(month), month)
+    for kind in DeliveryKind:
+        begin(kind)
+        with collect(delivery.problems):
+            if kind is DeliveryKind.SITE:
+                _deliver_site(workspace, output, delivery)
+            elif kind is DeliveryKind.WHOLE:
+                _deliver_zip(workspace, month, output, delivery)
+            else:
+                plan = _plan(kind, workspace, request, options, output.folder)
+                names = [join.name for join in plan.joins] or [job.names[0] for job in plan.jobs]
+                delivery.problems += errors_in(plan.findings.problems)
+                wanted = {
+                    name: DeliveredFile(kind, _title(workspace, kind, month, name, options)) for name in names
+                }
+                delivery.take(write(workspace, plan, output), wanted)
+        if delivery.interrupted:
+            break
+    return delivery
+
+
+def deliver_site(data: Path, output: Output) -> Delivery:
+    delivery = Delivery()
+    _deliver_site(open_workspace(data), output, delivery)
+    return delivery
 
 
 def _plan(
-    kind: DeliveryKind, workspace: Workspace, request: Request, order: DeliveryOptions, output: Path
+    kind: DeliveryKind, workspace: Workspace, request: Request, options: DeliveryOptions, output: Path
 ) -> OutputPlan:
-    room = PrintRoom.DUPLEX if order.duplex else PrintRoom.COMBINED
+    room = PrintRoom.DUPLEX if options.duplex else PrintRoom.COMBINED
     if kind is DeliveryKind.NOTICES:
         return plan_build(workspace, request, output, print_room=room)
     if kind is DeliveryKind.HANDOUTS:
-        return plan_handouts(workspace, request, lookup=order.lookup, print_room=room)
+        return plan_handouts(workspace, request, lookup=options.lookup, print_room=room)
     selector = NoticeSelector(workspace, request)
     notices = [checked.notice for checked in selector.notices()]
     if kind is DeliveryKind.PRICE_LIST:
         return OutputPlan(workspace.data.path, selector.findings, tuple(price_list_jobs(selector, notices)))
-    jobs = price_file_jobs(selector, notices, order.encoding)
+    jobs = price_file_jobs(selector, notices, options.encoding)
     return OutputPlan(workspace.data.path, selector.findings, tuple(jobs), of_all_areas=True)
 
 
-def _zip(folder: Path) -> Path:
-    """It is written as it goes, since years of PDFs may not fit in memory."""
-    path = folder.with_suffix(".zip")
-    draft = draft_of(path.with_stem(f"{path.stem}-{os.getpid()}"))
-    try:
-        with writing(path):
-            with zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
-                for file in visible_files(folder, "**/*"):
-                    if is_inside(file, folder):
-                        archive.write(file, file.relative_to(folder))
-            rename(draft, path)
-    finally:
-        with suppress(OSError):
-            draft.unlink()
-    return path
+def _title(
+    workspace: Workspace, kind: DeliveryKind, month: Month, name: str, options: DeliveryOptions
+) -> str:
+    detail = ""
+    if kind in (DeliveryKind.NOTICES, DeliveryKind.HANDOUTS):
+        detail = "両面印刷用" if options.duplex else "印刷用"
+    elif kind is DeliveryKind.PRICE_LIST and len(lists := price_lists(workspace.data)) > 1:
+        place, listed = next(
+            pair for pair in enumerate(lists, 1) if name == output_names.price_list(pair[1].id, month)
+        )
+        supplier = listed.areas[0].supplier
+        detail = f"{place} {supplier.groups.get(listed.id) or supplier.name or ''}".strip()
+    return output_names.download(month, kind, detail, Path(name).suffix)
+
+
+def _deliver_site(workspace: Workspace, output: Output, delivery: Delivery) -> None:
+    findings, report = build_site(workspace, output)
+    delivery.problems += errors_in(findings.problems)
+    delivery.take(report, {})
+    if report.interrupted:
+        return
+
+    def work(runner: Runner) -> None:
+        site = output.folder / output_names.site_folder(draft=False)
+        files = (file for file in visible_files(site, "**/*") if is_inside(file, site))
+        members = {
+            file.relative_to(output.folder).as_posix(): file.relative_to(site).as_posix() for file in files
+        }
+        runner.zip(output_names.SITE_ZIP, members)
+
+    file = DeliveredFile(DeliveryKind.SITE, "サイトに載せるファイル.zip")
+    delivery.take(run(workspace, output, work), {output_names.SITE_ZIP: file})
+
+
+def _deliver_zip(workspace: Workspace, month: Month, output: Output, delivery: Delivery) -> None:
+    name, members = output_names.month_zip(month), {name: file.title for name, file in delivery.files.items()}
+    file = DeliveredFile(DeliveryKind.WHOLE, output_names.download(month, DeliveryKind.WHOLE, suffix=".zip"))
+    if members:
+        delivery.take(run(workspace, output, lambda runner: runner.zip(name, members)), {name: file})
+
+
+def _options_path(data: Path) -> Path:
+    """Beside the approvals, where a change is no edit to the data and voids none of them."""
+    return data / "published" / "deliveries.json"

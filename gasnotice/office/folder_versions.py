@@ -32,12 +32,13 @@ def versions_in(data: Path) -> Versions:
 
 
 def ledger_stamp(data: Path) -> frozenset[tuple[str, int, int]]:
-    """It changes whenever a record does, and reads none."""
+    """It changes whenever a record does, or a kept file comes or goes, and reads none."""
     found = set()
-    with suppress(OSError), os.scandir(data / "published") as entries:
-        for entry in entries:
-            if not entry.name.startswith(".") and not entry.name.endswith(".json"):
-                found.add((entry.name, entry.stat().st_mtime_ns, entry.stat().st_size))
+    for folder in ("published", "published/kept"):
+        with suppress(OSError), os.scandir(data / folder) as entries:
+            for entry in entries:
+                if not entry.name.startswith(".") and not entry.name.endswith(".json"):
+                    found.add((entry.name, entry.stat().st_mtime_ns, entry.stat().st_size))
     return frozenset(found)
 
 

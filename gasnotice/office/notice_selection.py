@@ -1,20 +1,23 @@
 """The areas and months that a request is about, each checked before anything is made from it."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from gasnotice.batch.watching import Unwatched, Watcher, stop_if_cancelled
 from gasnotice.checks.audit import audit
 from gasnotice.checks.doubts.of_skipped_months import skipped_months
+from gasnotice.checks.kept_documents import record_conflicts, stray_doubts
 from gasnotice.checks.published_figures import RecordCheck, check_record
 from gasnotice.checks.stray_records import orphans
 from gasnotice.checks.typed_figures import typed_mismatches
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.months import Month, Window
 from gasnotice.core.notices import Layout, Notice
-from gasnotice.core.problems import DataError, Problem, errors_in, msg
+from gasnotice.core.problems import AffectedArea, DataError, Problem, Severity, errors_in, msg
 from gasnotice.core.suppliers import Area
 from gasnotice.ledger.records import Record
+from gasnotice.ledger.survey import survey
 from gasnotice.office.findings import Findings
 from gasnotice.office.workspace import Workspace
 
@@ -26,6 +29,7 @@ class Request:
     ids: tuple[str, ...] = ()  # none for every area
     month: Month | None = None  # None for each area's newest that can be printed
     strict: bool = False  # a doubt stops its area
+    watcher: Watcher = field(default_factory=Unwatched, compare=False)  # counts the areas, and can cancel
 
 
 @dataclass(frozen=True)
@@ -50,7 +54,8 @@ class NoticeSelector:
         self._planner = workspace.planner
 
     def areas(self, *, covered: bool = True) -> list[Area]:
-        """Those named or else all, of which a month keeps those whose terms cover it, if `covered`."""
+        """The requested areas, or all of them. If `covered`, an area with no terms for the month is left out
+        unless it was named."""
         data, ids, month = self.workspace.data, self.request.ids, self.request.month
         if not ids:
             gone = orphans(data, self.workspace.ledger)
@@ -89,6 +94,24 @@ class NoticeSelector:
                 )
         return found
 
+    def counted(self, areas: list[Area]) -> Iterator[Area]:
+        """Raises Cancelled when the request's watcher asks."""
+        for done, area in enumerate(areas):
+            stop_if_cancelled(self.request.watcher)
+            self.request.watcher.progress(done, len(areas))
+            yield area
+
+    def require_sound_record(self, area: Area) -> None:
+        """Raises DataError if a restore or a sync conflict has left the record in question."""
+        ledger = self.workspace.ledger
+        if conflicts := record_conflicts(ledger, survey(ledger, area.id), AffectedArea(area.id, area.name)):
+            raise DataError(*(replace(problem, severity=Severity.ERROR) for problem in conflicts))
+
+    def ledger_doubts(self, area: Area) -> list[Problem]:
+        ledger, need = self.workspace.ledger, AffectedArea(area.id, area.name)
+        found = survey(ledger, area.id)
+        return [*record_conflicts(ledger, found, need), *stray_doubts(ledger, found, need, area.acknowledged)]
+
     def verified(self, area: Area) -> RecordCheck:
         """Raises DataError if any published price, or any typed figure, is now different."""
         found = check_record(self._planner, area, self.workspace.ledger.record(area))
@@ -118,7 +141,7 @@ class NoticeSelector:
 
     def notices(self, layout: str | None = None, *, all_months: bool = False) -> list[CheckedNotice]:
         found = []
-        for area in self.begun(self.areas()):
+        for area in self.counted(self.begun(self.areas())):
             with self.findings.about(area.id):
                 record_check, form = self.verified(area), self._planner.layout(area, layout)
                 for month in self._all_months(area, form) if all_months else [self._month(area, form)]:
@@ -129,27 +152,22 @@ class NoticeSelector:
     def to_issue(self) -> list[CheckedNotice]:
         """The month's notices as they would go out. A skipped month is doubted, and closed areas left out."""
         found = []
-        for area in self.begun(self.areas()):
+        is_asked_for = bool(self.request.ids or self.request.month)
+        for area in self.counted(self.begun(self.areas())):
             with self.findings.about(area.id):
+                self.require_sound_record(area)
                 record_check, layout = self.verified(area), self._planner.layout(area)
-                if (
-                    self.request.ids
-                    or self.request.month
-                    or not self.workspace.has_ended(area, record_check.record)
-                ):
+                record = record_check.record
+                if is_asked_for or not self.workspace.has_ended(area, record):
                     month = self._month(area, layout)
                     notice = self._planner.notice(area, month, layout)
-                    found.append(
-                        self.vetted(
-                            area, notice, record_check, skipped_months(area, record_check.record, month)
-                        )
-                    )
+                    found.append(self.vetted(area, notice, record_check, skipped_months(area, record, month)))
         return found
 
     def summaries(self) -> list[CheckedNotice]:
         """Each is of its month alone, beside the month before, as a handout or an export is."""
         found = []
-        for area in self.begun(self.areas()):
+        for area in self.counted(self.begun(self.areas())):
             with self.findings.about(area.id):
                 record_check = self.verified(area)
                 layout = replace(self._planner.layout(area), compares=True)
@@ -167,7 +185,8 @@ class NoticeSelector:
     def vetted(
         self, area: Area, notice: Notice, record_check: RecordCheck, more: Iterable[Problem] = ()
     ) -> CheckedNotice:
-        doubts = (*self.workspace.doubts.about(area, notice.calculations), *record_check.doubts, *more)
+        of_figures = self.workspace.doubts.about(area, notice.calculations)
+        doubts = (*of_figures, *record_check.doubts, *self.ledger_doubts(area), *more)
         self.doubt(*doubts, *self._folder_doubts)
         return CheckedNotice(area, printed(notice, record_check), record_check, doubts)
 
@@ -179,7 +198,7 @@ class NoticeSelector:
 
     @cached_property
     def _folder_doubts(self) -> list[Problem]:
-        return self.workspace.doubts.about_folder()
+        return self.workspace.folder_doubts()
 
     def _month(self, area: Area, layout: Layout, window: Window | None = None) -> Month:
         return self.request.month or self.newest(area, layout, window)

@@ -1,43 +1,166 @@
-"""Clearing the output folder of what a new edition, a withdrawal or the end of practice has made untrue."""
+"""Files in the output folder that the ledger now contradicts: finding them, and clearing them away."""
 
-import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import suppress
+from functools import cache, partial
 from pathlib import Path
 
+from gasnotice.batch.manifest import Manifest, ManifestEntry
 from gasnotice.batch.runner import Runner
+from gasnotice.batch.safe_files import move, write_whole
 from gasnotice.core.months import Month
-from gasnotice.core.problems import Location, Problem, msg, warning
-from gasnotice.office.issuing.postings import Posting
-from gasnotice.office.output import Output, run
+from gasnotice.core.problems import DataError, Location, Problem, msg, warning
+from gasnotice.inputs.files import is_inside
+from gasnotice.ledger.records import Record
+from gasnotice.ledger.survey import survey
+from gasnotice.office import output_names
+from gasnotice.office.holdings import Holding
+from gasnotice.office.workspace import Workspace
 
-_OF_ONE_AREA = re.compile(r"(?:notices|handouts)/(?P<area>[^/]+)/(?P=area)-(?P<month>\d{4}-\d\d).*")
-_OF_MANY = re.compile(r"(?:print|pricelists|exports)/.*(?P<month>\d{4}-\d\d).*")
-
-
-def touched_by(done: Sequence[Posting]) -> set[tuple[str, Month]]:
-    editions = {(notice.area.id, notice.month) for posting in done for notice in posting.notices}
-    return editions | {(posting.need.area, posting.need.month) for posting in done if posting.need.month}
+Replaced = Collection[tuple[str, Month]]  # areas' notices that an act has just replaced or withdrawn
 
 
-def discard_outdated(data: Path, output: Path, notices: Iterable[tuple[str, Month]]) -> list[Problem]:
-    """The files of these areas and months, and every file of many areas for those months.
+def outdated_files(workspace: Workspace, output: Path) -> list[str]:
+    """Their names within the folder. This only reads."""
+    return _outdated(workspace, Manifest(output, workspace.data.path), output)
 
-    Returns a problem for each that stays.
-    """
-    touched = {(area, str(month)) for area, month in notices}
-    months = {month for _, month in touched}
-    left: list[Path] = []
 
-    def work(runner: Runner) -> None:
-        for name in list(runner.manifest.entries):
-            own, shared = _OF_ONE_AREA.fullmatch(name), _OF_MANY.fullmatch(name)
-            if (own and (own["area"], own["month"]) in touched) or (shared and shared["month"] in months):
-                runner.discard(name)
-                if (output / name).exists():
-                    left.append(output / name)
+def files_to_remake(workspace: Workspace, output: Path, issued: Iterable[Month]) -> tuple[list[Month], bool]:
+    """Of what the desk handed over and is now untrue: which `issued` months' files, and whether the site."""
+    judge = _Judge(workspace, Manifest(output, workspace.data.path))
+    months = [month for month in sorted(issued) if judge.is_untrue(output_names.prices(month, (), "csv"))]
+    return months, judge.is_untrue(output_names.SITE_ZIP)
 
-    problems = run(data, Output(output), work).problems if touched and output.is_dir() else []
+
+def outdated_warnings(workspace: Workspace, output: Path) -> list[Problem]:
     message = msg(
-        "This file is out of date. It was not deleted, as it is open or has been edited. Do not use it."
+        "This file is out of date: it contradicts what is published. Do not use it. "
+        "The next command that writes to this folder clears it."
     )
-    return [warning(Location(str(path)), message) for path in left] or problems
+    return [warning(Location(str(output / name)), message) for name in outdated_files(workspace, output)]
+
+
+def clear_outdated(workspace: Workspace, runner: Runner, replaced: Replaced = ()) -> None:
+    """The runner's report names what went, and warns of each file that was moved or had to stay."""
+    manifest, output = runner.manifest, runner.output
+    for name in (*_outdated(workspace, manifest, output), *_of_unknown_content(manifest, output, replaced)):
+        try:
+            _clear(workspace, runner, name)
+        except DataError:
+            message = msg(
+                "This file is out of date, but could not be deleted. Do not use it. "
+                "Close any program that has it open, and delete it."
+            )
+            runner.report.problems.append(warning(Location(str(output / name)), message))
+
+
+def _clear(workspace: Workspace, runner: Runner, name: str) -> None:
+    path = runner.output / name
+    if runner.manifest.is_intact(name):
+        _rescue(workspace, runner.manifest, name)
+        runner.remove(name)
+        return
+    aside = move(path, runner.output / output_names.put_aside(name))
+    message = msg(
+        "This file is out of date. Someone may have edited it, so it was moved to {place}, not deleted. "
+        "Do not use it.",
+        place=aside,
+    )
+    runner.report.problems.append(warning(Location(str(path)), message))
+
+
+def _rescue(workspace: Workspace, manifest: Manifest, name: str) -> None:
+    """After a data folder is replaced by an older one, this may be the last copy of what went out."""
+    for held in _holdings(manifest.entries[name]):
+        if _is_last_copy(workspace, held) and (content := manifest.intact(name)):
+            write_whole(workspace.ledger.set_aside_folder(held.area) / held.kept, content)
+
+
+def _is_last_copy(workspace: Workspace, held: Holding) -> bool:
+    ledger = workspace.ledger
+    return (
+        bool(held.kept)
+        and not held.sample
+        and not (ledger.kept_path(held.area) / held.kept).exists()
+        and not (ledger.set_aside_folder(held.area) / held.kept).exists()
+    )
+
+
+def _outdated(workspace: Workspace, manifest: Manifest, output: Path) -> list[str]:
+    judge = _Judge(workspace, manifest)
+    return [name for name in manifest.entries if judge.is_untrue(name) and is_inside(output / name, output)]
+
+
+class _Judge:
+    """Holds what the manifest says of a file against the ledger, whether or not the file is still there."""
+
+    def __init__(self, workspace: Workspace, manifest: Manifest) -> None:
+        self._workspace, self._manifest = workspace, manifest
+        self._record = cache(partial(_record, workspace))
+        self._latest = cache(partial(_latest, workspace))
+
+    def is_untrue(self, name: str) -> bool:
+        entry = self._manifest.entries.get(name)
+        is_ours = entry is not None and entry.source == self._manifest.source
+        return entry is not None and is_ours and any(map(self._is_untrue, _holdings(entry)))
+
+    def _is_untrue(self, held: Holding) -> bool:
+        if held.sample and _practice_has_ended(self._workspace, held.area):
+            return True
+        record = self._record(held.area)
+        if record is None or not _contradicts(held, record):
+            return False
+        return _contradicts(
+            held, self._latest(held.area) or record
+        )  # after a restore, the record is at fault
+
+
+def _contradicts(held: Holding, record: Record) -> bool:
+    is_forgotten = bool(held.kept) and not held.sample and not record.explains(held.kept)
+    return is_forgotten or held.contradicts(record)
+
+
+def _latest(workspace: Workspace, area_id: str) -> Record | None:
+    later = survey(workspace.ledger, area_id).later
+    return later.record if later else None
+
+
+def _holdings(entry: ManifestEntry) -> Iterator[Holding]:
+    return (Holding(*held) for held in entry.holds)
+
+
+def _record(workspace: Workspace, area_id: str) -> Record | None:
+    """None if it cannot be read, which is reported elsewhere."""
+    entry = workspace.data.entries.get(area_id)
+    with suppress(DataError):
+        if entry and entry.area:
+            return workspace.ledger.record(entry.area)
+        return workspace.ledger.stored(area_id) if workspace.ledger.path(area_id).exists() else None
+    return None
+
+
+def _practice_has_ended(workspace: Workspace, area_id: str) -> bool:
+    entry = workspace.data.entries.get(area_id)
+    if entry is None:
+        return not workspace.data.loose
+    return entry.area is not None and not entry.area.supplier.sample
+
+
+def _of_unknown_content(manifest: Manifest, output: Path, replaced: Replaced) -> list[str]:
+    """Earlier releases did not note what a file holds, and a manifest can be lost. Then names must tell."""
+    patterns = {pattern for notice in replaced for pattern in output_names.patterns_of(*notice)}
+    names = {
+        path.relative_to(output).as_posix()
+        for pattern in patterns
+        for path in output.glob(pattern)
+        if is_inside(path, output) and not path.name.startswith((".", "~$"))
+    }
+    known = {name for name, entry in manifest.entries.items() if entry.source == manifest.source}
+    return sorted(names - known)
+
+
+def discard_outdated(data: Path, output: Path, notices: Replaced) -> list[Problem]:
+    from gasnotice.office.output import Output, tidy_output
+    from gasnotice.office.workspace import open_workspace
+
+    return tidy_output(open_workspace(data), Output(output), notices).problems

@@ -11,6 +11,9 @@ from gasnotice.core.problems import AffectedArea, collect, msg, warning
 from gasnotice.documents.engine.press import Document
 from gasnotice.documents.papers.combined_pdf import CombinedPdf, Part
 from gasnotice.office.findings import Findings
+from gasnotice.office.holdings import of_document
+from gasnotice.office.outdated_files import Replaced, clear_outdated, outdated_files
+from gasnotice.office.workspace import Workspace
 
 
 @dataclass(frozen=True)
@@ -42,22 +45,21 @@ class OutputPlan:
     of_all_areas: bool = False  # one of its jobs gathers every area, and so may lack a stopped one
 
 
-def file_name(notice: Notice, suffix: str = "") -> str:
-    return f"{notice.area.id}-{notice.month}{suffix}.pdf"
+def job_for(workspace: Workspace, notice: Notice, document: Document, name: str) -> Job:
+    """For a file that prints one notice, or its figures."""
+    need = AffectedArea(notice.area.id, notice.area.name, notice.month)
+    (held,) = workspace.holdings([notice])
+    return Job((name,), document, need, holds=(of_document(held, document),))
 
 
-def job_for(notice: Notice, document: Document, *names: str) -> Job:
-    return Job(names, document, AffectedArea(notice.area.id, notice.area.name, notice.month))
-
-
-def write(plan: OutputPlan, output: Output) -> Report:
+def write(workspace: Workspace, plan: OutputPlan, output: Output) -> Report:
     """The report's problems are those of writing; the plan's findings hold the rest."""
 
     def work(runner: Runner) -> None:
         runner.run(plan.jobs)
         runner.run([job for join in plan.joins if (job := _joined(runner, join))])
 
-    report = run(plan.data, output, work) if plan.jobs else Report()
+    report = run(workspace, output, work) if plan.jobs else Report()
     if plan.jobs and (plan.joins or plan.of_all_areas) and (plan.findings.stopped or report.failed):
         message = msg(
             "The file for all areas lacks any that failed. "
@@ -67,14 +69,24 @@ def write(plan: OutputPlan, output: Output) -> Report:
     return report
 
 
-def run(data: Path, output: Output, work: Callable[[Runner], None]) -> Report:
-    """The report is true of a run that was interrupted, too."""
+def tidy_output(workspace: Workspace, output: Output, replaced: Replaced = ()) -> Report:
+    """Clears outdated files, and writes none. It is not cancelled with the act that outdated them."""
+    if not output.folder.is_dir() or not (replaced or outdated_files(workspace, output.folder)):
+        return Report()
+    return run(workspace, Output(output.folder), lambda runner: None, replaced)
+
+
+def run(
+    workspace: Workspace, output: Output, work: Callable[[Runner], None], replaced: Replaced = ()
+) -> Report:
+    """Outdated files are cleared first. The report is true of a run that was interrupted, too."""
     report = Report()
     try:
         with (
             collect(report.problems),
-            running(data, output.folder, output.jobs, report, output.watcher) as runner,
+            running(workspace.data.path, output.folder, output.jobs, report, output.watcher) as runner,
         ):
+            clear_outdated(workspace, runner, replaced)
             work(runner)
     except KeyboardInterrupt:
         report.interrupted = True
@@ -89,4 +101,5 @@ def _joined(runner: Runner, join: Join) -> Job | None:
         for job in join.parts
         if job.need and (name := job.names[0]) in current
     )
-    return Job((join.name,), CombinedPdf(parts, join.duplex)) if parts else None
+    holds = tuple(held for job in join.parts if job.names[0] in current for held in job.holds)
+    return Job((join.name,), CombinedPdf(parts, join.duplex), holds=holds) if parts else None

@@ -1,5 +1,6 @@
 """The name of each file in the output folder. docs/reference.md promises them to users' scripts."""
 
+import re
 from collections.abc import Sequence
 
 from gasnotice.core.months import Month
@@ -12,6 +13,8 @@ SITE_INDEX = "index.html"
 SITE_NOTICE = "notice.html"
 
 _LONGEST_ID_LIST = 60
+_LONGEST_DETAIL = 40
+_NOT_IN_A_NAME = re.compile(r'[\x00-\x1f\\/:*?"<>|]')
 
 
 def area_pdf(area_id: str, month: Month) -> str:
@@ -84,6 +87,12 @@ def site_plans_page(list_id: str) -> str:
 def put_aside(name: str) -> str:
     """Where an outdated file goes if it cannot simply be deleted, because someone has edited it."""
     return f"outdated/{name}"
+
+
+def download(month: Month, what: str, detail: str = "", suffix: str = ".pdf") -> str:
+    """A file's name as the desk hands it over. `detail` may be users' text, such as an area's name."""
+    detail = _NOT_IN_A_NAME.sub("_", detail)[:_LONGEST_DETAIL]
+    return f"{month.year}年{month.number}月検針分_{what}{f'（{detail}）' if detail else ''}{suffix}"
 
 
 def patterns_of(area_id: str, month: Month) -> list[str]:

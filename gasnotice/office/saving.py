@@ -19,9 +19,9 @@ def editing_lock(data: Path) -> Iterator[None]:
         yield
 
 
-def save(data: Path, files: Mapping[Path, bytes], read: Versions) -> list[Path]:
-    """Give each file its new content, and return those that changed. `read` is the folder as the editor
-    saw it. The versions that are replaced go under backups/."""
+def save(data: Path, files: Mapping[Path, bytes | None], read: Versions) -> list[Path]:
+    """Give each file its new content, or delete it for None, and return those that changed. `read` is the
+    folder as the editor saw it. The versions that are replaced go under backups/."""
     names = {path: _name_within(data, path) for path in files}
     with editing_lock(data):
         old = {path: _unchanged(path, read.get(name)) for path, name in names.items()}
@@ -90,7 +90,7 @@ def _new_backup_folder(data: Path) -> Path:
     return next(folder for folder in folders if not folder.exists())
 
 
-def _replace_all(files: Mapping[Path, bytes], old: Mapping[Path, bytes | None]) -> None:
+def _replace_all(files: Mapping[Path, bytes | None], old: Mapping[Path, bytes | None]) -> None:
     done = []
     try:
         for path, content in files.items():

@@ -16,13 +16,12 @@ from gasnotice.documents.papers.price_list_pdf import PriceListPdf
 from gasnotice.documents.site.area_page import Link
 from gasnotice.documents.site.plans_page import PlansPage
 from gasnotice.documents.views.notice_view import edition_marks
+from gasnotice.office import output_names
 from gasnotice.office.drafts.price_lists import PriceList, price_lists
 from gasnotice.office.issuing.kept_letters_and_lists import list_edition, list_posting
 from gasnotice.office.issuing.kept_notices import issued_notice
 from gasnotice.office.issuing.postings import Posting
 from gasnotice.office.workspace import Workspace
-
-LISTS = "price_lists"  # no area's id has an underscore
 
 
 @dataclass(frozen=True)
@@ -55,13 +54,14 @@ class SiteList:
 
     @property
     def link(self) -> Link:
-        address = f"../{LISTS}/{quote(self.listed.file_name(self.month))}"
+        address = f"../{output_names.SITE_LISTS}/{quote(output_names.list_pdf(self.listed.id, self.month))}"
         return Link(self.month, address, self.marks, self.edition is None)
 
     @property
     def comparison(self) -> str:
         """The address of its group's page; empty if it has none."""
-        return f"../{LISTS}/{self.listed.id}.html" if len(self._plans) > 1 else ""
+        page = output_names.site_plans_page(self.listed.id)
+        return f"../{output_names.SITE_LISTS}/{page}" if len(self._plans) > 1 else ""
 
     @property
     def _plans(self) -> tuple[Notice, ...]:
@@ -75,12 +75,17 @@ class SiteList:
         return [list_posting(workspace, self.listed, self.month, self.edition, PriceListPdf(self.notices))]
 
     def jobs(self, workspace: Workspace, site: str, *, draft: bool) -> list[Job]:
-        folder, need = f"{site}/{LISTS}", AffectedArea("", self.listed.id, self.month)
+        folder, need = f"{site}/{output_names.SITE_LISTS}", AffectedArea("", self.listed.id, self.month)
         pdf = self.kept(workspace) or PriceListPdf(self.notices)
-        jobs = [Job((f"{folder}/{self.listed.file_name(self.month)}",), pdf, need)]
+        holds = workspace.holdings(self.notices)
+        jobs = [
+            Job((f"{folder}/{output_names.list_pdf(self.listed.id, self.month)}",), pdf, need, holds=holds)
+        ]
         if self.comparison:
             page = PlansPage(self._plans, self.link.file, draft)
-            jobs.append(Job((f"{folder}/{self.listed.id}.html",), page, need))
+            jobs.append(
+                Job((f"{folder}/{output_names.site_plans_page(self.listed.id)}",), page, need, holds=holds)
+            )
         return jobs
 
     def kept(self, workspace: Workspace) -> KeptCopy | None:

@@ -1,12 +1,15 @@
 """A data folder, loaded: what every use case works on."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 
+from gasnotice.checks.conflict_copies import copy_doubts
 from gasnotice.checks.doubts.finder import DoubtFinder
 from gasnotice.core.months import Period
+from gasnotice.core.notices import Notice
+from gasnotice.core.problems import Problem
 from gasnotice.core.suppliers import Area
 from gasnotice.editing.market_figures import set_figures
 from gasnotice.inputs import files
@@ -15,6 +18,7 @@ from gasnotice.inputs.planner import Planner
 from gasnotice.inputs.tables.market_folder import MarketFolder
 from gasnotice.ledger.published_folder import Ledger
 from gasnotice.ledger.records import Record
+from gasnotice.office.holdings import Holding, holding
 
 
 class Workspace:
@@ -27,11 +31,37 @@ class Workspace:
     def doubts(self) -> DoubtFinder:
         return DoubtFinder(self.planner)
 
+    def folder_doubts(self) -> list[Problem]:
+        """Those that belong to no one area."""
+        return [*self.doubts.about_folder(), *copy_doubts(self.data)]
+
     def with_figures(self, typed: Mapping[tuple[str, Period], str]) -> "Workspace":
         """As if these were saved, by series and period. Raises DataError if they could not be."""
         folder = self.data.path / "market"
         with files.unsaved(set_figures(folder, typed)):
             return Workspace(replace(self.data, market=MarketFolder(folder)))
+
+    def with_ledger_reopened(self) -> "Workspace":
+        return Workspace(self.data)
+
+    def after_changes(self, changed: Collection[Path]) -> "Workspace":
+        """The folder as it is now that these files within it have changed, appeared or gone.
+
+        Reading a large company's terms is slow. They stand if only market figures have changed.
+        """
+        data = self.data
+        if all(path.parts[0] == "market" for path in changed) and len(data.areas) == len(data.entries):
+            market = MarketFolder(data.path / "market")
+            if not data.loose and _outline(market) >= _outline(data.market):
+                return Workspace(replace(data, market=market))
+        return open_workspace(data.path)
+
+    def holdings(self, notices: Iterable[Notice]) -> tuple[Holding, ...]:
+        """What a file holds if it prints these notices, or their figures."""
+        return tuple(
+            holding(notice.area, self.ledger.record(notice.area), [notice.month], notice.calculations)
+            for notice in notices
+        )
 
     def has_ended(self, area: Area, record: Record) -> bool:
         """Its last month's notice has gone out, or its supplier's other areas are past that month."""
@@ -40,6 +70,11 @@ class Workspace:
             return False
         front = None if area.supplier.sample else self.planner.front(area.supplier)
         return until in record.issues or (front is not None and front > until)
+
+
+def _outline(market: MarketFolder) -> set[tuple[str, bool]]:
+    """All that reading the terms asks of the market: that a series is there, and how it is dated."""
+    return {(series.name, series.by_period) for series in market.all_series()}
 
 
 def open_workspace(path: Path, unsaved: Mapping[Path, bytes] | None = None) -> Workspace:

@@ -85,14 +85,14 @@ def test_files_that_a_withdrawal_makes_untrue_leave_the_output_folder(office, cl
     clerk.submit(clerk.get("/history/2026-03/withdraw?area=west"), {"reason": "違う月"})
     finished = clerk.wait()
     assert "/history/2026-03/files" in finished.html
-    assert finished.text.count("消していません") == 1 and mine.name in finished.text
-    assert "消しました" not in finished.text
+    assert finished.text.count("消さずに") == 1 and mine.name in finished.text
     left = files_in(office.output)
     assert {name for name in left if "2026-03" in name} == {
         "notices/east/east-2026-03.pdf",
         "handouts/east/east-2026-03.pdf",
-        "exports/prices-2026-03.xlsx",
+        "outdated/exports/prices-2026-03.xlsx",
     }
+    assert left["outdated/exports/prices-2026-03.xlsx"] == b"edited by the clerk"
     assert "exports/prices-2026-02.csv" in left
 
 

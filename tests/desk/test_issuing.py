@@ -130,7 +130,7 @@ def test_long_work_shows_progress_runs_alone_and_is_cancelled(clerk):
 
 def test_cancelled_publishing_records_nothing_and_keeps_the_approval(office, clerk, monkeypatch):
     enter(clerk)
-    monkeypatch.setattr("gasnotice.desk.background.Task.cancelled", lambda task: True)
+    monkeypatch.setattr("gasnotice.desk.background.BackgroundTask.cancelled", lambda task: True)
     clerk.submit(approve(clerk))
     assert "/files/" not in clerk.wait().html and APRIL not in record(office).issues
     assert "seal" in clerk.get("/month/2026-04/publish").fields

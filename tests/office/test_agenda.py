@@ -19,10 +19,12 @@ def test_with_nothing_issued_the_newest_month_that_can_be_printed_is_next(office
 
 
 @pytest.mark.parametrize(("terms", "month"), [("", "2026-02"), ("until: 2026-01", "None")])
-def test_a_new_area_joins_the_others_and_a_closed_one_has_no_month(office, terms, month):
+def test_an_area_left_out_of_the_first_month_is_still_due_for_it_and_a_closed_one_has_no_month(
+    office, terms, month
+):
     office.edit("        rule: plain\n", f"        rule: plain\n        {terms}\n")
     office.record("east", "--month", "2026-01")
-    assert following(office) == {"east": month, "west": "2026-03" if terms else "2026-02"}
+    assert following(office) == {"east": month, "west": "2026-03" if terms else "2026-01"}
 
 
 def test_the_figures_that_a_month_lacks(tmp_path):

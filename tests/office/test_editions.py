@@ -21,7 +21,7 @@ def test_each_edition_has_its_own_cause_through_a_withdrawal(office):
         (
             one.number,
             one.current,
-            one.amendment and one.amendment.reason,
+            one.amendments[0].reason if one.amendments else None,
             one.withdrawal and one.withdrawal.reason,
         )
         for one in editions(workspace, workspace.ledger.stored("east"), MARCH)

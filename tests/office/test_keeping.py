@@ -207,11 +207,12 @@ def test_practice_binds_only_while_the_supplier_is_a_sample(company):
     assert "西団地" in company.proof("site/west/latest.pdf")
 
 
-def test_a_withdrawn_notice_in_the_output_folder_still_holds_publish_to_its_figures(company):
+def test_a_withdrawn_notice_is_not_what_a_later_publish_keeps(company):
     company.does("publish --month 2026-03", "build --month 2026-03", "withdraw --month 2026-03 --reason 誤り")
-    company.edit("79000", "79500", "market/fuel.csv")
-    assert "no longer the data's" in company.run("publish", "--month", "2026-03").err
-    assert company.run("publish", "--month", "2026-03").code == 1
+    assert not (company.output / MARCH).exists()
+    company.edit("79000", "89000", "market/fuel.csv")
+    company.does("publish --month 2026-03", "site")
+    assert "519.80" in company.proof(POSTED)
 
 
 def test_a_provisional_mark_added_after_the_build_is_not_left_off(company):

@@ -63,7 +63,7 @@ def test_the_sheet_has_revised_terms_each_area_and_every_doubt(company):
 def test_the_sheet_names_an_area_that_it_lacks(company):
     company.edit("70000", "七万")
     assert company.run("prepare", "--month", "2026-03").code == 1
-    assert "この表に入っていません：west" in company.proof(REVIEW)
+    assert "この表に入っていません：西団地（エラーがあります）" in company.proof(REVIEW)
 
 
 def test_a_check_sheet_has_the_figures_of_every_page(company):

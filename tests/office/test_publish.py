@@ -70,7 +70,7 @@ def test_a_correction_keeps_the_old_figures_and_marks_the_notice(office):
 def test_a_reason_is_read_back_as_it_was_given(office, reason):
     office.edit("82000", "83000", "market/fuel.csv")
     assert office.run("publish", "--month", "2026-02", "--correct", reason).code == 0
-    assert read_issued(office.data / RECORD).amendments[0].reason == reason
+    assert read_issued(office.data / RECORD, "east").amendments[0].reason == reason
 
 
 @pytest.mark.parametrize("name", ["A：一般", "A\u3000#1", "A: 1", "𠮷", "A：" + "長" * 50])
@@ -167,7 +167,7 @@ def test_a_folder_saved_in_format_1_still_opens(tmp_path):
 
 def test_a_format_1_record_is_written_back_as_it_was():
     path = FORMAT_1 / RECORD
-    assert record_text(read_issued(path)) == path.read_text("utf-8")
+    assert record_text(read_issued(path, "east")) == path.read_text("utf-8")
 
 
 def test_a_notice_from_before_pdfs_were_kept_gets_its_pdf_once(tmp_path, proofs):

@@ -67,6 +67,7 @@ class Review:
     figures: tuple[NewFigure, ...]
     revisions: tuple[ReviewedRevision, ...]
     lines: tuple[AreaLine, ...]
+    subsidies: tuple[str, ...]  # each scheme's amount with its areas, and whether that could be checked
     doubts: tuple[str, ...]
     left_out: tuple[str, ...]  # each area in supply that it lacks, and why
     area: PrintedArea  # any one, for its supplier's fonts and templates

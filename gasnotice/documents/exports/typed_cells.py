@@ -34,7 +34,7 @@ def cells(calculation: Calculation) -> list[TypedCell]:
         for reading in calculation.readings
         for quote in reading.quotes
     ]
-    if calculation.terms.subsidy and calculation.subsidy_quote:
+    if calculation.terms.subsidy and calculation.subsidy_quote and not calculation.subsidy_name:
         found.append(
             TypedCell(calculation.terms.subsidy, "値引き（税込）", "円/㎥", calculation.subsidy_quote)
         )

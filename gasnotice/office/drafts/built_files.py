@@ -3,7 +3,6 @@
 import base64
 import json
 import os
-import re
 import zlib
 from contextlib import suppress
 from dataclasses import astuple, dataclass
@@ -14,23 +13,16 @@ from gasnotice.checks.published_figures import side_by_side
 from gasnotice.core.months import Month
 from gasnotice.core.notices import Notice
 from gasnotice.core.problems import AffectedArea, DataError, Location, Problem, Severity, msg
-from gasnotice.documents.engine.assets import Assets
 from gasnotice.documents.engine.press import Document
 from gasnotice.documents.exports.typed_cells import cells
 from gasnotice.documents.papers.copies import BuiltCopy
 from gasnotice.documents.papers.notice_pdf import NoticePdf
-from gasnotice.inputs.spellings.dates import parse_month
 from gasnotice.ledger.recorded_months import RecordedMonth
 from gasnotice.ledger.records import Issue
 from gasnotice.ledger.snapshots import changes_a_figure, differences, retake, snapshot
-from gasnotice.office.output import file_name
+from gasnotice.office import output_names
 
-_NOTICE = re.compile(r"notices/(?P<area>[^/]+)/(?P=area)-(?P<month>[0-9]{4}-[0-9]{2})\.pdf")
 _ISSUED = "issued:"
-
-
-def notice_name(notice: Notice, suffix: str = "") -> str:
-    return f"notices/{notice.area.id}/{file_name(notice, suffix)}"
 
 
 @dataclass(frozen=True)
@@ -47,7 +39,7 @@ class _Claim:
 
 
 def claim(notice: Notice, data: Path, output: Path, *, issued: bool) -> str:
-    """One that was already `issued` still stands in the folder if it is withdrawn."""
+    """What the manifest notes of a built notice. One that is already `issued` awaits no publishing."""
     return (_ISSUED if issued else "") + _claim(notice, data, output).text()
 
 
@@ -84,16 +76,14 @@ class BuiltFiles:
 
     def __init__(self, data: Path, output: Path) -> None:
         self._data, self._output = data, output
-        self._manifest = Manifest(output, Assets(data))
+        self._manifest = Manifest(output, data)
 
-    def months(self) -> dict[str, list[Month]]:
-        """By area, the months for which a notice was built before it was published."""
-        found: dict[str, list[Month]] = {}
-        for name, entry in self._manifest.entries.items():
-            awaiting = entry.claim and not entry.claim.startswith(_ISSUED)
-            if awaiting and (match := _NOTICE.fullmatch(name)) and (self._output / name).exists():
-                found.setdefault(match["area"], []).append(parse_month(match["month"]))
-        return found
+    def awaits_publishing(self, area_id: str, month: Month) -> bool:
+        """Whether the notice was built here before it was published."""
+        name = output_names.notice(area_id, month)
+        entry = self._manifest.entries.get(name)
+        is_draft = entry is not None and bool(entry.claim) and not (entry.claim or "").startswith(_ISSUED)
+        return is_draft and (self._output / name).exists()
 
     def or_drawn(self, name: str, document: Document) -> Document:
         """The built file, if it is what drawing would give."""
@@ -109,7 +99,7 @@ class BuiltFiles:
 
         Raises DataError if it was built with other figures.
         """
-        name, drawn = notice_name(notice), NoticePdf(notice)
+        name, drawn = output_names.notice(notice.area.id, notice.month), NoticePdf(notice)
         if self._manifest.is_current(name, drawn):
             return self._copy(name), None
         entry, today = self._manifest.entries.get(name), _claim(notice, self._data, self._output)
@@ -146,4 +136,5 @@ class BuiltFiles:
                 "This PDF's figures are no longer the data's, so it is not published. "
                 "Undo the edit, or prepare the month again and check the new PDF."
             )
-            raise DataError(Problem(Location(str(self._output / notice_name(notice))), message, tuple(lines)))
+            path = self._output / output_names.notice(notice.area.id, notice.month)
+            raise DataError(Problem(Location(str(path)), message, tuple(lines)))

@@ -10,12 +10,11 @@ from gasnotice.core.problems import DataError, located, merged
 from gasnotice.documents.exports.check_sheet import check_sheet
 from gasnotice.documents.exports.price_files import PriceCsv, PriceWorkbook, price_rows
 from gasnotice.documents.exports.spreadsheets import Row, encode
-from gasnotice.inputs.files import digest
+from gasnotice.office import output_names
+from gasnotice.office.holdings import Holding, holding
 from gasnotice.office.notice_selection import CheckedNotice, NoticeSelector, Request, printed
-from gasnotice.office.output import OutputPlan, file_name, job_for
+from gasnotice.office.output import OutputPlan, job_for
 from gasnotice.office.workspace import Workspace
-
-_LONGEST_LIST = 60
 
 
 def plan_export(workspace: Workspace, request: Request, encoding: str = "utf-8") -> OutputPlan:
@@ -33,19 +32,25 @@ def plan_export(workspace: Workspace, request: Request, encoding: str = "utf-8")
 def price_file_jobs(selector: NoticeSelector, notices: Sequence[Notice], encoding: str) -> list[Job]:
     """A CSV file and a workbook for each month."""
     rows: dict[Month, list[Row]] = {}
+    holds: dict[Month, list[Holding]] = {}
     for notice in notices:
         with selector.findings.about(notice.area.id), located(notice.area.where):
-            own = price_rows(notice.area, notice.own_page.calculation)
+            calculation = notice.own_page.calculation
+            own = price_rows(notice.area, calculation)
             encode(own, encoding)
             rows.setdefault(notice.month, []).extend(own)
-    jobs = []
-    for month, found in rows.items():
-        stem = f"exports/prices-{month}{_tag(selector.request.ids)}"
-        jobs += [
-            Job((f"{stem}.csv",), PriceCsv(tuple(found), encoding)),
-            Job((f"{stem}.xlsx",), PriceWorkbook(tuple(found))),
-        ]
-    return jobs
+            record = selector.workspace.ledger.record(notice.area)
+            holds.setdefault(notice.month, []).append(
+                holding(notice.area, record, [notice.month], [calculation])
+            )
+    return [
+        Job((output_names.prices(month, selector.request.ids, suffix),), document, holds=tuple(holds[month]))
+        for month, found in rows.items()
+        for suffix, document in (
+            ("csv", PriceCsv(tuple(found), encoding)),
+            ("xlsx", PriceWorkbook(tuple(found))),
+        )
+    ]
 
 
 def _sheet_job(workspace: Workspace, summary: CheckedNotice) -> Job:
@@ -57,10 +62,4 @@ def _sheet_job(workspace: Workspace, summary: CheckedNotice) -> Job:
         months = [page.calculation for page in printed(whole, summary.record_check).pages]
         doubts += workspace.doubts.about(area, months)
     sheet = check_sheet(notice, months, merged(doubts), workspace.data.path)
-    return job_for(notice, sheet, f"exports/check-sheets/{file_name(notice)}")
-
-
-def _tag(ids: Sequence[str]) -> str:
-    """Named areas get a file of their own, so that it does not replace the whole company's."""
-    names = "".join(f"_{area}" for area in sorted(set(ids)) if area.replace("-", "").isalnum())
-    return names if len(names) <= _LONGEST_LIST else f"_{digest(names.encode())[:8]}"
+    return job_for(workspace, notice, sheet, output_names.check_sheet(area.id, notice.month))

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from gasnotice.batch.runner import Job
 from gasnotice.documents.exports.review_sheet import ReviewSheet
+from gasnotice.office import output_names
 from gasnotice.office.drafts.export import price_file_jobs
 from gasnotice.office.drafts.notices_and_handouts import PrintRoom, handout_job, joins, notice_jobs
 from gasnotice.office.drafts.price_lists import price_list_jobs
@@ -21,18 +22,17 @@ def plan_prepare(
     notices, handouts = notice_jobs(selector, chosen, output), []
     for checked in chosen:
         with selector.findings.about(checked.area.id):
-            handouts.append(
-                handout_job(selector.summary(checked.area, checked.notice.month, checked.record_check))
-            )
+            summary = selector.summary(checked.area, checked.notice.month, checked.record_check)
+            handouts.append(handout_job(workspace, summary))
+    printed = [checked.notice for checked in chosen]
     jobs = [
         *notices,
         *handouts,
-        *price_list_jobs(selector, [checked.notice for checked in chosen]),
-        *price_file_jobs(selector, [checked.notice for checked in chosen], "utf-8"),
-        *(
-            Job((f"exports/review-{review.month}.pdf",), ReviewSheet(review))
-            for review in reviews(selector, chosen)
-        ),
+        *price_list_jobs(selector, printed),
+        *price_file_jobs(selector, printed, "utf-8"),
     ]
+    for review in reviews(selector, chosen):
+        holds = workspace.holdings(notice for notice in printed if notice.month == review.month)
+        jobs.append(Job((output_names.review_sheet(review.month),), ReviewSheet(review), holds=holds))
     joined = (*joins(notices, "notices", print_room), *joins(handouts, "handouts", print_room))
     return OutputPlan(workspace.data.path, selector.findings, tuple(jobs), joined, of_all_areas=True)

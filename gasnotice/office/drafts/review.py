@@ -5,17 +5,20 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import pairwise
 
+from gasnotice.checks.doubts.national_subsidy import unchecked_subsidy
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.months import Month, Period
 from gasnotice.core.problems import DataError, Problem, Severity, merged
 from gasnotice.documents.exports.review_sheet import AreaLine, NewFigure, Review, ReviewedRevision, area_line
 from gasnotice.documents.exports.typed_cells import TypedCell, cells, place
 from gasnotice.documents.views.terms_differences import terms_differences
-from gasnotice.documents.wording.formats import number, signed
+from gasnotice.documents.wording.formats import WESTERN, number, signed
+from gasnotice.office.entry.held_back import held_back
 from gasnotice.office.findings import Findings
+from gasnotice.office.issuing.retyping import mismatch_doubt, noted_mismatches, unresolved
 from gasnotice.office.notice_selection import CheckedNotice, NoticeSelector, Request
 from gasnotice.office.workspace import Workspace
-from gasnotice.translation import describe
+from gasnotice.translation import describe, translate
 
 _LONGEST_WINDOW = 12  # months; no figure is read by two reading months further apart
 
@@ -36,16 +39,27 @@ def reviews(selector: NoticeSelector, chosen: Sequence[CheckedNotice]) -> list[R
 
 def _review(selector: NoticeSelector, chosen: Sequence[CheckedNotice]) -> Review:
     workspace, areas = selector.workspace, [checked.area for checked in chosen]
-    doubts = [*(doubt for checked in chosen for doubt in checked.doubts), *workspace.doubts.about_folder()]
+    month = chosen[0].notice.month
+    mismatches = unresolved(
+        noted_mismatches(workspace, month), (c for checked in chosen for c in checked.notice.calculations)
+    )
+    doubts = [
+        *map(mismatch_doubt, mismatches),
+        *(doubt for checked in chosen for doubt in checked.doubts),
+        *workspace.folder_doubts(),
+    ]
+    selector.findings.problems += doubts[: len(mismatches)]
+    left_out = held_back(workspace, month, {area.id for area in areas}, selector.findings.stopped)
     return Review(
-        chosen[0].notice.month,
+        month,
         tuple(dict.fromkeys(area.supplier.name for area in areas if area.supplier.name)),
         any(area.supplier.sample for area in areas),
         _new_figures(workspace, chosen),
         _revisions(chosen),
         tuple(_line(workspace, checked) for checked in chosen),
+        _subsidies(chosen),
         tuple(_doubt_text(workspace, doubt) for doubt in merged(doubts) if doubt.severity is Severity.DOUBT),
-        tuple(sorted(selector.findings.stopped - {area.id for area in areas})),
+        tuple(f"{held.name}（{held.why}）" for held in left_out),
         chosen[0].notice.area,
     )
 
@@ -104,6 +118,20 @@ def _revisions(chosen: Sequence[CheckedNotice]) -> tuple[ReviewedRevision, ...]:
                     area.name
                 )
     return tuple(replace(revision, areas=tuple(names)) for revision, names in found.items())
+
+
+def _subsidies(chosen: Sequence[CheckedNotice]) -> tuple[str, ...]:
+    given: dict[str, list[str]] = {}
+    for checked in chosen:
+        for calculation in _unlocked(checked):
+            if calculation.subsidy_name and (quote := calculation.subsidy_quote) and quote.figure:
+                month, amount = WESTERN.month(calculation.month), number(quote.figure)
+                scheme = f"{calculation.subsidy_name}　{month}検針分　1㎥あたり{amount}円（税込）"
+                given.setdefault(scheme, []).append(checked.area.name)
+    lines = [f"{scheme}：{'、'.join(names)}" for scheme, names in given.items()]
+    last = max(checked.notice.pages[-1].calculation.month for checked in chosen)
+    unchecked = unchecked_subsidy(last, [checked.area for checked in chosen])
+    return (*lines, *([translate(unchecked, "ja")] if unchecked else []))
 
 
 def _line(workspace: Workspace, chosen: CheckedNotice) -> AreaLine:

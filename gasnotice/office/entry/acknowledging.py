@@ -1,12 +1,25 @@
 """Saying that a doubted value is right, and why."""
 
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from gasnotice.core.problems import Problem, error, located, msg
 from gasnotice.editing.yaml_edits import Put, edit_yaml
-from gasnotice.inputs.files import read_bytes
+from gasnotice.inputs.files import read_bytes, unsaved
 from gasnotice.inputs.spellings.text import parse_text
 from gasnotice.office.workspace import Workspace
+
+
+def with_acknowledgements(
+    workspace: Workspace, files: Mapping[Path, bytes], reasons: Iterable[tuple[Problem, str]]
+) -> dict[Path, bytes]:
+    """`files`, and the supplier files with each doubt's reason. Nothing is written."""
+    edited = dict(files)
+    for doubt, reason in reasons:
+        with unsaved(edited):
+            found = acknowledge(workspace, doubt, reason)
+        edited |= found
+    return edited
 
 
 def acknowledge(workspace: Workspace, doubt: Problem, reason: str) -> dict[Path, bytes]:

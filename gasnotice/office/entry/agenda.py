@@ -67,48 +67,65 @@ class Agenda:
         return sorted(counts, key=lambda month: (-counts[month], month))
 
     def due(self, month: Month) -> list[Area]:
-        """The areas that issue this month next, or took it back. Out of turn, all that could issue it."""
+        """The areas that this month's screens would issue.
+
+        Those are the ones that issue it next, took it back, or were passed over when others issued it. An
+        area that has issued nothing yet goes along with its supplier's others. A month that is no area's
+        next, and that none has issued, is opened for all.
+        """
         able = [
-            (position, position.area)
-            for position in self.positions
-            if position.area and position.area.terms_for(month) and month not in position.record.issues
+            (status, status.area)
+            for status in self.positions
+            if status.area and status.area.terms_for(month) and month not in status.record.issues
         ]
-        waiting = [area for status, area in able if status.following == month or status.withdrew(month)]
-        return waiting if waiting or self.issued(month) else [area for _, area in able]
+        next_up = [area for status, area in able if status.following == month or status.withdrew(month)]
+        under_way = {area.supplier.id for area in (*next_up, *self.issued(month))}
+        if not under_way:
+            return [area for _, area in able]
+        ids = {area.id for area in next_up}
+        return [
+            area
+            for status, area in able
+            if area.id in ids
+            or (area.supplier.id in under_way and (status.last is None or status.last > month))
+        ]
 
     def issued(self, month: Month) -> list[Area]:
         return [
             position.area for position in self.positions if position.area and month in position.record.issues
         ]
 
-    def request(self, areas: Sequence[Area], month: Month) -> Request:
-        """It names no area if they are the whole company, whose files have plainer names."""
-        ids = tuple(area.id for area in areas)
-        every = tuple(
-            position.id for position in self.positions if not position.area or position.area.terms_for(month)
-        )
-        return Request(() if ids == every else ids, month)
+    def request(self, areas: Sequence[Area], month: Month, *, with_broken: bool = False) -> Request:
+        """It names no area if they are the whole company, whose files have plainer names.
+
+        `with_broken` adds the unreadable areas that have not issued the month, so that they are reported.
+        """
+        ids = {area.id for area in areas}
+        if with_broken:
+            ids.update(
+                status.id
+                for status in self.positions
+                if not status.area and month not in status.record.issues
+            )
+        every = [status.id for status in self.positions if not status.area or status.area.terms_for(month)]
+        return Request(() if ids.issuperset(every) else tuple(key for key in every if key in ids), month)
 
 
 def agenda(workspace: Workspace) -> Agenda:
     positions = [_position(workspace, area_id) for area_id in workspace.data.entries]
-    under_way = Counter(
-        (position.area.supplier.id, position.following)
-        for position in positions
-        if position.area and position.following
+    reached = Counter(
+        (status.area.supplier.id, status.last) for status in positions if status.area and status.following
     )
-    usual = dict(key for key, _ in reversed(under_way.most_common()))
+    usual = dict(key for key, _ in reversed(reached.most_common()))
     return Agenda(
         tuple(
             replace(
-                position,
-                following=_first(
-                    workspace, position.area, position.record, usual.get(position.area.supplier.id)
-                ),
+                status,
+                following=_first(workspace, status.area, status.record, usual.get(status.area.supplier.id)),
             )
-            if position.area and not position.last
-            else position
-            for position in positions
+            if status.area and not status.last
+            else status
+            for status in positions
         )
     )
 
@@ -145,8 +162,8 @@ def _position(workspace: Workspace, area_id: str) -> AreaStatus:
 
 
 def _first(workspace: Workspace, area: Area, record: Record, usual: Month | None) -> Month | None:
-    """With nothing issued yet: the month that its supplier's other areas are at, or else the newest that
-    can be printed, but after any notice that was typed in from before."""
+    """With nothing issued yet: the `usual` month, which its supplier's other areas issued last. Or else the
+    newest that can be printed, but after any notice that was typed in from before."""
     if record.withdrawals and area.terms_for(month := record.withdrawals[-1].month):
         return month
     if usual:

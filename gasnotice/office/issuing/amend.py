@@ -1,11 +1,12 @@
 """`publish --correct` and `--change`: new editions of notices that went out."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
 from gasnotice.checks.published_figures import RecordCheck, check_record
 from gasnotice.core.months import Month
-from gasnotice.core.problems import AffectedArea, DataError, Message, Problem, error, msg
+from gasnotice.core.problems import AffectedArea, DataError, Message, Problem, Severity, error, msg, warning
 from gasnotice.core.suppliers import Area
 from gasnotice.documents.engine.press import Press
 from gasnotice.documents.site.notice_page import NoticePage
@@ -15,6 +16,7 @@ from gasnotice.ledger.records import CHANGE, CORRECTION, Amendment, Record
 from gasnotice.ledger.snapshots import Snapshot, retake
 from gasnotice.office.issuing.kept_letters_and_lists import with_letters_and_lists
 from gasnotice.office.issuing.kept_notices import issued_notice, originals
+from gasnotice.office.issuing.pending_edits import pending_edits
 from gasnotice.office.issuing.postings import LedgerPlan, Posting
 from gasnotice.office.notice_selection import NoticeSelector, Request
 from gasnotice.office.workspace import Workspace
@@ -25,19 +27,25 @@ class Reason:
     text: str  # residents read it
     mistake: bool  # a correction, with an apology; or else a change
     day: date
+    only: frozenset[tuple[str, Month]] = frozenset()  # the areas' months that it is for; "" is any area
+
+    def is_for(self, area_id: str, month: Month) -> bool:
+        return not self.only.isdisjoint({(area_id, month), ("", month)})
 
 
-def plan_amend(workspace: Workspace, request: Request, reason: Reason) -> LedgerPlan:
+def plan_amend(workspace: Workspace, request: Request, reasons: Sequence[Reason]) -> LedgerPlan:
     """Of the notice for the request's month or, with none, of every notice whose figures have moved.
 
-    One reason explains one thing. So wording alone is taken up only where no figure has moved.
+    The first of the reasons serves for every month that no other is for. A reason explains one thing, so
+    wording alone is taken up only where no figure has moved.
     """
+    reason = reasons[0]
     selector = NoticeSelector(workspace, request)
     issued = _issued(selector)
     postings: list[Posting] = []
     for area, record_check in issued:
         with selector.findings.about(area.id):
-            postings += _of_figures(selector, area, record_check, reason)
+            postings += _of_figures(selector, area, record_check, reasons)
     if not postings and not selector.findings.stopped and not reason.mistake and request.month:
         press = Press(workspace.data.path)
         for area, record_check in issued:
@@ -53,14 +61,23 @@ def plan_amend(workspace: Workspace, request: Request, reason: Reason) -> Ledger
             "The notice would be just as it went out. Edit the data first, then publish the change."
         )
         selector.findings.problems.append(Problem(None, message if reason.mistake else nothing))
-    return LedgerPlan(workspace.data.path, selector.findings, with_letters_and_lists(workspace, postings))
+    plan = LedgerPlan(workspace.data.path, selector.findings, with_letters_and_lists(workspace, postings))
+    if len(reasons) == 1 and len(edits := pending_edits(plan)) > 1:
+        message = msg(
+            "Separate edits have moved these months, and this one reason covers them all: {months}. If one "
+            "has a reason of its own, give it with --correct-month or --change-month.",
+            months=tuple(sorted({month for edit in edits for month in edit.months})),
+        )
+        selector.findings.problems.append(warning(None, message))
+    return plan
 
 
 def _issued(selector: NoticeSelector) -> list[tuple[Area, RecordCheck]]:
     workspace, month = selector.workspace, selector.request.month
     found, moved = [], set[Month]()
-    for area in selector.areas(covered=False):
+    for area in selector.counted(selector.areas(covered=False)):
         with selector.findings.about(area.id):
+            selector.require_sound_record(area)
             record_check = check_record(workspace.planner, area, workspace.ledger.record(area))
             moved.update(record_check.record.notices_printing(*record_check.moved))
             if month is None or month in record_check.record.issues:
@@ -86,7 +103,7 @@ def _not_issued(month: Month, moved: tuple[Month, ...]) -> Message:
 
 
 def _of_figures(
-    selector: NoticeSelector, area: Area, record_check: RecordCheck, reason: Reason
+    selector: NoticeSelector, area: Area, record_check: RecordCheck, reasons: Sequence[Reason]
 ) -> list[Posting]:
     before, after = record_check.record, record_check.record
     months = _moved_together(record_check, selector.request.month)
@@ -96,7 +113,8 @@ def _of_figures(
             figures = RecordedMonth.of(retake(was, selector.workspace.planner.calculation(area, month)))
         elif month in before.issues:
             raise DataError(*record_check.errors)
-        amendment = _amendment(month, reason, before.notices_printing(month), was)
+        reason = next((other for other in reasons if other.is_for(area.id, month)), reasons[0])
+        amendment = _amendment(before, month, reason, before.notices_printing(month), was)
         after = after.with_amendment(replace(amendment, dropped=figures is None), figures)
     if not months:
         if record_check.errors:
@@ -134,12 +152,15 @@ def _of_wording(
     selector: NoticeSelector, area: Area, month: Month, record_check: RecordCheck, reason: Reason
 ) -> Posting:
     before, figures = record_check.record, record_check.record.months[month]
-    after = before.with_amendment(_amendment(month, reason, (month,), figures.figures), figures)
+    after = before.with_amendment(_amendment(before, month, reason, (month,), figures.figures), figures)
     return _new_editions(selector, area, before, after, (month,), (month,))
 
 
-def _amendment(month: Month, reason: Reason, notices: tuple[Month, ...], was: Snapshot) -> Amendment:
-    return Amendment(month, reason.day, reason.text, notices, was, CORRECTION if reason.mistake else CHANGE)
+def _amendment(
+    before: Record, month: Month, reason: Reason, notices: tuple[Month, ...], was: Snapshot
+) -> Amendment:
+    kind, editions = CORRECTION if reason.mistake else CHANGE, tuple(map(before.next_edition, notices))
+    return Amendment(month, reason.day, reason.text, notices, was, kind, editions=editions)
 
 
 def _new_editions(
@@ -162,7 +183,9 @@ def _new_editions(
         new = replace(issue, pages=pages, compared=beside, edition=before.next_edition(month), kept=False)
         after = after.with_issue(month, new, {})
     record_check = check_record(workspace.planner, area, after)
-    selector.findings.problems += [*record_check.errors, *selector.typed_problems(area)]  # of other months
+    # Other months may have moved too. Each awaits an act of its own, and is no fault of this one.
+    selector.findings.problems += [replace(other, severity=Severity.WARNING) for other in record_check.errors]
+    selector.findings.problems += selector.typed_problems(area)
     notices = tuple(issued_notice(workspace, area, month, record_check) for month in touched)
     selector.doubt(
         *(problem for notice in notices for problem in workspace.doubts.about(area, notice.calculations))

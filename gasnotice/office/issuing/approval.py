@@ -5,8 +5,7 @@ another computer.
 """
 
 import json
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
@@ -14,16 +13,16 @@ from pathlib import Path
 from pydantic import TypeAdapter, ValidationError
 
 from gasnotice.batch.safe_files import write_whole
-from gasnotice.core.figures import Figure
-from gasnotice.core.months import Month, Period
-from gasnotice.core.problems import Fault, Location, Problem, error, merged, msg
+from gasnotice.core.months import Month
+from gasnotice.core.problems import DataError, Fault, Location, Problem, error, merged, msg
 from gasnotice.inputs.files import digest, read_bytes
 from gasnotice.inputs.spellings.text import fold
-from gasnotice.ledger.records import SignOff
-from gasnotice.office.entry.market_needs import NeededFigure
+from gasnotice.ledger.records import Mismatch, SignOff
 from gasnotice.office.folder_versions import Versions
 from gasnotice.office.issuing.postings import LedgerPlan
 from gasnotice.office.saving import editing_lock
+
+EDITED_MEANWHILE = msg("The data has changed since this was shown or approved. Check it again.")
 
 
 @dataclass(frozen=True)
@@ -33,10 +32,13 @@ class Signature:
 
 
 @dataclass(frozen=True)
-class PendingApproval:
+class Approval:
+    """As far as it has got."""
+
     entered: Signature | None = None
     approved: Signature | None = None
     seal: str = ""  # of what was approved
+    mismatches: tuple[Mismatch, ...] = ()  # that retyping found; see retyping.py
 
     def is_unedited(self, folder: Versions) -> bool:
         """Whether it was approved with the files as they are. This is quick, and `sign_off` is sure."""
@@ -44,22 +46,16 @@ class PendingApproval:
 
     def sign_off(self, seal: str) -> SignOff | None:
         """None unless just this was approved."""
-        return (
-            signed_off(self.entered, self.approved)
-            if self.entered and self.approved and seal == self.seal
-            else None
-        )
+        if not (self.entered and self.approved and seal == self.seal):
+            return None
+        return SignOff(self.entered.name, self.entered.at, self.approved.name, self.approved.at)
 
 
-_FILE = TypeAdapter(dict[str, PendingApproval])
+_FILE = TypeAdapter(dict[str, Approval])
 
 
 def signature(name: str) -> Signature:
     return Signature(name, datetime.now().astimezone().replace(microsecond=0))
-
-
-def signed_off(entered: Signature, approved: Signature) -> SignOff:
-    return SignOff(entered.name, entered.at, approved.name, approved.at)
 
 
 def seal_of(plan: LedgerPlan, folder: Versions) -> str:
@@ -77,6 +73,16 @@ def open_doubts(plan: LedgerPlan) -> list[Problem]:
     return [problem for problem in merged(plan.findings.problems) if problem.doubt]
 
 
+def require_approval(plan: LedgerPlan, approval: Approval, seal: str) -> None:
+    """The gate of every act that needs one. `seal` is the plan's, with the folder as it is now."""
+    if not (approval.entered and approval.approved):
+        raise error(None, msg("This is not approved yet. Have it approved first."))
+    if approval.seal != seal:
+        raise error(None, EDITED_MEANWHILE)
+    if doubts := open_doubts(plan):
+        raise DataError(*doubts)
+
+
 def approver(entered_by: str, name: str | None, *, alone: bool) -> str:
     """The name to record. Raises Fault unless it is a second person's, or the office has said it has none."""
     if alone and (name is None or _plain(name) == _plain(entered_by)):
@@ -88,32 +94,31 @@ def approver(entered_by: str, name: str | None, *, alone: bool) -> str:
     return name
 
 
-def retyped_differently(
-    cells: Iterable[NeededFigure], typed: Mapping[tuple[str, Period], Figure]
-) -> list[NeededFigure]:
-    return [
-        cell for cell in cells if cell.key in typed and typed[cell.key] != (cell.entry and cell.entry.figure)
-    ]
+def pending(data: Path, month: Month) -> Approval:
+    return _read(data).get(str(month), Approval())
 
 
-def pending(data: Path, month: Month) -> PendingApproval:
-    return _read(data).get(str(month), PendingApproval())
+def approve(plan: LedgerPlan, folder: Versions, month: Month, approval: Approval) -> None:
+    """`approval` has the seal that the approver was shown. Raises DataError unless the plan still has it."""
+    require_approval(plan, approval, seal_of(plan, folder))
+    update(plan.data, month, lambda old: replace(approval, mismatches=old.mismatches))
 
 
 def note_entry(data: Path, month: Month, entered: Signature) -> None:
-    with _changing(data) as months:
-        months[str(month)] = replace(months.get(str(month), PendingApproval()), entered=entered)
+    update(data, month, lambda old: replace(old, entered=entered))
 
 
-def approve(data: Path, month: Month, approval: PendingApproval) -> None:
-    with _changing(data) as months:
-        months[str(month)] = approval
+def use_up(data: Path, month: Month, *, finished: bool) -> None:
+    """The records now hold the names. If some area is yet to go out, it needs an approval of its own."""
+    update(data, month, lambda old: Approval() if finished else replace(old, approved=None, seal=""))
 
 
-def forget(data: Path, month: Month) -> None:
-    """Once it is published, the record holds the names."""
-    with _changing(data) as months:
-        months.pop(str(month), None)
+def update(data: Path, month: Month, change: Callable[[Approval], Approval]) -> None:
+    with editing_lock(data):
+        months = _read(data)
+        months[str(month)] = change(months.get(str(month), Approval()))
+        kept = {key: approval for key, approval in months.items() if approval != Approval()}
+        write_whole(_path(data), _FILE.dump_json(kept, indent=2))
 
 
 def _plain(name: str) -> str:
@@ -124,18 +129,10 @@ def _path(data: Path) -> Path:
     return data / "published" / "approvals.json"
 
 
-def _read(data: Path) -> dict[str, PendingApproval]:
+def _read(data: Path) -> dict[str, Approval]:
     path = _path(data)
     try:
         return _FILE.validate_json(read_bytes(path)) if path.exists() else {}
     except ValidationError:
         message = msg("This list of approvals is damaged. Delete it, and approve the month again.")
         raise error(Location(str(path)), message) from None
-
-
-@contextmanager
-def _changing(data: Path) -> Iterator[dict[str, PendingApproval]]:
-    with editing_lock(data):
-        months = _read(data)
-        yield months
-        write_whole(_path(data), _FILE.dump_json(months, indent=2))

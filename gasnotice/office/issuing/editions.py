@@ -1,23 +1,24 @@
 """Every edition of a notice that has gone out, and what became of it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import repeat
 
 from gasnotice.core.months import Month
 from gasnotice.ledger.kept_files import KeptFile, KeptKind
-from gasnotice.ledger.records import Amendment, Issue, Record, SignOff, Withdrawal
+from gasnotice.ledger.records import Amendment, Issue, Mismatch, Record, SignOff, Withdrawal
 from gasnotice.office.workspace import Workspace
 
 
 @dataclass(frozen=True)
 class Edition:
     number: int
-    pdf: KeptFile | None  # None if it went out before PDFs were kept
+    pdf: KeptFile | None  # None if it is lost, or was never kept
+    lost: bool
     letter: KeptFile | None  # that announced a revision in its month
     current: bool
     sign_off: SignOff | None
-    amendment: Amendment | None  # that brought it about
+    mismatches: tuple[Mismatch, ...]
+    amendments: tuple[Amendment, ...]  # that brought it about, one for each kind and reason
     withdrawal: Withdrawal | None
 
 
@@ -32,43 +33,56 @@ def editions(workspace: Workspace, record: Record, month: Month) -> list[Edition
     ]
     if month in record.issues:
         runs.append((record.issues[month], None))
+    ends = [*(issue.earlier_amendments for issue, _ in runs[1:]), len(record.amendments)]
     kept_folder, found = workspace.ledger.kept_folder(record.area), list[Edition]()
-    for issue, withdrawal in runs:
-        own = [
-            amendment
-            for amendment in record.amendments[issue.earlier_amendments :]
-            if month in amendment.notices
-        ]
-        for number, cause in zip(range(len(found) + 1, issue.edition + 1), _causes(own), strict=False):
-            last, sign_off = number == issue.edition, cause.sign_off if cause else issue.sign_off
-            pdf, letter = kept_folder.find(month, number), kept_folder.find(month, number, KeptKind.LETTER)
+    for (issue, withdrawal), end in zip(runs, ends, strict=False):
+        own = [act for act in record.amendments[issue.earlier_amendments : end] if month in act.notices]
+        numbers = range(len(found) + 1, issue.edition + 1)
+        causes = _by_edition(own, month, numbers)
+        for number in numbers:
+            is_first, is_last = number == numbers[0], number == numbers[-1]
+            amendments = causes.get(number, [])
+            pdf = kept_folder.find(month, number)
             found.append(
                 Edition(
                     number,
                     pdf,
-                    letter,
-                    last and not withdrawal,
-                    sign_off,
-                    cause,
-                    withdrawal if last else None,
+                    not pdf and bool(kept_folder.expected(month, number) or (is_last and issue.kept)),
+                    kept_folder.find(month, number, KeptKind.LETTER),
+                    is_last and not withdrawal,
+                    amendments[0].sign_off if amendments else issue.sign_off if is_first else None,
+                    issue.mismatches if is_first else (),
+                    tuple({(act.mistake, act.reason): act for act in amendments}.values()),
+                    withdrawal if is_last else None,
                 )
             )
     return found[::-1]
 
 
-def _causes(amendments: Sequence[Amendment]) -> Iterator[Amendment | None]:
-    """Of each edition in turn. One act lists its months in order, under one day and reason."""
-    unnumbered = [
-        amendment for amendment in amendments if amendment.kind is None
-    ]  # from before there were editions
-    yield unnumbered[-1] if unnumbered else None
-    last = None
-    for amendment in amendments[len(unnumbered) :]:
-        if not (
-            last
-            and last.month < amendment.month
-            and (last.day, last.reason) == (amendment.day, amendment.reason)
-        ):
-            yield amendment
-        last = amendment
-    yield from repeat(None)
+def _by_edition(amendments: Sequence[Amendment], notice: Month, numbers: range) -> dict[int, list[Amendment]]:
+    """The first release had no editions, and the second did not note which one an amendment made."""
+    found = {numbers.start: [amendment for amendment in amendments if amendment.kind is None][-1:]}
+    for amendment in amendments:
+        if number := dict(zip(amendment.notices, amendment.editions, strict=False)).get(notice):
+            found.setdefault(number, []).append(amendment)
+    unclaimed = [number for number in numbers if number not in found]
+    unnumbered = [amendment for amendment in amendments if amendment.kind and not amendment.editions]
+    return found | dict(zip(unclaimed, _as_acts(unnumbered, len(unclaimed)), strict=False))
+
+
+def _as_acts(amendments: Sequence[Amendment], count: int) -> list[list[Amendment]]:
+    """One act lists its months in order, under one day, kind, reason and sign-off. So can two acts in a
+    row, and then only the `count` of editions shows that they were two."""
+    starts = [
+        index
+        for index, amendment in enumerate(amendments)
+        if index == 0 or not _may_share_an_act(amendments[index - 1], amendment)
+    ]
+    others = [index for index in range(len(amendments)) if index not in starts]
+    starts = sorted([*starts, *others[: max(0, count - len(starts))]])
+    return [list(amendments[start:end]) for start, end in zip(starts, [*starts[1:], None], strict=False)]
+
+
+def _may_share_an_act(first: Amendment, second: Amendment) -> bool:
+    acts = {(act.day, act.kind, act.reason, act.sign_off) for act in (first, second)}
+    return first.month < second.month and len(acts) == 1

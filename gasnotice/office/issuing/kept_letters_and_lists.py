@@ -15,8 +15,9 @@ from gasnotice.documents.papers.price_list_pdf import PriceListPdf
 from gasnotice.ledger.kept_files import KeptKind, short_digest
 from gasnotice.ledger.records import Record
 from gasnotice.ledger.snapshots import is_of_the_tariff
+from gasnotice.office import output_names
 from gasnotice.office.drafts.built_files import BuiltFiles
-from gasnotice.office.drafts.letters import letter_claim, letter_document, letter_name
+from gasnotice.office.drafts.letters import letter_claim, letter_document
 from gasnotice.office.drafts.price_lists import PriceList, price_lists
 from gasnotice.office.issuing.kept_notices import issued_notice
 from gasnotice.office.issuing.postings import DocumentToKeep, Posting
@@ -47,11 +48,13 @@ def list_posting(
 
 
 def _with_letters(workspace: Workspace, posting: Posting, built: BuiltFiles | None) -> Posting:
+    if posting.after is None:
+        return posting
     letters = []
-    for notice in (original for original in posting.originals if original.form is KeptKind.PDF):
+    for notice in (original for original in posting.originals if original.kind is KeptKind.PDF):
         with suppress(DataError):
             if letter := _letter(workspace, posting, notice, built):
-                letters.append(replace(notice, form=KeptKind.LETTER, document=letter))
+                letters.append(replace(notice, kind=KeptKind.LETTER, document=letter))
     return replace(posting, originals=(*posting.originals, *letters))
 
 
@@ -64,7 +67,7 @@ def _letter(
     if letter is None:
         return None
     if not (posting.amended and posting.before and posting.after):
-        drawn = built.claimed(letter_name(area, month), letter_claim(letter)) if built else None
+        drawn = built.claimed(output_names.letter(area.id, month), letter_claim(letter)) if built else None
         return drawn or letter
     before, now = (_to_the_tariff(record, month) for record in (posting.before, posting.after))
     sent = notice.kept_folder.find(month, posting.before.issues[month].edition, KeptKind.LETTER)
@@ -93,7 +96,7 @@ def _lists(workspace: Workspace, postings: Sequence[Posting], built: BuiltFiles 
                 published = (area_id for area_id, record in records.items() if month in record.issues)
                 if listed.is_for_the_site(month) and not listed.lacks(month, published):
                     pdf = PriceListPdf(tuple(_notices(workspace, listed, month, records, new)))
-                    kept = built.or_drawn(listed.output_name(month), pdf) if built else pdf
+                    kept = built.or_drawn(output_names.price_list(listed.id, month), pdf) if built else pdf
                     yield list_posting(workspace, listed, month, list_edition(month, records.values()), kept)
 
 

@@ -1,5 +1,7 @@
 """Which documents are kept of a notice that goes out."""
 
+from collections.abc import Collection
+
 from gasnotice.checks.published_figures import RecordCheck
 from gasnotice.core.months import Month
 from gasnotice.core.notices import Notice
@@ -9,6 +11,7 @@ from gasnotice.documents.engine.press import Document
 from gasnotice.documents.papers.notice_pdf import NoticePdf
 from gasnotice.documents.site.notice_page import NoticePage
 from gasnotice.ledger.kept_files import KeptFolder, KeptKind
+from gasnotice.office.drafts.letters import letter_document
 from gasnotice.office.issuing.postings import DocumentToKeep, Posting
 from gasnotice.office.notice_selection import printed
 from gasnotice.office.workspace import Workspace
@@ -34,21 +37,30 @@ def originals(
         KeptKind.PDF: pdf or NoticePdf(notice),
     }
     return tuple(
-        DocumentToKeep(kept_folder, notice.month, edition, form, document)
-        for form, document in documents.items()
+        DocumentToKeep(kept_folder, notice.month, edition, kind, document)
+        for kind, document in documents.items()
         if document
     )
 
 
-def if_not_kept(
+def missing_documents(
     workspace: Workspace, area: Area, month: Month, record_check: RecordCheck, kept_folder: KeptFolder
 ) -> Posting:
-    """For a notice that was published before PDFs were kept, or where none could be drawn."""
+    """Those of a published notice that are lost, or were never kept because they could not be drawn."""
     need, edition = AffectedArea(area.id, area.name, month), record_check.record.issues[month].edition
-    if kept_folder.find(month, edition):
-        return Posting(need)
-    return Posting(
-        need,
-        originals(kept_folder, issued_notice(workspace, area, month, record_check), edition),
-        record_check.record,
-    )
+    kinds = _missing_kinds(kept_folder, month, edition)
+    if not kinds:
+        return Posting(need, (), record_check.record)
+    notice = issued_notice(workspace, area, month, record_check)
+    found = [original for original in originals(kept_folder, notice, edition) if original.kind in kinds]
+    if KeptKind.LETTER in kinds and (letter := letter_document(workspace, area, month)):
+        found.append(DocumentToKeep(kept_folder, month, edition, KeptKind.LETTER, letter))
+    return Posting(need, tuple(found), record_check.record)
+
+
+def _missing_kinds(kept_folder: KeptFolder, month: Month, edition: int) -> Collection[KeptKind]:
+    """Not every notice has a letter or a web page. Beside a kept PDF, only those that it had are missed."""
+    absent = [kind for kind in KeptKind if not kept_folder.find(month, edition, kind)]
+    if KeptKind.PDF in absent:
+        return absent
+    return [kind for kind in absent if kept_folder.expected(month, edition, kind)]

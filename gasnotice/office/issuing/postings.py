@@ -1,12 +1,11 @@
 """The one way in which anything enters the ledger: a plan, then the commit of exactly that plan.
 
-An area's documents are written first, under an edition that its record does not have yet. Replacing the
-record is then the one step that makes them count, so a kill at any point leaves the two agreeing.
+One rename makes an area's new record and documents count, so a kill at any point leaves the area as it
+was or as it should be. ledger/survey.py gives the order of writing, and what each leftover means.
 """
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -14,8 +13,8 @@ from pathlib import Path
 from gasnotice.batch.fingerprint import fingerprint
 from gasnotice.batch.making import make_all
 from gasnotice.batch.outcomes import MadeDocument, Outcome
-from gasnotice.batch.safe_files import DiskFull, locked, write_whole, writing
-from gasnotice.batch.watching import Cancelled, stop_if_cancelled
+from gasnotice.batch.safe_files import DiskFull, locked, rename, write_draft, write_whole, writing
+from gasnotice.batch.watching import Cancelled, Watcher, stop_if_cancelled
 from gasnotice.core.months import Month
 from gasnotice.core.notices import Notice
 from gasnotice.core.problems import AffectedArea, DataError, Problem, Severity, msg
@@ -26,31 +25,40 @@ from gasnotice.ledger.kept_files import KeptFolder, KeptKind
 from gasnotice.ledger.published_folder import Ledger
 from gasnotice.ledger.record_writer import record_text
 from gasnotice.ledger.records import Record, SignOff
+from gasnotice.ledger.survey import survey
 from gasnotice.office.findings import Findings
+from gasnotice.office.issuing.tidying import keep_spare_copy, put_out_of_the_way, tidy
 from gasnotice.office.output import Output
 
 
 @dataclass(frozen=True)
 class DocumentToKeep:
-    """A document to keep."""
-
     kept_folder: KeptFolder
     month: Month
     edition: int | str
-    form: KeptKind
+    kind: KeptKind
     document: Document
 
 
 @dataclass(frozen=True)
 class Posting:
-    """What becomes of one area's record, or just documents that a record lacks."""
+    """What becomes of one area's record, or just documents that a record or a price list lacks."""
 
     need: AffectedArea
     originals: tuple[DocumentToKeep, ...] = ()
-    before: Record | None = None
-    after: Record | None = None  # None if the record stays as it is
+    before: Record | None = None  # None for a price list, which has no record
+    after: Record | None = None  # None if there is no new edition or withdrawal
     notices: tuple[Notice, ...] = ()  # the new editions
     amended: tuple[Month, ...] = ()
+
+    @property
+    def replaced(self) -> set[Month]:
+        """The months of the notices that it replaces or withdraws."""
+        if not (self.before and self.after):
+            return set()
+        return {
+            month for month in self.before.issues if self.before.edition(month) != self.after.edition(month)
+        }
 
 
 @dataclass(frozen=True)
@@ -64,12 +72,17 @@ class LedgerPlan:
         return [notice for posting in self.postings for notice in posting.notices]
 
     @property
+    def is_first_issue(self) -> bool:
+        return any(posting.notices and not posting.amended for posting in self.postings)
+
+    @property
     def unseen(self) -> bool:
-        """Whether a notice would go out in a PDF that was never built."""
-        originals = (original for posting in self.postings if posting.after for original in posting.originals)
+        """Whether a notice would go out for the first time in a PDF that was never built."""
+        firsts = (posting for posting in self.postings if posting.after and not posting.amended)
         return any(
-            original.form is KeptKind.PDF and not isinstance(original.document, BuiltCopy)
-            for original in originals
+            original.kind is KeptKind.PDF and not isinstance(original.document, BuiltCopy)
+            for posting in firsts
+            for original in posting.originals
         )
 
     @cached_property
@@ -101,18 +114,24 @@ class CommitResult:
     interrupted: bool = False
 
 
+@contextmanager
+def ledger_lock(ledger: Ledger, watcher: Watcher) -> Iterator[None]:
+    with locked(ledger.lock, watcher.waiting, lambda: stop_if_cancelled(watcher)):
+        yield
+
+
 def commit(plan: LedgerPlan, output: Output, sign_off: SignOff | None = None) -> CommitResult:
-    """Raises Overtaken. It writes nothing in the output folder."""
-    result, ledger, watcher = CommitResult(), Ledger(plan.data), output.watcher
+    """Raises RecordChanged. It writes nothing in the output folder."""
+    result, ledger = CommitResult(), Ledger(plan.data)
     if not any(posting.after or posting.originals for posting in plan.postings):
         return CommitResult(list(plan.postings))
     try:
-        with locked(ledger.lock, watcher.waiting, lambda: stop_if_cancelled(watcher)):
+        with ledger_lock(ledger, output.watcher):
             for planned in plan.postings:
                 if planned.before and ledger.stamp(planned.before.area) != planned.before.stamp:
                     message = msg("Someone else has just changed this record. Look again, and repeat.")
                     raise RecordChanged(Problem(None, message, needs=(planned.need,)))
-            _Commit(ledger, plan.postings, sign_off, result).run(plan.data, output)
+            _Commit(ledger, sign_off, result).run(plan, output)
     except RecordChanged:
         raise
     except DataError as failure:
@@ -124,84 +143,106 @@ def commit(plan: LedgerPlan, output: Output, sign_off: SignOff | None = None) ->
     return result
 
 
+Made = Sequence[tuple[DocumentToKeep, Outcome]]
+
+
 class _Commit:
-    def __init__(
-        self, ledger: Ledger, postings: Sequence[Posting], sign_off: SignOff | None, result: CommitResult
-    ) -> None:
-        self._ledger, self._postings, self._sign_off, self._result = ledger, postings, sign_off, result
-        self._kept: dict[int, set[Month]] = {place: set() for place in range(len(postings))}  # until it fails
+    def __init__(self, ledger: Ledger, sign_off: SignOff | None, result: CommitResult) -> None:
+        self._ledger, self._sign_off, self._result = ledger, sign_off, result
+        self._has_failed = False
 
-    def run(self, data: Path, output: Output) -> None:
-        wanted = [
-            (place, original)
-            for place, posting in enumerate(self._postings)
-            for original in posting.originals
-        ]
-        awaited = Counter(place for place, _ in wanted)
-        for place, posting in enumerate(self._postings):
-            with self._about(place):
-                for original in posting.originals:
-                    _clear(original)
-                if not posting.originals:
-                    self._post(place)
-        with closing(
-            make_all(data, [kept.document for _, kept in wanted], output.jobs, output.watcher)
-        ) as made:
-            for index, outcome in made:
+    def run(self, plan: LedgerPlan, output: Output) -> None:
+        """An area is posted as soon as all its documents are made. Price lists wait for all the areas."""
+        postings = plan.postings
+        wanted = [(place, kept) for place, posting in enumerate(postings) for kept in posting.originals]
+        made: dict[int, list[tuple[DocumentToKeep, Outcome]]] = {}
+        for posting in postings:
+            if not posting.originals:
+                self._post(posting, [])
+        documents = [original.document for _, original in wanted]
+        with closing(make_all(plan.data, documents, output.jobs, output.watcher)) as outcomes:
+            for index, outcome in outcomes:
                 place, original = wanted[index]
-                awaited[place] -= 1
-                if place in self._kept:
-                    with self._about(place):
-                        self._keep(place, original, outcome)
-                        if not awaited[place]:
-                            self._post(place)
+                made.setdefault(place, []).append((original, outcome))
+                posting = postings[place]
+                if posting.before and len(made[place]) == len(posting.originals):
+                    self._post(posting, made.pop(place))
+        for place, of_list in made.items():
+            if not self._has_failed:
+                self._post(postings[place], of_list)
 
-    @contextmanager
-    def _about(self, place: int) -> Iterator[None]:
+    def _post(self, posting: Posting, made: Made) -> None:
         """A failure stops this posting alone, unless no other could be written either."""
         try:
-            yield
+            files = self._files(posting, made)
+            if posting.before is None:
+                self._keep_list(made, files)
+            elif posting.after or files:
+                self._write(posting.before, posting.after, files)
         except DiskFull:
             raise
         except DataError as failure:
-            del self._kept[place]
-            self._result.problems += [
-                replace(problem, needs=(self._postings[place].need,)) for problem in failure.problems
-            ]
+            self._has_failed = True
+            self._result.problems += [replace(problem, needs=(posting.need,)) for problem in failure.problems]
+        else:
+            if posting.need.area:  # a price list is no area's
+                self._result.done.append(posting)
 
-    def _keep(self, place: int, original: DocumentToKeep, outcome: Outcome) -> None:
-        if isinstance(outcome, MadeDocument):
-            path = original.kept_folder.path_for(
-                original.month, original.edition, original.form, outcome.content
+    def _files(self, posting: Posting, made: Made) -> dict[Path, bytes]:
+        files = {}
+        for original, outcome in made:
+            if isinstance(outcome, MadeDocument):
+                slot = (original.month, original.edition, original.kind)
+                files[original.kept_folder.path_for(*slot, outcome.content)] = outcome.content
+            elif isinstance(original.document, BuiltCopy):
+                raise DataError(*outcome)
+            elif original.kind is not KeptKind.WEB_PAGE:
+                self._result.problems += [_not_yet_kept(problem, posting.need) for problem in outcome]
+        if any(
+            original.kind is KeptKind.PDF and not isinstance(outcome, MadeDocument)
+            for original, outcome in made
+        ):
+            return {}  # an edition's documents are kept together, so that their wording agrees
+        return dict(sorted(files.items()))
+
+    def _write(self, before: Record, after: Record | None, files: dict[Path, bytes]) -> None:
+        ledger, area_id = self._ledger, before.area
+        found = survey(ledger, area_id)
+        if found.later or found.diverged:
+            raise DataError(
+                Problem(None, msg("Someone else has just changed this record. Look again, and repeat."))
             )
-            write_whole(path, outcome.content)
-            if original.form is KeptKind.PDF:
-                self._kept[place].add(original.month)
-        elif isinstance(original.document, BuiltCopy):
-            raise DataError(*outcome)
-        elif original.form is not KeptKind.WEB_PAGE:
-            needs = (self._postings[place].need,)
-            for problem in outcome:
-                message = msg(
-                    "The figures are recorded, but the PDF is not yet kept. Once it can be drawn, publish or "
-                    "site will keep it. {problem}",
-                    problem=problem.message,
-                )
-                self._result.problems.append(
-                    replace(problem, message=message, needs=needs, severity=Severity.WARNING)
-                )
+        tidy(ledger, found)
+        if after is None and not before.documents:  # a record from an earlier release stays as it is
+            for path, content in files.items():
+                write_whole(path, content)
+            return
+        record = (after or before).sealed(before, self._sign_off, [path.name for path in files])
+        keep_spare_copy(ledger, area_id)
+        try:
+            draft = write_draft(ledger.path(area_id), record_text(record).encode())
+            for path, content in files.items():
+                write_whole(path, content)
+            with writing(ledger.path(area_id)):
+                rename(draft, ledger.path(area_id))
+        finally:
+            with suppress(DataError):  # the next act tries again
+                tidy(ledger, survey(ledger, area_id))
 
-    def _post(self, place: int) -> None:
-        posting = self._postings[place]
-        if posting.before and posting.after:
-            record = posting.after.sealed(posting.before, self._sign_off, self._kept[place])
-            write_whole(self._ledger.path(record.area), record_text(record).encode())
-        if posting.need.area:  # a price list is no area's
-            self._result.done.append(posting)
+    def _keep_list(self, made: Made, files: dict[Path, bytes]) -> None:
+        """One of the same edition can be there only after a restore, and it may have gone out."""
+        for original, _ in made:
+            there = KeptFolder(original.kept_folder.folder).find(original.month, original.edition)
+            if there and files and there.path not in files:
+                put_out_of_the_way(self._ledger, there.path)
+        for path, content in files.items():
+            write_whole(path, content)
 
 
-def _clear(original: DocumentToKeep) -> None:
-    """What a killed run, or practice, left under this edition's number."""
-    for path in KeptFolder(original.kept_folder.folder).paths_of(original.month, original.edition):
-        with writing(path):
-            path.unlink()
+def _not_yet_kept(problem: Problem, need: AffectedArea) -> Problem:
+    message = msg(
+        "The figures are recorded, but the PDF is not yet kept. Once it can be drawn, publish or "
+        "site will keep it. {problem}",
+        problem=problem.message,
+    )
+    return replace(problem, message=message, needs=(need,), severity=Severity.WARNING)
