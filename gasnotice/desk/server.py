@@ -36,7 +36,7 @@ def serve(
         app = create_app(desk)
         _warm_up(app)
         channels: dict[int, Any] = {}
-        server = create_server(
+        server: Any = create_server(
             app,
             map=channels,
             sockets=[listener],
