@@ -64,18 +64,6 @@ def edit_estate_rows(path: Path, changed: Mapping[int, Cells | None], added: Seq
     return content
 
 
-def set_estate_cells(path: Path, line: int, values: Cells) -> bytes:
-    return edit_estate_rows(path, {line: values})
-
-
-def add_estate_row(path: Path, values: Cells) -> bytes:
-    return edit_estate_rows(path, {}, [values])
-
-
-def remove_estate_row(path: Path, line: int) -> bytes:
-    return edit_estate_rows(path, {line: None})
-
-
 def _line_after(shape: AreaShape) -> int:
     last = (shape.rows or shape.header)[-1]
     merged = [place.line for place, (first, _) in shape.sheet.looks.merged.items() if first.line <= last.line]

@@ -5,18 +5,21 @@ import pytest
 from openpyxl import load_workbook
 
 from gasnotice.core.problems import DataError
-from gasnotice.editing.estate_rows import (
-    add_estate_row,
-    edit_estate_rows,
-    remove_estate_row,
-    set_estate_cells,
-)
+from gasnotice.editing.estate_rows import edit_estate_rows
 from gasnotice.inputs.files import unsaved
 from gasnotice.inputs.suppliers.area_tables import read_area_table
 from tests.tables import put, workbook
 
 TABLE = 'ID,名称,適用開始,基準平均原料価格\r\neast,東,2026-01,"70,000"\r\nwest,西,2026-01,\r\n※注\r\n'
 NORTH = {("id",): "007", ("name",): "=北 <&>", ("from",): "2026-10", ("tax_rate",): "10%"}
+
+
+def set_estate_cells(path, line, cells):
+    return edit_estate_rows(path, {line: cells})
+
+
+def add_estate_row(path, cells):
+    return edit_estate_rows(path, {}, [cells])
 
 
 def test_cells_are_set_and_a_missing_column_is_added(tmp_path):
@@ -31,9 +34,11 @@ def test_a_row_is_added_above_the_notes_and_its_text_stays_text(tmp_path):
 
 
 def test_a_row_is_removed(tmp_path):
-    assert remove_estate_row(put(tmp_path, TABLE), 3).decode() == TABLE.replace("west,西,2026-01,", ",,,")
+    assert edit_estate_rows(put(tmp_path, TABLE), {3: None}).decode() == TABLE.replace(
+        "west,西,2026-01,", ",,,"
+    )
     with pytest.raises(DataError):
-        remove_estate_row(put(tmp_path, TABLE), 1)
+        edit_estate_rows(put(tmp_path, TABLE), {1: None})
 
 
 def test_a_letter_that_the_encoding_lacks_is_refused(tmp_path):

@@ -41,3 +41,15 @@ def test_tables_as_offices_keep_them(text):
 def test_nothing_is_guessed(text):
     with pytest.raises(Fault):
         read_pasted_tiers(text.replace("|", "\t"))
+
+
+@pytest.mark.parametrize("name", ["{}群", "料金表{}", "第{}区分"])
+def test_tiers_with_no_headings_may_have_any_names(name):
+    rows = [("A", "0.0～8.0㎥|935.11|476.31"), ("B", "8.1㎥～|1,320.00|428.20")]
+    tiers = read_pasted_tiers(
+        "\n".join(f"{name.format(mark)}|{row}" for mark, row in rows).replace("|", "\t")
+    )
+    assert [list(tier.values()) for tier in tiers] == [
+        [name.format("A"), "8.0", "935.11", "476.31"],
+        [name.format("B"), "", "1,320.00", "428.20"],
+    ]

@@ -16,6 +16,7 @@ from gasnotice.desk.settings.value_forms import Form
 from gasnotice.desk.state import current_workspace, is_set_up
 from gasnotice.inputs.spellings.text import parse_name
 from gasnotice.office.settings import area_edits
+from gasnotice.office.settings.bulk_revision import newest_revisions
 from gasnotice.office.settings.written_terms import Values
 
 
@@ -34,7 +35,13 @@ def areas() -> ResponseReturnValue:
         return redirect(url_for(".wizard"))
     data = current_workspace().data
     found = listing(data.entries.values(), lambda entry: area_words(entry.area) if entry.area else entry.id)
-    return page("settings/areas", listing=found, loose=data.loose, sound=data.areas)
+    return page(
+        "settings/areas",
+        listing=found,
+        loose=data.loose,
+        sound=data.areas,
+        revisions=newest_revisions(current_workspace()),
+    )
 
 
 @blueprint.get("/areas/<area_id>")

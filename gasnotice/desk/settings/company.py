@@ -88,7 +88,7 @@ def company(supplier_id: str | None = None) -> ResponseReturnValue:
         return redirect(url_for(".wizard"))
     workspace, every = current_workspace(), suppliers()
     if supplier_id is None and len(every) != 1:
-        return page("settings/suppliers", suppliers=every.values(), data=workspace.data)
+        return page("settings/suppliers", suppliers=every.values(), data=workspace.data, kinds=KIND.choices)
     supplier = find_supplier(supplier_id or next(iter(every)))
     keys = SupplierEditor(workspace.data.path, supplier).keys
     words = {part: form.words(keys) for part, form in _FORMS.items()}

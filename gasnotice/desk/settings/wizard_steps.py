@@ -10,11 +10,14 @@ from gasnotice.desk.settings.company import KIND, NAME, PHONE
 from gasnotice.desk.settings.controls import Choice, Months, Number, Text
 from gasnotice.desk.settings.terms_tasks import AREA_ID, AREA_NAME
 from gasnotice.desk.settings.value_forms import Form, Section, Typed
+from gasnotice.desk.state import current_workspace, is_set_up
 from gasnotice.inputs.keys.fields import parse_id
 from gasnotice.inputs.spellings.dates import parse_month
 from gasnotice.inputs.spellings.numbers import parse_positive
 from gasnotice.inputs.spellings.text import parse_name
-from gasnotice.office.settings.first_supplier import Answers
+from gasnotice.office.settings.area_edits import new_id
+from gasnotice.office.settings.new_areas import NewIds
+from gasnotice.office.settings.new_supplier import Answers
 from gasnotice.office.settings.usual_formulas import USUAL_FORMULAS, UsualFormula
 from gasnotice.office.settings.written_terms import NEW_MONTHS
 
@@ -25,6 +28,9 @@ TITLES = {
     "rounding": "端数処理",
     "prices": "料金表",
     "area": "地区",
+    "bills": "料金の計算",
+    "sheet": "一覧表",
+    "areas": "地区の確認",
     "trial": "答え合わせ",
     "summary": "保存",
 }
@@ -52,6 +58,14 @@ _METHOD = Choice(
         "cp-kg": "(CP × 為替レート + 輸送運賃) ÷ 1,000。変動額を産気率で割って調整額にします",
     },
 )
+_ENTRY = Choice(
+    ("entry",),
+    "料金表の入れ方",
+    size="radios",
+    default="typed",
+    choices={"typed": "まず一つ、手で入力する", "sheet": "Excel の一覧表から、まとめて取り込む"},
+    notes={"sheet": "団地がいくつもあるときに。ふだんお使いの表を、そのまま使えます"},
+)
 _START = Months(
     ("from",),
     "直近のお知らせの検針月",
@@ -73,8 +87,14 @@ _TAXED = Choice(
 )
 
 
+def is_from_a_sheet(typed: Typed) -> bool:
+    return typed.get("entry") == "sheet"
+
+
 def steps(typed: Typed) -> list[str]:
-    skipped = () if typed.get("usual", "cp") in USUAL_FORMULAS else ("formula", "rounding")
+    skipped = ["prices", "area"] if is_from_a_sheet(typed) else ["bills", "sheet", "areas"]
+    if typed.get("usual", "cp") not in USUAL_FORMULAS:
+        skipped += ["formula", "rounding"]
     return [step for step in TITLES if step not in skipped]
 
 
@@ -84,23 +104,27 @@ def step_form(step: str, typed: Typed) -> Form:
     if step == "company":
         company = (replace(NAME, required=True, check=parse_name), replace(KIND, required=True))
         sections = (
-            Section("", (*company, replace(PHONE, hint="なくても構いません", check=parse_name), _START)),
+            Section(
+                "", (*company, replace(PHONE, hint="なくても構いません", check=parse_name), _START, _ENTRY)
+            ),
         )
     elif step == "method":
         sections = (Section("", (_METHOD,)),)
     elif step == "formula" and formula:
-        sections = _formula(formula)
+        sections = _formula(formula, from_a_sheet=is_from_a_sheet(typed))
     elif step == "rounding" and formula:
         sections = _roundings(formula)
     elif step == "prices":
-        meter = replace(t.USAGE_STEP, default="" if city else "0.1")
-        sections = (Section("", (t.WITH_TAX, t.PRICING, meter, t.tiers(("tiers",), "料金表"))),)
+        sections = (Section("", (*_pricing(city=city), t.tiers(("tiers",), "料金表"))),)
     elif step == "area":
-        sections = _area(city=city, lp=typed.get("kind") == "lp")
+        area = (AREA_NAME, replace(AREA_ID, default=_ids().numbered(), check=_unused_id))
+        sections = Section("", area), _bills(city=city, lp=typed.get("kind") == "lp")
+    elif step == "bills":
+        sections = Section("", _pricing(city=city)), _bills(city=city, lp=typed.get("kind") == "lp")
     return Form(sections)
 
 
-def _formula(formula: UsualFormula) -> tuple[Section, ...]:
+def _formula(formula: UsualFormula, *, from_a_sheet: bool) -> tuple[Section, ...]:
     unit = "円/kg" if formula.by_kilogram else "円/t"
     weights = (
         Number(
@@ -122,7 +146,11 @@ def _formula(formula: UsualFormula) -> tuple[Section, ...]:
             required=True,
             check=parse_positive,
         )
-    figures = (replace(t.BASE_PRICE, unit=unit, required=True), *weights, rate, replace(t.CAP, unit=unit))
+    base, cap = replace(t.BASE_PRICE, unit=unit, required=True), replace(t.CAP, unit=unit)
+    if from_a_sheet:
+        base = replace(base, required=False, hint="一覧表に地区ごとの列があれば、空欄にします")
+        cap = replace(cap, hint="定めがないときや、一覧表に列があるときは空欄")
+    figures = (base, *weights, rate, cap)
     windows = (
         t.window(("inputs", name, "months"), source["label"], source["months"])
         for name, source in formula.inputs.items()
@@ -145,15 +173,27 @@ def _roundings(formula: UsualFormula) -> tuple[Section, ...]:
     return Section("", main), Section("そのほかの端数処理", rare, folded=True)
 
 
-def _area(*, city: bool, lp: bool) -> tuple[Section, ...]:
+def _pricing(*, city: bool) -> tuple[Text, ...]:
+    return t.WITH_TAX, t.PRICING, replace(t.USAGE_STEP, default="" if city else "0.1")
+
+
+def _bills(*, city: bool, lp: bool) -> Section:
     bills = (
         replace(t.TAX_RATE, default="10%"),
         t.BILL_ROUNDING,
         replace(t.MODEL_USAGE, default="30" if city else "10"),
         replace(t.EQUIPMENT, default="0" if lp else ""),
     )
-    area = (AREA_NAME, replace(AREA_ID, default="area-1", check=parse_id))
-    return Section("", area), Section("ご請求額の計算", bills)
+    return Section("ご請求額の計算", bills)
+
+
+def _ids() -> NewIds:
+    return NewIds(current_workspace() if is_set_up() else None)
+
+
+def _unused_id(text: str) -> str:
+    area_id = parse_id(text)
+    return new_id(current_workspace(), area_id) if is_set_up() else area_id
 
 
 def with_defaults(form: Form, typed: Typed) -> dict[str, str]:
@@ -180,7 +220,9 @@ def terms_of(typed: Typed) -> dict[str, Any]:
         )
     else:
         values |= {"given_adjustment": NEW_MONTHS} if usual == "given" else {"fixed_prices": "true"}
-    return {key: value for key, value in values.items() if key not in ("name", "kind", "contact", "area")}
+    return {
+        key: value for key, value in values.items() if key not in ("name", "kind", "contact", "area", "entry")
+    }
 
 
 def _plain(figure: str) -> str:
@@ -195,6 +237,4 @@ def answers_of(typed: Typed) -> Answers:
     values, terms = stored(typed), terms_of(typed)
     supplier: dict[str, Any] = {key: values[key] for key in ("name", "kind", "contact") if key in values}
     supplier |= {"sample": "true"} if typed.get("use") == "practice" else {}
-    return Answers(
-        supplier, values["area"]["id"], values["area"]["name"], parse_month(terms.pop("from")), terms
-    )
+    return Answers(supplier, parse_month(terms.pop("from")), terms)

@@ -9,38 +9,47 @@ from gasnotice.desk.settings.controls import Choice, Number, name_of
 from gasnotice.desk.settings.plain_words import TITLES
 from gasnotice.desk.settings.terms_fields import ADJUSTMENT, ROLLING
 from gasnotice.desk.settings.value_forms import Form, Section, Typed
-from gasnotice.desk.settings.wizard_steps import step_form, steps
+from gasnotice.desk.settings.wizard_steps import is_from_a_sheet, step_form, steps
 from gasnotice.documents.wording.formats import WESTERN
 from gasnotice.inputs.spellings.numbers import parse_amount, parse_figure, parse_positive
 from gasnotice.inputs.spellings.text import parse_name
 from gasnotice.ledger.snapshots import Item
-from gasnotice.office.settings.first_supplier import Answers
+from gasnotice.office.settings.new_areas import NewArea
+from gasnotice.office.settings.new_supplier import Answers
 from gasnotice.office.settings.new_tables import blanks_of
+from gasnotice.office.settings.sheet_terms import includes_tax
+from gasnotice.office.settings.written_terms import Values
 
 
 class TrialForm:
-    def __init__(self, answers: Answers) -> None:
-        self._cells: dict[tuple[str, Period], Number] = {}
-        for blank in blanks_of(answers.values, answers.start):
-            label = f"{blank.label}（{WESTERN.period(blank.row)}）"
-            field = Number(
+    def __init__(self, answers: Answers, area: NewArea) -> None:
+        self._cells = {
+            (blank.column, blank.row): Number(
                 ("market", blank.column, str(blank.row)),
-                label,
+                f"{blank.label}（{WESTERN.period(blank.row)}）",
                 unit=blank.unit,
                 required=True,
                 check=parse_figure,
             )
-            if blank.column == "値引き":
-                hint = "国の支援など、1㎥あたりの値引き（税込）。なければ 0"
-                field = Number(field.path, label, hint, blank.unit, required=True, check=parse_amount)
-            self._cells[blank.column, blank.row] = field
-        self.printed = _printed(answers)
+            for blank in blanks_of(answers.terms, answers.start)
+        }
+        self._subsidy = Number(
+            ("market", "値引き", str(answers.start)),
+            f"値引き（{WESTERN.month(answers.start)}）",
+            "国の支援など、1㎥あたりの値引き（税込）。なければ空欄",
+            "円/㎥",
+            check=parse_amount,
+        )
+        self.printed = _printed(area.terms.values)
         self.form = Form(
             (
-                Section("計算のもとになった数字", tuple(self._cells.values())),
+                Section("計算のもとになった数字", (*self._cells.values(), self._subsidy)),
                 Section("計算の結果（載っているものだけ）", tuple(self.printed.values())),
             )
         )
+
+    def subsidy(self, typed: Typed) -> Figure | None:
+        return parse_amount(typed.get(self._subsidy.name, "").strip() or "0") or None
 
     def market(self, typed: Typed) -> dict[tuple[str, Period], Figure]:
         return {cell: parse_figure(typed[field.name]) for cell, field in self._cells.items()}
@@ -50,9 +59,8 @@ class TrialForm:
         return {item: parse_figure(text) for item, text in texts.items() if text}
 
 
-def _printed(answers: Answers) -> dict[Item, Number]:
-    terms = answers.terms
-    tax = "税抜" if terms["prices_include_tax"] == "false" else "税込"
+def _printed(terms: Values) -> dict[Item, Number]:
+    tax = "税込" if includes_tax(terms) else "税抜"
     words: dict[Item, tuple[str, str, str]] = {}
     if "inputs" in terms:
         words["average_price",] = "平均原料価格", "", terms.get("price_unit", "円/t")
@@ -83,7 +91,8 @@ class Mending:
 def mending(edit: Edit, typed: Typed) -> Mending:
     name = name_of(edit.path)
     if edit.path[0] == "tiers":
-        return Mending(f"「{edit.path[1]}」の基準単位料金", f"{edit.text}円/㎥", "prices", "tiers")
+        at = "sheet" if is_from_a_sheet(typed) else "prices"
+        return Mending(f"「{edit.path[1]}」の基準単位料金", f"{edit.text}円/㎥", at, "tiers")
     for step in steps(typed):
         for field in step_form(step, typed).fields(typed):
             if field.name == name:

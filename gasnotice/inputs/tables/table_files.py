@@ -23,9 +23,12 @@ def read_sheets(path: Path) -> Iterable[Sheet]:
         return read_workbook(path)
     if suffix not in _TEXT:
         raise error(Location(str(path)), msg("This kind of file cannot be read. Save it as .xlsx or .csv."))
-    text = read_text(path)
-    delimiter = _delimiter(text)
-    return [Sheet(str(path), kept_rows(str(path), _rows(str(path), text, delimiter)), delimiter)]
+    return [delimited_sheet(str(path), read_text(path))]
+
+
+def delimited_sheet(file: str, text: str, delimiter: str | None = None) -> Sheet:
+    delimiter = delimiter or _delimiter(text)
+    return Sheet(file, kept_rows(file, _rows(file, text, delimiter)), delimiter)
 
 
 def only_table(sheets: list[Sheet]) -> Sheet:

@@ -36,8 +36,11 @@ _JAPANESE_DATES = {*range(27, 32), *range(34, 37), *range(50, 59)}
 
 
 def read_workbook(path: Path) -> Iterator[Sheet]:
+    return workbook_sheets(path, read_bytes(path))
+
+
+def workbook_sheets(path: Path, content: bytes) -> Iterator[Sheet]:
     """A sheet is read only when it is asked for."""
-    content = read_bytes(path)
     with workbook_errors(path):
         archive = ZipFile(BytesIO(content))
         if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED:

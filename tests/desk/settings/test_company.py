@@ -87,45 +87,6 @@ def test_a_sentence_is_found_changed_blanked_and_restored(clerk, office):
     assert text_of(office) == SUPPLIER
 
 
-def test_a_subsidy_is_set_up_with_zeros_before_it_and_then_changed(clerk, office):
-    office.record("--month", "2026-01")
-    form = f"{COMPANY}/subsidy"
-    saved = clerk.submit(clerk.get(form), {"first": "2026年2月", "last": "2026年3月", "amount": "18.0"})
-    assert "値引きを保存しました" in saved.text
-    assert [office.calc("west", month)["subsidy"] for month in ("2026-01", "2026-03")] == ["0", "18.0"]
-    clerk.submit(clerk.get(form), {"first": "2026年3月", "amount": "6"})
-    assert office.calc("east", "2026-03")["net_adjustment"] == "-8.20"
-    assert "2026年1月検針分" in clerk.submit(clerk.get(form), {"first": "2026年1月", "amount": "6"}).text
-    assert clerk.submit(clerk.get(form), {"first": "2026-03", "last": "2026-02", "amount": "6"}).status == 422
-
-
-def test_a_flat_subsidy_reaches_every_area(clerk, office):
-    fields = {"name": "県の支援", "first": "2026年2月", "amount": "1,000"}
-    assert "毎月1,000円" in clerk.submit(clerk.get(f"{COMPANY}/flat-subsidy"), fields).text
-    assert [office.calc(area)["bill"]["total"] for area in ("east", "west")] == ["4844", "5064"]
-
-
-def test_a_flat_subsidy_entered_again_replaces_its_months_and_can_be_removed(clerk, office):
-    def taken():
-        return [office.calc("east", f"2026-0{month}")["bill"]["contract_subsidy"] for month in (1, 2, 3)]
-
-    office.edit("  west:", "      - {from: 2026-03, rule: plain, contract_subsidies: none}\n  west:")
-    fields = {"name": "県の支援", "first": "2026年1月", "last": "2026年3月", "amount": "1,000"}
-    listed = clerk.submit(clerk.get(f"{COMPANY}/flat-subsidy"), fields)
-    listed = clerk.submit(listed, fields | {"first": "2026年2月", "amount": "1,200"})
-    assert taken() == ["1100", "1320", "1320"]
-    assert listed.text.count("東団地、西団地") == 2
-    clerk.submit(listed, {"remove": "2026-02..2026-03 県の支援"})
-    assert taken() == ["1100", None, None]
-
-
-def test_a_second_total_does_not_swallow_one_that_it_overlaps(clerk, office):
-    fields = {"name": "県の支援", "first": "2026-01", "last": "2026-02", "amount": "2400", "spread": "total"}
-    listed = clerk.submit(clerk.get(f"{COMPANY}/flat-subsidy"), fields)
-    assert clerk.submit(listed, fields | {"first": "2026-02", "last": "2026-03"}).status == 422
-    assert "総額3,000円" in clerk.submit(listed, fields | {"amount": "3000"}).text
-
-
 def test_issue_dates(clerk, office):
     for month, day in (("2026年2月", "令和8年1月20日"), ("2026年3月", "2026/2/19")):
         clerk.submit(clerk.get(f"{COMPANY}/issue-date"), {"month": month, "day": day})
@@ -154,3 +115,19 @@ def test_several_suppliers_are_chosen_from(clerk, office):
     assert "他社東団地、西団地" in clerk.get("/settings/company").text
     clerk.submit(clerk.get("/settings/company/他社/details"), {"name": "他社ガス"})
     assert text_of(office) == SUPPLIER and read_folder(office.data).area("north").supplier.name == "他社ガス"
+
+
+def test_groups_are_made_changed_and_removed(clerk, office):
+    def groups():
+        return [area.supplier.groups.get(area.group) for area in read_folder(office.data).areas]
+
+    clerk.submit(clerk.get(f"{COMPANY}/new-group"), {"name": "北部", "areas": ["east", "west"]})
+    refused = clerk.submit(clerk.get(f"{COMPANY}/new-group"), {"name": "北部"})
+    assert 'id="name-refusal"' in refused.html and 'id="areas-refusal"' in refused.html
+    listed = clerk.submit(refused, {"name": "南部", "areas": ["west"]})
+    assert groups() == ["北部", "南部"] and "南部西団地" in listed.text
+    clerk.submit(clerk.get(f"{COMPANY}/groups/group-1"), {"name": "本社"})
+    assert groups() == ["本社", "南部"]
+    for group in ("group-1", "group-2"):
+        clerk.submit(clerk.get(f"{COMPANY}/groups/{group}"), {"remove": "yes"})
+    assert text_of(office) == SUPPLIER

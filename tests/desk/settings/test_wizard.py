@@ -4,8 +4,11 @@ import shutil
 
 import pytest
 
+from gasnotice.inputs.folder import read_folder
 from tests.browsing import assert_accessible
 from tests.desk.clerk import Clerk
+from tests.desk.settings.dealers_sheet import dealers_sheet, name_of
+from tests.helpers import SUPPLIER
 
 COMPANY = {"name": "みなと: ガス #1", "kind": "city", "from": "令和8年8月"}
 FORMULA = {
@@ -61,7 +64,7 @@ def test_a_supplier_is_set_up_and_proved_against_its_last_notice(empty):
         'name: "みなと: ガス #1"',
         "kind: city",
         "cover: true",
-        "subsidy: 検針月/値引き",
+        "per_m3: 14.0",
         "66,310  # 基準平均原料価格",
     ):
         assert line in text
@@ -100,7 +103,7 @@ SLIPS = [
     (5, {"area.id": "一般"}, "area.id"),
     (4, {"paste.tiers": "A\t15\t1\t2\nB\t50\t1\t2"}, "tiers.1.up_to"),
     (4, {"paste.tiers": "A 15 1 2"}, "paste.tiers"),
-    (6, {"market.値引き.2026-08": ""}, "market.値引き.2026-08"),
+    (6, {"market.値引き.2026-08": "-14"}, "market.値引き.2026-08"),
 ]
 
 
@@ -152,6 +155,80 @@ def test_without_a_notice_the_month_asks_for_the_right_period(empty):
     steps = [*STEPS[:2], FORMULA | {"adjustment_months": "1, 4, 7, 10"}, {}, PRICES, AREA, {"skip": "yes"}]
     clerk.submit(answer(clerk, steps))
     assert '"LNG" is blank for 2026-02..2026-04' in empty.run("calc", "area-1", "--month", "2026-08").err
+
+
+def test_a_second_supplier_leaves_the_first_alone(clerk, office):
+    screen = clerk.get("/settings/suppliers/new")
+    for fields in STEPS:
+        if fields is AREA:
+            assert 'id="area.id-refusal"' in clerk.submit(screen, AREA | {"area.id": "east"}).html
+        screen = submit(clerk, screen, fields)
+    assert clerk.submit(screen).path == "/"
+    assert office.calc("area-3", "2026-08", "27")["bill"]["total"] == "6243"
+    assert (office.data / "suppliers/gas.yaml").read_text("utf-8") == SUPPLIER
+    assert clerk.get("/settings/wizard").path == "/"
+
+
+def test_a_sheet_is_checked_before_the_wizard_goes_on(empty):
+    clerk = Clerk(empty)
+    prices = answer(clerk, [COMPANY | {"kind": "lp"}, {"usual": "fixed"}])
+    sheet = clerk.submit(clerk.submit(prices, {"to_sheet": "yes"}))
+    assert 'id="file-refusal"' in clerk.submit(sheet).html
+    shown = clerk.submit(sheet, {"pasted": "物件\t基本料金\t単価\n東\t1800\t6OO\n西\t1800\t600"})
+    assert "セル C2" in shown.text and clerk.get("/settings/wizard/summary").path == shown.path
+    shown = clerk.submit(shown, {"left_out": "2", "onward": "yes"})
+    summary = clerk.submit(clerk.submit(shown, {"onward": "yes"}), {"printed.bills.10": "7,800"})
+    assert "一致" in summary.text and not empty.data.exists()
+    clerk.submit(summary)
+    assert empty.calc("area-1", "2026-08")["bill"]["total"] == "7800"
+
+
+def test_a_dealer_sets_up_fifty_estates_and_revises_them_all_in_chromium(empty, tab):
+    screens = ["the first"]
+    tab.on("load", lambda page: screens.append(page.url))
+
+    def press(button, heading, fields=()):
+        for label, text in dict(fields).items():
+            tab.get_by_label(label).first.fill(text)
+        tab.get_by_role("button", name=button).or_(tab.get_by_role("link", name=button)).first.click()
+        tab.get_by_role("heading", name=heading, level=1).wait_for()
+        tab.wait_for_load_state()
+
+    tab.get_by_label("コミュニティーガス").check()
+    tab.get_by_label("Excel の一覧表から").check()
+    press("次へ", "調整の方法", {"会社名": "みなとガス", "検針月": "2026年3月"})
+    tab.get_by_label("貿易統計のプロパン").check()
+    press("次へ", "約款の数字")
+    press("次へ", "端数処理", {"調整係数": "0.2"})
+    press("次へ", "料金の計算")
+    press("次へ", "一覧表を選ぶ")
+    file = {"name": "団地別料金.xlsx", "mimeType": "application/octet-stream", "buffer": dealers_sheet(50)}
+    tab.get_by_label("Excel か CSV のファイル").set_input_files(file)
+    press("次へ", "読み取った内容")
+    assert tab.locator("tbody[id^=line-]").count() == 50
+    press("この50地区で次へ", "答え合わせ")
+    # 450.50 + (90,000 − 80,000) ÷ 100 × 0.2 × 1.1 = 472.50, and 1,400 + 4,725
+    press("答え合わせをする", "保存する前に", {"プロパン平均価格": "90,000", "10㎥のガス料金": "6,125"})
+    assert "すべてお知らせのとおり" in tab.inner_text("main") and not empty.data.exists()
+    press("保存して始める", "")
+    tab.get_by_text("設定を保存しました").wait_for()
+    assert len(screens) < 15
+
+    screens[:] = ["home"]
+    press("地区と料金", "地区と料金")
+    press("まとめて改定する", "まとめて改定する")
+    assert_accessible(tab)
+    revision = {
+        "最初の検針月": "2026年6月",
+        "改定の理由": "配送費が上がったため",
+        "基本料金に加える額": "110",
+    }
+    press("確認へ進む", "改定の内容", revision)
+    assert tab.get_by_text("+110円").count() == 50
+    press("50地区の改定を保存する", "2026年6月検針分からの改定")
+    assert len(screens) < 6
+    last = read_folder(empty.data).area("d050")
+    assert (last.name, str(last.terms[1].tiers[2].basic_charge)) == (name_of(49), "3500")
 
 
 PASTE = """(cell, text) => {

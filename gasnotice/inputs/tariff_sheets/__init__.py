@@ -1,0 +1,1 @@
+"""A firm's own sheet of tariffs, which is brought in once and never becomes part of the data folder."""

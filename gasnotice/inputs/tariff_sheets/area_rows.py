@@ -1,0 +1,207 @@
+"""The rows of a firm's sheet into areas, with their terms spelt as a supplier file spells them."""
+
+import re
+from dataclasses import dataclass, field
+
+from gasnotice.core.problems import Location, Message, Problem, msg
+from gasnotice.inputs.keys.yaml_files import KeyPath
+from gasnotice.inputs.spellings.dates import ambiguous_month, january_or_october
+from gasnotice.inputs.spellings.numbers import is_figure
+from gasnotice.inputs.spellings.stated_units import is_unit, stated_unit
+from gasnotice.inputs.spellings.text import fold
+from gasnotice.inputs.suppliers.area_columns import AREA_KEYS
+from gasnotice.inputs.tables.headings import is_note
+from gasnotice.inputs.tables.sheets import Cell, Row, excel_fault
+from gasnotice.inputs.tariff_sheets.column_uses import BASIC_CHARGE, UNIT_PRICE, USE_NAMES, ColumnUse
+from gasnotice.inputs.tariff_sheets.layouts import SheetLayout, has_figures, known_headings
+from gasnotice.inputs.tariff_sheets.sheet_areas import SheetArea, UsedCell
+from gasnotice.inputs.tariff_sheets.tier_cells import read_tier_tables
+
+MOST_AREAS = 1000
+
+_DITTO = ("〃", "同上", "同", "々", "''", '"', "↑")
+_BLANK = ("-", "ー", "--", "/")
+_SUMMARY = re.compile(
+    r"(?:[合小総累]?計|総合計|(?:全体|単純|加重)?平均値?|最[高低大小]値?|total|average)(?:\(.*\))?"
+)
+_TAX_BASES = {"内税": "税込", "税込み": "税込", "外税": "税抜", "税別": "税抜", "税抜き": "税抜"}
+
+
+@dataclass
+class SheetAreas:
+    areas: list[SheetArea] = field(default_factory=list)
+    passed_over: list[Row] = field(default_factory=list)  # notes, totals and rows with no figure
+    problems: list[Problem] = field(default_factory=list)  # of the sheet as a whole
+
+
+def read_areas(layout: SheetLayout) -> SheetAreas:
+    """With no column of names or of codes, the whole sheet is one area's."""
+    found = SheetAreas(problems=_column_problems(layout))
+    rows_of: dict[tuple[str, ...], list[list[UsedCell]]] = {}
+    above: dict[int, Cell] = {}
+    identity: list[UsedCell] = []
+    for row in layout.body if not found.problems else ():
+        if any(row.cells == heading.cells for heading in layout.header):
+            continue
+        if rows_of and not has_figures(row) and known_headings(row) > 2:
+            found.problems += layout.sheet.second_table(row, row.filled[0]).problems
+            break
+        cells = _used_cells(layout, row, above)
+        own = [cell for cell in cells if cell.use.key in ("id", "name")]
+        if _is_aside(row, own):
+            found.passed_over.append(row)
+            continue
+        if any(cell.text for cell in own) and not _only_repeats(own, identity):
+            identity = own
+        if not any(cell.text for cell in cells if cell.use.key not in AREA_KEYS and row.cell(cell.column)):
+            found.passed_over.append(row)  # or it names the estate for the rows below
+            continue
+        key = tuple(fold(cell.text) for cell in identity)
+        if _has_tiers_in_columns(layout):  # then each row is a whole area, and none continues the one above
+            identity, key = own, (str(row.line),)
+        elif key not in rows_of and found.passed_over and _names(found.passed_over[-1], identity, row):
+            found.passed_over.pop()
+        others = [cell for cell in cells if cell.use.key not in ("id", "name")]
+        rows_of.setdefault(key, []).append([*(identity or own), *others])
+    if len(rows_of) > MOST_AREAS:
+        message = msg(
+            "The sheet has over {most} areas. Bring them in a part at a time.", most=f"{MOST_AREAS:,}"
+        )
+        return SheetAreas(problems=[Problem(None, message)])
+    found.areas = [_area(rows) for rows in rows_of.values()]
+    return found
+
+
+def _column_problems(layout: SheetLayout) -> list[Problem]:
+    problems = []
+    first: dict[ColumnUse, int] = {}
+    for column, use in layout.uses.items():
+        if first.setdefault(use, column) != column:
+            message = msg(
+                'Both "{one}" and "{other}" are read as {use}. Use only one, or say which tier each is for.',
+                one=_column_words(layout, first[use]),
+                other=_column_words(layout, column),
+                use=f"{use.of} {USE_NAMES[use.key]}".strip(),
+            )
+            problems.append(Problem(None, message))
+    if len(layout.tax_words) > 1:
+        message = msg("Some prices are headed 税込 and some 税抜. Use columns that are all one or the other.")
+        problems.append(Problem(None, message))
+    return problems
+
+
+def column_position(layout: SheetLayout, column: int) -> str:
+    """C列, or 3行目 where the areas run across."""
+    place = layout.sheet.place(1, column)
+    return f"{place.line}行目" if layout.sheet.across else f"{place.letters}列"
+
+
+def _column_words(layout: SheetLayout, column: int) -> str:
+    return " ".join([column_position(layout, column), *layout.headings[column]])
+
+
+def _has_tiers_in_columns(layout: SheetLayout) -> bool:
+    return any(any(use.tier) for use in layout.uses.values() if use.key in (BASIC_CHARGE, UNIT_PRICE))
+
+
+def _used_cells(layout: SheetLayout, row: Row, above: dict[int, Cell]) -> list[UsedCell]:
+    """A ditto mark stands for the cell above it. `above` is kept up to date."""
+    cells = []
+    for column, use in layout.uses.items():
+        cell = layout.sheet.read(row, column)
+        if cell.text in _DITTO and column in above:
+            cell = cell._replace(text=above[column].text)
+        elif cell.text:
+            above[column] = cell
+        text = "" if fold(cell.text) in _BLANK else cell.text
+        unit = "" if not text or text[-1].isdigit() else stated_unit(text)
+        hidden = layout.sheet.is_hidden(row)
+        cells.append(
+            UsedCell(
+                use, column, row.line, text, cell.where, unit or layout.unit(column), cell.oddity, hidden
+            )
+        )
+    return cells
+
+
+def _is_aside(row: Row, own: list[UsedCell]) -> bool:
+    """A note, a total, or a row of units."""
+    texts = [row.cells[index] for index in row.filled]
+    if not has_figures(row):
+        return is_note(row) or all(map(is_unit, texts))
+    labels = [cell.text for cell in own if cell.text] or texts[:1]
+    return any(_SUMMARY.fullmatch(fold(label).replace(" ", "").casefold()) for label in labels)
+
+
+def _only_repeats(own: list[UsedCell], identity: list[UsedCell]) -> bool:
+    """As when the code is on each of an estate's rows, and its name only on the first."""
+    return bool(identity) and all(
+        cell.text in ("", known.text) for cell, known in zip(own, identity, strict=True)
+    )
+
+
+def _names(passed_over: Row, identity: list[UsedCell], row: Row) -> bool:
+    return passed_over.line < row.line and any(cell.line == passed_over.line for cell in identity)
+
+
+def _area(rows: list[list[UsedCell]]) -> SheetArea:
+    cells = list(dict.fromkeys(cell for row in rows for cell in row))
+    area = SheetArea(min(cell.line for cell in cells), cells[0].where)
+    first: dict[ColumnUse, UsedCell] = {}
+    for cell in cells:
+        if fault := _fault(cell):
+            area.problems.append(Problem(cell.where, fault))
+        elif not cell.use.key.startswith(("tiers.", "seasons.")):
+            known = first.setdefault(cell.use, cell)
+            if not known.text:
+                first[cell.use] = cell if cell.text else known
+            elif cell.text and fold(cell.text) != fold(known.text):
+                area.problems.append(Problem(cell.where, _disagreement(cell, known.where, known.text)))
+    for cell in first.values():
+        _put(area, cell)
+    read_tier_tables(area, rows)
+    odd = {
+        cell.oddity.kind: Problem(cell.where, cell.oddity.message) for cell in reversed(cells) if cell.oddity
+    }
+    area.doubts += odd.values()
+    if hidden := next((cell for cell in cells if cell.hidden), None):
+        message = msg("This row is hidden in the sheet, but is still read. Check that it is wanted.")
+        area.doubts.append(Problem(hidden.where, message))
+    return area
+
+
+def _fault(cell: UsedCell) -> Message | None:
+    if cell.use.key in ("from", "until", "revised") and january_or_october(cell.text):
+        return ambiguous_month(cell.text).message
+    return excel_fault(cell.text)
+
+
+def _disagreement(cell: UsedCell, other: Location, text: str) -> Message:
+    return msg(
+        '{use} is "{text}" here, and "{other}" in {cell} for the same area. Make them agree.',
+        use=USE_NAMES[cell.use.key],
+        text=cell.text,
+        other=text,
+        cell=other.cell,
+    )
+
+
+def _put(area: SheetArea, cell: UsedCell) -> None:
+    kind, _, key = cell.use.key.partition(".")
+    text = (
+        f"{cell.text}%" if cell.unit == "%" and is_figure(cell.text) else _TAX_BASES.get(cell.text, cell.text)
+    )
+    path: KeyPath = (kind,)
+    if kind in AREA_KEYS:
+        area.names[kind] = cell.text
+    elif not key:
+        area.values[kind] = text
+    else:
+        items, name = area.values.setdefault(kind, []), cell.use.of or "割引"
+        if not text:
+            return
+        if name not in (item["name"] for item in items):
+            items.append({"name": name})
+        position = [item["name"] for item in items].index(name)
+        items[position][key], path = text, (kind, position, key)
+    area.cells[path] = cell

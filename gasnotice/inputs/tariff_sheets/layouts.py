@@ -1,0 +1,175 @@
+"""Where the table is on a firm's sheet: its header, its rows, and the use of each column."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from gasnotice.inputs.spellings.stated_units import is_unit, stated_unit
+from gasnotice.inputs.spellings.text import fold
+from gasnotice.inputs.tables.headings import is_note, read_headings
+from gasnotice.inputs.tables.sheets import MAX_COLUMNS, Row, Sheet
+from gasnotice.inputs.tariff_sheets.column_guesses import WITH_TAX, WITHOUT_TAX, Heading, guess_uses, key_of
+from gasnotice.inputs.tariff_sheets.column_uses import BASIC_CHARGE, TIER_MARK, UNIT_PRICE, ColumnUse
+
+_LOOKED_AT = 40  # rows, for the start of the table and for what each column holds
+_MOST_HEADER_ROWS = 5
+_FIGURE = re.compile(r"[¥\\]? ?[0-9][0-9,.]* ?(?:円.*)?")
+_TITLE = re.compile(r"現在|単位 ?:|一覧|会社|\([株有]\)|作成|更新")
+_GROUP = re.compile(r"[冬夏][期季]|暖房期|改[定訂]後|税[込抜]|従量|単[価位]|基本")
+
+
+@dataclass(frozen=True)
+class SheetLayout:
+    sheet: Sheet  # turned if the areas run across, so that here they always run down
+    header: list[Row]
+    body: list[Row]
+    headings: Mapping[int, Heading]  # of every column that holds anything
+    uses: Mapping[int, ColumnUse]  # of those that are used
+
+    def columns(self, key: str) -> list[int]:
+        return [column for column, use in self.uses.items() if use.key == key]
+
+    def examples(self, column: int, count: int) -> list[str]:
+        return _examples(self.body, column, count)
+
+    def unit(self, column: int) -> str:
+        return next(filter(None, map(stated_unit, reversed(self.headings[column]))), "")
+
+    def with_prices(self, *, with_tax: bool) -> "SheetLayout":
+        """If prices stand both with tax and without, it turns to the other columns."""
+        cells = _first_cells(self.body, self.headings)
+        wanted, other = (
+            guess_uses(self.headings, cells, with_tax=taxed, named=True) for taxed in (with_tax, not with_tax)
+        )
+        kept = {column: use for column, use in self.uses.items() if column in wanted or column not in other}
+        return replace(
+            self, uses=dict(sorted((kept | {n: wanted[n] for n in wanted if n not in other}).items()))
+        )
+
+    @property
+    def tax_words(self) -> set[bool]:
+        """True for each 税込 and False for each 税抜: over the prices, or else in a title or a note."""
+        prices = (*self.columns(BASIC_CHARGE), *self.columns(UNIT_PRICE))
+        around = [row for row in self.sheet.rows if row not in self.header and not has_figures(row)]
+        stated = _tax_words([part for column in prices for part in self.headings[column]])
+        elsewhere = _tax_words([text for row in around for text in row.cells])
+        return stated or (elsewhere if len(elsewhere) == 1 else set())
+
+
+def _tax_words(texts: list[str]) -> set[bool]:
+    return {
+        taxed for taxed, words in ((True, WITH_TAX), (False, WITHOUT_TAX)) if any(map(words.search, texts))
+    }
+
+
+def has_figures(row: Row) -> bool:
+    """False for a row of headings, even if it numbers its columns 1, 2, 3."""
+    figures = [text for text in map(fold, row.cells) if _FIGURE.fullmatch(text)]
+    return bool(figures) and not (len(figures) > 2 and all(len(text) == 1 for text in figures))
+
+
+def known_headings(row: Row) -> int:
+    return sum(key_of((fold(row.cells[index]),)) != "" for index in row.filled)
+
+
+def directions(sheets: Sequence[Sheet]) -> list[Sheet]:
+    """Each sheet as it is, and then turned, for areas that run across."""
+    return [*sheets, *(sheet.turned() for sheet in sheets if len(sheet.rows) <= MAX_COLUMNS)]
+
+
+def best_layout(sheets: Sequence[Sheet], *, with_tax: bool | None, named: bool = True) -> SheetLayout:
+    """Of the sheet in which the most is understood."""
+    return max((find_layout(sheet, with_tax=with_tax, named=named) for sheet in sheets), key=_score)
+
+
+def find_layout(
+    sheet: Sheet, *, with_tax: bool | None, named: bool = True, first_line: int | None = None
+) -> SheetLayout:
+    """With `first_line`, the clerk has said where the header ends."""
+    rows = sheet.rows
+    if first_line is None:
+        figures = [has_figures(row) for row in rows[:_LOOKED_AT]]
+        starts = [n for n, found in enumerate(figures) if found and not (n and figures[n - 1])] or [1]
+        headers = [_header(rows[:start]) for start in starts]
+    else:
+        headers = [_header([row for row in rows if row.line < first_line], to_the_end=True)]
+    layouts = []
+    for header in headers:
+        start = first_line or (header[-1].line + 1 if header else 0)
+        body = [row for row in rows if row.line >= start]
+        headings = _headings(sheet, header, body)
+        uses = guess_uses(headings, _first_cells(body, headings), with_tax=with_tax, named=named)
+        layouts.append(SheetLayout(sheet, header, body, headings, uses))
+    return max(layouts, key=_score)
+
+
+def _score(layout: SheetLayout) -> tuple[bool, int]:
+    """Both prices count the most, and then each thing that a heading names."""
+    keys = {use.key for use in layout.uses.values()}
+    if not layout.header:
+        return {BASIC_CHARGE, UNIT_PRICE} <= keys and not layout.sheet.across, 0
+    return {BASIC_CHARGE, UNIT_PRICE} <= keys, len(keys)
+
+
+def _first_cells(body: list[Row], headings: Mapping[int, Heading]) -> dict[int, list[str]]:
+    """Of the rows that have figures, unless only others fill the column, as names on rows of their own do."""
+    rows = [row for row in body[:_LOOKED_AT] if not is_note(row)]
+    priced = [row for row in rows if has_figures(row)]
+    return {n: _examples(priced, n, _LOOKED_AT) or _examples(rows, n, _LOOKED_AT) for n in headings}
+
+
+def _examples(rows: list[Row], column: int, count: int) -> list[str]:
+    return list(islice(filter(None, (row.cell(column) for row in rows)), count))
+
+
+def _header(above: list[Row], *, to_the_end: bool = False) -> list[Row]:
+    """Of the rows above the figures: the one that names the most columns, with its groups and its units."""
+    rows: list[Row] = []
+    for row in reversed(above[-_MOST_HEADER_ROWS:]):
+        if has_figures(row) and not to_the_end:
+            break
+        rows.insert(0, row)
+    wide = [row for row in rows if len(row.filled) > 1]
+    if not wide:
+        return []
+    main = max(reversed(wide), key=lambda row: (known_headings(row), len(row.filled)))
+    header, edge = [main], min(row.filled[0] for row in wide)
+    for row in reversed(rows[: rows.index(main)]):
+        if row.line + 1 != header[0].line or not _is_groups(row, edge):
+            break
+        header.insert(0, row)
+    for row in rows[rows.index(main) + 1 :]:
+        texts = [row.cells[index] for index in row.filled]
+        under_groups = len(texts) > 1 and (row.filled[0] > header[0].filled[0] or known_headings(row) > 1)
+        if not (under_groups or all(map(is_unit, texts))):
+            break  # such as the first estate's name, on a row by itself
+        header.append(row)
+    return header
+
+
+def _is_groups(row: Row, edge: int) -> bool:
+    """Whether a row above the headings names groups of columns, and is no title."""
+    texts = [fold(row.cells[index]) for index in row.filled]
+    if is_note(row) or any(map(_TITLE.search, texts)):
+        return False
+    if len(texts) > 1:
+        return True
+    return (
+        row.filled[0] > edge
+        and not is_unit(texts[0])
+        and bool(_GROUP.search(texts[0]) or TIER_MARK.fullmatch(texts[0]))
+    )
+
+
+def _headings(sheet: Sheet, header: list[Row], body: list[Row]) -> dict[int, Heading]:
+    read = (
+        {heading.index: heading.parts for heading in read_headings(sheet, header, header[-1])}
+        if header
+        else {}
+    )
+    columns = sorted({index for row in body for index in row.filled} | set(read))
+    merged = {column: [fold(sheet.text(row, column)) for row in header] for column in columns}
+    return {
+        column: read.get(column) or tuple(dict.fromkeys(filter(None, merged[column]))) for column in columns
+    }

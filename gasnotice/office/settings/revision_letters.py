@@ -1,0 +1,37 @@
+"""The letters of many areas' revision, as one PDF for the print room."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from gasnotice.core.months import Month
+from gasnotice.core.problems import DataError, errors_in
+from gasnotice.office.drafts.letters import letter_document, plan_letters
+from gasnotice.office.notice_selection import Request
+from gasnotice.office.output import Join, Output, OutputPlan, write
+from gasnotice.office.workspace import Workspace
+
+_NAME = "letters.pdf"
+
+
+def plan_joined_letters(
+    workspace: Workspace, area_ids: Sequence[str], start: Month, *, duplex: bool
+) -> OutputPlan:
+    """Of those areas whose tariff changes. Raises DataError if one of them fails, so that none is missed."""
+    ids = tuple(
+        area_id for area_id in area_ids if letter_document(workspace, workspace.data.area(area_id), start)
+    )
+    plan = plan_letters(workspace, Request(ids or tuple(area_ids), start))
+    if len(plan.jobs) < max(len(ids), 1):
+        raise DataError(*plan.findings.problems)
+    return replace(plan, joins=(Join(_NAME, plan.jobs, duplex),))
+
+
+def joined_letters(plan: OutputPlan) -> bytes:
+    """Nothing stays in the output folder, since the revision may yet be mended or cancelled."""
+    with TemporaryDirectory(prefix="gasnotice-letters-") as folder:
+        report = write(plan, Output(Path(folder)))
+        if report.failed or errors_in(report.problems):
+            raise DataError(*report.problems)
+        return (Path(folder) / _NAME).read_bytes()
