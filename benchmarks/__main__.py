@@ -37,7 +37,7 @@ def build(
 
 def company(parent: Path, estates: int, *, covers: bool = False) -> Path:
     folder = Path(tempfile.mkdtemp(dir=parent))
-    write_company(folder / "data", estates, covers=covers)
+    write_company(folder / "data", estates, covers=covers, sample=False)
     return folder
 
 

@@ -91,7 +91,7 @@ def _lists(folder: Path) -> None:
 
 def _write_three_years(folder: Path, estates: int) -> None:
     """No kept PDF is opened here, so an empty file stands for each."""
-    write_company(folder / "data", estates)
+    write_company(folder / "data", estates, sample=False)
     for area in open_workspace(folder / "data").data.entries:
         built = folder / f"output/notices/{area}/{area}-{NOTICE}.pdf"
         built.parent.mkdir(parents=True)

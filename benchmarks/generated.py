@@ -1,4 +1,4 @@
-"""A made-up community-gas company of any size. No figure here is real, and its notices say 見本."""
+"""A made-up community-gas company of any size. No figure here is real."""
 
 import csv
 import random
@@ -13,7 +13,6 @@ NOTICE = FIRST.shift(MONTHS - 2)  # the newest that has a page for the month aft
 _SUPPLIER = """\
 # Generated for a benchmark. Every name and figure is made up.
 format: 1
-sample: true
 layout: estate
 areas_table: estates.csv
 rules:
@@ -50,8 +49,13 @@ def _yen(sen: int) -> str:
     return f"{sen // 100}.{sen % 100:02}"
 
 
-def write_company(data: Path, estates: int, pages: str = "-1..1", *, covers: bool = False) -> None:
-    """The first estates of a larger company are those of a smaller one."""
+def write_company(
+    data: Path, estates: int, pages: str = "-1..1", *, covers: bool = False, sample: bool = True
+) -> None:
+    """The first estates of a larger company are those of a smaller one.
+
+    A sample's records are only practice and cost less to check, so the benchmarks measure no sample.
+    """
     chance = random.Random(1)
     market = [
         [
@@ -82,5 +86,5 @@ def write_company(data: Path, estates: int, pages: str = "-1..1", *, covers: boo
         (data / file).parent.mkdir(parents=True, exist_ok=True)
         with (data / file).open("w", encoding="utf-8", newline="") as stream:
             csv.writer(stream).writerows([header.split(","), *lines])
-    supplier = f"{_SUPPLIER}pages: {pages}\n{_COVERS if covers else ''}"
+    supplier = f"{_SUPPLIER}pages: {pages}\nsample: {str(sample).lower()}\n{_COVERS if covers else ''}"
     (data / "suppliers/generated.yaml").write_text(supplier, "utf-8")

@@ -26,6 +26,7 @@ def write_history(folder: Path, months: Period) -> None:
         built = folder / f"output/notices/{area.id}/{area.id}-{NOTICE}.pdf"
         content = built.read_bytes()
         kept_folder.folder.mkdir(parents=True)
+        names = []
         for month in months.months():
             notice = workspace.planner.notice(area, month, workspace.planner.layout(area))
             new = (
@@ -33,7 +34,9 @@ def write_history(folder: Path, months: Period) -> None:
             )
             figures = {calculation.month: RecordedMonth.of(snapshot(calculation)) for calculation in new}
             record = record.with_issue(month, replace(Issue.of(notice), kept=True), figures)
-            os.link(built, kept_folder.path_for(month, 1, KeptKind.PDF, content))
+            os.link(built, path := kept_folder.path_for(month, 1, KeptKind.PDF, content))
+            names.append(path.name)
+        record = record.sealed(Record(area.id), None, names)
         workspace.ledger.path(area.id).write_text(record_text(record), "utf-8")
 
 

@@ -15,7 +15,6 @@ from gasnotice.batch.manifest import Manifest
 from gasnotice.batch.runner import Job, Report, running
 from gasnotice.batch.safe_files import locked
 from gasnotice.batch.watching import Unwatched
-from gasnotice.documents.engine.assets import Assets
 from tests.helpers import files_in
 
 
@@ -62,7 +61,7 @@ def run(folder, jobs, watcher=None, processes=1):
 def test_a_claim_is_read_back_and_follows_the_job(tmp_path):
     for claim, written in (("first", ["a"]), ("second", [])):
         assert run(tmp_path, [Job(("a",), Text("a"), claim=claim)]).written == written
-        manifest = Manifest(tmp_path, Assets(tmp_path))
+        manifest = Manifest(tmp_path, tmp_path)
         assert manifest.entries["a"].claim == claim
     assert [manifest.is_current("a", Text(text)) for text in "ab"] == [True, False]
     (tmp_path / "a").write_text("edited")

@@ -10,6 +10,7 @@ from gasnotice.core.problems import Problem, msg, warning
 from gasnotice.core.suppliers import Area
 from gasnotice.documents.papers.price_list_pdf import PriceListPdf
 from gasnotice.inputs.folder import DataFolder
+from gasnotice.office import output_names
 from gasnotice.office.findings import Findings
 from gasnotice.office.notice_selection import NoticeSelector, Request
 from gasnotice.office.output import OutputPlan
@@ -34,12 +35,6 @@ class PriceList:
     def is_for_the_site(self, month: Month) -> bool:
         """A list of one area would only repeat its notice."""
         return not self.clash and len(self.on(month)) + len(self.unreadable) > 1
-
-    def file_name(self, month: Month) -> str:
-        return f"{self.id}-{month}.pdf"
-
-    def output_name(self, month: Month) -> str:
-        return f"pricelists/{self.file_name(month)}"
 
 
 def price_lists(data: DataFolder) -> list[PriceList]:
@@ -82,7 +77,7 @@ def plan_price_lists(workspace: Workspace, request: Request) -> OutputPlan:
             notices = [checked.notice for checked in whole.notices()]
             findings.problems += whole.findings.problems
             findings.stopped |= whole.findings.stopped
-            jobs += _job(listed, month, notices, findings)
+            jobs += _job(selector, listed, month, notices)
     return OutputPlan(workspace.data.path, findings, tuple(jobs))
 
 
@@ -98,7 +93,7 @@ def price_list_jobs(selector: NoticeSelector, notices: Sequence[Notice]) -> list
         if listed.clash:
             findings.problems.append(warning(listed.clash.where, listed.clash.message))
         else:
-            jobs += _job(listed, month, [notice for notice in own if notice.month == month], findings)
+            jobs += _job(selector, listed, month, [notice for notice in own if notice.month == month])
     return jobs
 
 
@@ -122,7 +117,7 @@ def _newest(workspace: Workspace, listed: PriceList, findings: Findings) -> Mont
     return month
 
 
-def _job(listed: PriceList, month: Month, notices: Sequence[Notice], findings: Findings) -> list[Job]:
+def _job(selector: NoticeSelector, listed: PriceList, month: Month, notices: Sequence[Notice]) -> list[Job]:
     if lacking := listed.lacks(month, (notice.area.id for notice in notices)):
         message = msg(
             'The price list "{name}" for {month} is not written, since it would lack: {areas}.',
@@ -130,6 +125,9 @@ def _job(listed: PriceList, month: Month, notices: Sequence[Notice], findings: F
             month=month,
             areas=tuple(lacking) if len(lacking) <= 5 else (*lacking[:5], "…"),
         )
-        findings.notes.append(message)
+        selector.findings.notes.append(message)
         return []
-    return [Job((listed.output_name(month),), PriceListPdf(tuple(notices)))] if notices else []
+    if not notices:
+        return []
+    name = output_names.price_list(listed.id, month)
+    return [Job((name,), PriceListPdf(tuple(notices)), holds=selector.workspace.holdings(notices))]
