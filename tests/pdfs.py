@@ -68,3 +68,11 @@ def pdf_lines(source):
 def pdf_pages(source):
     """Each page's text, without spaces."""
     return ["".join(lines).replace(" ", "") for lines in pdf_lines(source)]
+
+
+def pdf_prose(source):
+    """The same in the order of reading, in which a sentence that wraps inside a box stays whole."""
+    return [
+        "".join(char.text for char in page).replace(" ", "").replace("\u3000", "")
+        for page in pdf_chars(source)
+    ]

@@ -22,6 +22,9 @@ class UsageRange:
     last: Figure | None
     sign: int
 
+    def holds(self, usage: Figure) -> bool:
+        return self.first <= usage and (self.last is None or usage <= self.last)
+
 
 def stretches(comparison: Comparison) -> list[UsageRange]:
     """Smallest first, at the meter's step: none if no bill moves, and one if all that move go one way."""

@@ -6,6 +6,7 @@ from functools import cached_property
 from gasnotice.core.bills import bill
 from gasnotice.core.calculation import Calculation, TierPrice
 from gasnotice.core.figures import ZERO, Figure
+from gasnotice.core.rounding import Mode
 from gasnotice.core.terms import Terms
 
 
@@ -35,13 +36,20 @@ class Comparison:
         return self.revised or self.current.season != self.previous.season
 
     @property
+    def tables_differ(self) -> bool:
+        """Whether any tier's name, limit or prices differ, apart from the adjustment."""
+        return [price.tier for price in self.current.prices] != [price.tier for price in self.previous.prices]
+
+    @property
     def same_tax_basis(self) -> bool:
         return self.current.terms.prices_include_tax == self.previous.terms.prices_include_tax
 
     @property
     def rounded_alike(self) -> bool:
         """If not, a bill near a turn can be rounded to the other side."""
-        return _roundings(self.current.terms) == _roundings(self.previous.terms)
+        new, old = self.current.terms, self.previous.terms
+        by_line = any(terms.line_rounding.mode is not Mode.NONE for terms in (new, old))
+        return not by_line and _roundings(new) == _roundings(old)
 
     @property
     def beyond_fuel(self) -> bool:
@@ -113,9 +121,9 @@ def _roundings(terms: Terms) -> tuple[object, ...]:
 def _all_but_fuel(calculation: Calculation) -> tuple[object, ...]:
     terms, tiers = calculation.terms, (price.tier for price in calculation.prices)
     return (
-        (terms.fuel, terms.fixed, terms.start if terms.fuel and terms.fuel.rolling else None),
+        (terms.fuel, terms.fixed, terms.start if terms.adds_up else None),
         [(tier.up_to, tier.basic_charge, tier.base_unit_price, tier.adjustment_share) for tier in tiers],
         (terms.sliding, terms.equipment_charge or ZERO, terms.unit_price_rounding, terms.bill_rounding),
-        (terms.tax_rate, terms.prices_include_tax, terms.tax_rounding),
+        (terms.tax_rate, terms.prices_include_tax, terms.tax_rounding, terms.line_rounding),
         (calculation.subsidy or ZERO, calculation.contract_subsidy, calculation.carried_subsidy),
     )

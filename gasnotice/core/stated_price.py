@@ -38,15 +38,21 @@ class StatedPrice:
         )
 
 
-def stated_price(market: Market, old: Terms, new: Terms) -> StatedPrice:
-    """The new base price where that tells the whole story, or else the old terms' latest figures."""
+def stated_price(market: Market, old: Terms, new: Terms, published: Month | None = None) -> StatedPrice:
+    """The figures of the latest `published` month, which households are paying by.
+
+    With none: the new base price if that tells the whole story, or else the old terms' latest figures.
+    """
+    months = [published] if published else []
     if not _is_told_at_base(old, new):
-        calculator = Calculator(market)
-        for back in range(1, min(_MONTHS_BACK, new.start.since(old.start)) + 1):
-            month = new.start.shift(-back)
-            before, after = _adjustment(calculator, old, month), _adjustment(calculator, new, month)
-            if before or (after and old.fixed):
-                return StatedPrice(old, new, month, before, after)
+        months += (
+            new.start.shift(-back) for back in range(1, min(_MONTHS_BACK, new.start.since(old.start)) + 1)
+        )
+    calculator = Calculator(market)
+    for month in months:
+        before, after = _adjustment(calculator, old, month), _adjustment(calculator, new, month)
+        if before or (after and old.fixed):
+            return StatedPrice(old, new, month, before, after)
     return StatedPrice(old, new)
 
 

@@ -9,8 +9,9 @@ from gasnotice.inputs.keys.yaml_files import read_yaml
 from gasnotice.inputs.template_library import BUILT_IN
 
 PLACEHOLDER = re.compile(r"\{([^{}]*)\}")
-COMMON_PLACEHOLDERS = ("area", "month", "per_unit", "adjustment_name")
-NAMES = ("terms_name", "subsidy_name")  # wording that any sentence can hold as a placeholder
+COMMON_PLACEHOLDERS = ("area", "month", "last_month", "per_unit", "adjustment_name")
+# Wording that any sentence can hold as a placeholder.
+NAMES = ("terms_name", "subsidy_name", "price_name", "model_name")
 
 
 @cache

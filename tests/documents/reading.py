@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 from html import unescape
+from typing import NamedTuple
 
 from gasnotice.core.months import Month
 from gasnotice.core.notices import Notice, Page
@@ -26,6 +27,19 @@ def words(html):
     return squeezed(unescape(re.sub(r"<[^>]*>", "", body)))
 
 
+class CauseLine(NamedTuple):
+    name: str
+    words: str
+    amount: str
+
+
+def cause_lines(html):
+    """Of the first account on the page."""
+    table = re.search(r'<table class="ledger">.*?</table>', html)
+    rows = re.findall(r'<tr><th scope="row">(.*?)</th>(<td.*?</td>)(<td.*?</td>)', table[0]) if table else []
+    return [CauseLine(*map(words, row)) for row in rows]
+
+
 class Reader:
     def __init__(self, data):
         self.planner, self.press = Planner(read_folder(data)), Press(data)
@@ -38,7 +52,8 @@ class Reader:
             with collect([]):
                 known[offset] = self.planner.calculation(area, month.shift(offset))
         page = Page(known[0], known.get(-1), self.planner.issue_date(area, month))
-        notice = Notice(area, month, self.planner.layout(area, layout), (page,))
+        ends = None if area.terms_for(month.shift(1)) else month
+        notice = Notice(area, month, self.planner.layout(area, layout), (page,), ends=ends)
         return replace(notice, history=tuple(known.values()), **changes)
 
     def area_page(self, notice, **changes):

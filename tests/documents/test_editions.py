@@ -10,7 +10,7 @@ from gasnotice.core.notices import Correction, Difference
 from gasnotice.documents.papers.notice_pdf import NoticePdf, notice_html
 from gasnotice.documents.site.area_page import Link
 from tests.documents.reading import DOCUMENTS, Reader, assert_says, words
-from tests.pdfs import pdf_pages
+from tests.pdfs import pdf_prose
 
 FEBRUARY, MARCH, APRIL = (Month(2026, number) for number in (2, 3, 4))
 PRICE = Difference(("tiers", "B", "unit_price"), "474.80", "447.80")
@@ -68,8 +68,8 @@ def test_the_first_page_explains_a_correction_to_a_later_one(office):
 def test_a_cover_gives_the_answer_and_the_correction_first(office):
     office.add("cover: true")
     reader = Reader(office.data)
-    cover, first, second = pdf_pages(NoticePdf(two_months(reader)).make(reader.press))
-    assert_says(cover, "月10㎥で5,878円（前月より66円安くなります） 入力を確かめたため 正447.80円")
+    cover, first, second = pdf_prose(NoticePdf(two_months(reader)).make(reader.press))
+    assert_says(cover, "月10㎥で5,878円 前月より66円安くなります 入力を確かめたため 正447.80円")
     assert_says(first, "【前月分】 表紙のほか、全部で2ページ 1/2", "入力を確かめたため")
     assert_says(second, "【今月分】 正447.80円")
 
@@ -102,28 +102,55 @@ def test_a_lower_unit_price_does_not_hide_a_higher_basic_charge(office):
     assert_says(said, "料金表Aの基本料金誤900.00円→正1,000.00円 誤510.30円→正497.80円")
 
 
-def test_a_figure_of_another_month_or_before_tax_is_called_so(office):
+def test_a_figure_of_another_month_is_called_so_and_a_subsidy_has_its_tax(office):
     flat = Difference(("contract_subsidy",), "0", "1000")
     said = text(office, "estate", replace(MISTAKE, month=FEBRUARY, differences=(flat,)))
-    assert "2月検針分定額の値引き（税抜）誤0円→正1,000円" in said
+    assert "2月検針分定額の値引き（税込）誤0円→正1,100円" in said
 
 
-def test_a_figure_that_has_moved_again_is_not_left_standing_as_the_right_one(office):
+@pytest.mark.parametrize("document", DOCUMENTS)
+def test_several_editions_have_one_box_from_what_was_told_to_what_is_right(office, document):
     first = replace(MISTAKE, reason="一度目", differences=(replace(PRICE, old="484.80", new="474.80"),))
-    assert_says(text(office, "handout", first, MISTAKE), "一度目 さらに改めています 正447.80円", "正474.80円")
-    assert_says(text(office, "estate", first, MISTAKE), "さらに改めています 誤484.80円→正474.80円")
+    said = text(office, document, replace(first, day=date(2026, 2, 3)), MISTAKE)
+    assert_says(
+        said,
+        "一度目／入力を確かめたため 誤484.80円（前回は474.80円）→正447.80円 2月10日",
+        "正474.80円 2月3日",
+    )
+    assert said.count("お詫び") == 1
+
+
+def test_a_figure_that_came_back_is_told_to_those_who_have_the_edition_between(office):
+    first = replace(MISTAKE, differences=(replace(PRICE, old="447.80", new="474.80"),))
+    assert_says(text(office, "handout", first, MISTAKE), "誤474.80円→正447.80円", "前回は")
+
+
+def test_a_change_after_a_correction_is_not_called_wrong(office):
+    first = replace(MISTAKE, differences=(replace(PRICE, old="484.80", new="474.80"),))
+    said = text(office, "handout", first, replace(MISTAKE, mistake=False))
+    assert_says(said, "【訂正・変更】 お詫び 変更前484.80円（前回は474.80円）→変更後447.80円", "誤4")
+
+
+def test_the_handout_gives_the_price_before_the_correction(office):
+    said = text(office, "handout", MISTAKE)
+    assert said.index("5,878円") < said.index("お詫び")
+
+
+def test_a_new_edition_does_not_say_that_its_figures_were_settled_today(office):
+    office.write("market/days.csv", "年月,日\n2026-03,2026-02-05\n")
+    office.add("issue_dates: days/日")
+    assert "本日確定" in text(office, "release")
+    assert "本日" not in text(office, "release", MISTAKE)
 
 
 def test_the_site_does_not_give_next_months_method_for_this_months(office):
     office.edit("  west:", "      - {from: 2026-03, rule: plain, fixed_prices: true}\n  west:")
     reader = Reader(office.data)
     both = reader.notice("east", "2026-03").history
-    said = (
-        "2月検針分：ガスの単価は、原料の輸入価格に合わせて 3月検針分：ガスの単価に、月ごとの調整はありません"
-    )
+    said = "2月検針分：従量料金単価は、原料の輸入価格 3月検針分：従量料金単価に、月ごとの調整はありません"
     assert_says(words(reader.area_page(reader.notice("east", "2026-02"), history=both)), said)
 
 
 def test_a_later_edition_that_moves_no_price_leaves_the_price_standing(office):
     later = replace(MISTAKE, reason="確定", differences=(Difference(("average_price",), "78990", "79000"),))
-    assert_says(text(office, "handout", MISTAKE, later), "正447.80円", "さらに改めています")
+    assert_says(text(office, "handout", MISTAKE, later), "正447.80円", "前回は")

@@ -6,7 +6,7 @@ from pypdf import PdfReader
 from gasnotice.documents.papers.handout_pdf import HandoutPdf
 from tests.documents.reading import Reader
 from tests.helpers import EDGES, INDUSTRY, SAMPLES, Office
-from tests.pdfs import pdf_chars, pdf_lines, pdf_pages
+from tests.pdfs import pdf_chars, pdf_lines, pdf_pages, pdf_prose
 
 
 @pytest.mark.parametrize("folder", [SAMPLES, INDUSTRY, EDGES], ids=lambda path: path.name)
@@ -17,23 +17,25 @@ def test_each_is_one_page_in_large_dark_type(tmp_path, folder):
     assert len(paths) >= 4
     for path in paths:
         [page] = pdf_chars(path)
-        small = "".join(char.text for char in page if char.size < 11.99)
-        assert set(small) <= set("0123456789,-年月令和")  # the chart's axes
-        assert all(max(char.colour) < 26 or char.text in "値引き" for char in page)
+        assert [char for char in page if char.size < 11.99 or char.colour != (0, 0, 0)] == []
 
 
 def test_it_answers_at_a_glance(tmp_path):
     office = Office(tmp_path, SAMPLES)
     office.run("handout", "citygas")
-    [page] = pdf_pages(office.output / "handouts/citygas/citygas-2026-08.pdf")
-    for words in (
-        "177.38",
-        "月27㎥で6,243円（前月より266円安くなります）",
-        "-378円【値引き】",  # 14.0 × 27
-        "+112円【原料価格】",
+    [page] = pdf_prose(office.output / "handouts/citygas/citygas-2026-08.pdf")
+    in_order = (
+        "月27㎥で6,243円",
+        "うち消費税567円",  # 6,243 × 10 / 110
+        "前月より266円安くなります",
+        "6,509円値引きの開始",
+        "-378円",  # 14.0 × 27
+        "+112円",
         "14.0円（税込）の値引き",
-    ):
-        assert words in page
+        "177.38",
+    )
+    places = [page.index(words) for words in in_order]
+    assert places == sorted(places)
     assert "30㎥6,775円" in page  # 1,454.20 + 177.38 × 30
 
 

@@ -1,6 +1,7 @@
 """Every layout prints every rule."""
 
 import re
+from collections import Counter
 from functools import cache
 
 import pytest
@@ -38,6 +39,16 @@ WORDS = {
     "yoshizumi": ("1.78 円/kg", "100円につき 本日"),
 }
 
+FLOWING = {("nine", "estate"), ("nine", "explainer")}  # too long for a page a month
+
+
+def assert_readable(content, layout):
+    """The pages share one size for most of their text, and nothing is under 8 pt."""
+    pages = pdf_chars(content)
+    [size] = {Counter(round(char.size, 1) for char in page).most_common(1)[0][0] for page in pages}
+    assert size >= (10 if layout == "estate" else 9.5)
+    assert min(char.size for page in pages for char in page) > 7.99
+
 
 @pytest.mark.parametrize("layout", ["estate", "explainer", "release"])
 @pytest.mark.parametrize("area", MONTHS)
@@ -45,7 +56,9 @@ def test_each_month_fills_its_page_with_words_true_of_the_rule(area, layout):
     folder, month = MONTHS[area]
     content = drawn(folder, area, month, layout)
     pages = pdf_pages(content)
-    assert len(pages) == (3 if folder == EDGES else 1) * (2 if layout == "release" else 1)
+    sheets = (3 if folder == EDGES else 1) * (2 if layout == "release" else 1)
+    assert len(pages) == sheets or (area, layout) in FLOWING
+    assert_readable(content, layout)
     text = "".join(pages)
     said, unsaid = map(str.split, WORDS[area])
     assert [words for words in said if words not in text] == []
@@ -76,7 +89,8 @@ def test_the_lead_follows_the_direction(office, month, lead):
 
 def test_the_lead_says_when_the_subsidy_changed():
     page = pdf_pages(drawn(EDGES, "nine", "2026-03", "release"))[2]
-    assert "値引きが、1㎥あたり18円から6円に変わります" in page
+    assert "値引きが、1㎥あたり18円から6円に縮小します" in page
+    assert "引き上げ" not in page
 
 
 def test_after_a_revision_the_effect_is_given_for_each_range_of_usage():
@@ -126,12 +140,13 @@ areas:
 
 
 @pytest.mark.parametrize("layout", ["estate", "explainer"])
-def test_a_rule_with_everything_keeps_to_one_page(office, layout):
+def test_a_rule_with_everything_flows_on_rather_than_shrinks(office, layout):
     office.write("suppliers/gas.yaml", HEAVY)
     for table in ("market/lpg.csv", "market/subsidy.csv"):
         office.write(table, (SAMPLES / table).read_bytes())
-    [page] = pdf_pages(render(load(office.data), "east", "2026-03", layout=layout))
-    assert "見本町1-2-3" in page
+    content = render(load(office.data), "east", "2026-03", layout=layout)
+    assert "見本町1-2-3" in pdf_pages(content)[1]
+    assert_readable(content, layout)
 
 
 def test_a_month_too_long_for_a_page_breaks_and_counts_its_pages(office):

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from gasnotice.core.bills import bill
 from gasnotice.core.figures import Figure
-from tests.documents.reading import DOCUMENTS, Reader, words
+from tests.documents.reading import DOCUMENTS, Reader, cause_lines, words
 from tests.random_tariffs import random_comparisons
 
 PAIRS = 50
@@ -54,7 +54,7 @@ def the_usual_bill(pair, text, html):
 
 
 def the_causes(pair, text, html):
-    amounts = [value(yen) for yen in re.findall(rf'class="yen figure">({FIGURE})円', html)]
+    amounts = [value(line.amount[:-1]) for line in cause_lines(html) if line.amount.endswith("円")]
     if amounts:
         assert sum(amounts) == change(pair, re.search(rf"月({FIGURE})㎥(?:の場合|のガス料金は)", text)[1])
         assert amounts == sorted(amounts, key=abs, reverse=True)
@@ -83,7 +83,7 @@ def the_turns(pair, text, html):
 def no_turn_is_hidden(pair, text, html):
     changes = [change(pair, usage) for usage in USAGES[::4]]
     if min(changes) < -11 and max(changes) > 11:
-        assert "ご使用量により" in text
+        assert re.search("ご使用量(により|が月)", text)
         yield
 
 

@@ -13,7 +13,7 @@ from gasnotice.office.drafts.letters import letter_document, plan_letters
 from gasnotice.office.notice_selection import Request
 from gasnotice.office.workspace import open_workspace
 from tests.helpers import ROOT, text_in
-from tests.pdfs import pdf_pages
+from tests.pdfs import pdf_prose
 from tests.random_tariffs import APRIL, random_comparisons
 
 OCTOBER = Month(2026, 10)
@@ -57,7 +57,7 @@ def test_the_letter_is_one_page_and_needs_none_of_its_market_figures(office):
     assert (result.code, result.err.count("Warning")) == (0, 0)
     [file] = (office.output / "letters").rglob("*.pdf")
     assert file == office.output / "letters/east/east-2026-10.pdf"
-    [page] = pdf_pages(file)
+    [page] = pdf_prose(file)
     for words in (
         "2026年10月検針分から",
         "配送費の上昇のため",
@@ -75,7 +75,7 @@ def test_households_are_told_where_it_turns(office):
         ("10", "5,900", "6,000", "+100"),
         ("20", "10,400", "10,300", "-100"),
     ]
-    assert "14㎥以下では高く、15㎥では変わらず、16㎥以上では安く" in text
+    assert "16㎥以上では安くなります。月20㎥で改定前より100円安く" in text
 
 
 @pytest.mark.parametrize(
@@ -91,7 +91,7 @@ def test_households_are_told_where_it_turns(office):
             "base_price: 40000, cap: 64000",
             "base_price: 40000, cap: 74000",
             ("6,428", "6,648"),
-            "3月検針分の単価の算定に用いた値",
+            "3月検針分の料金の算定に用いた値",
         ),
         ("", "fixed_prices: true", ("5,878", "5,900"), "改定前は平均原料価格を79,000円/tとして"),
         (
@@ -147,7 +147,8 @@ def test_a_new_winter_table_is_told_though_it_starts_in_october(office):
 
 def test_a_discount_that_ends_is_not_passed_off_as_no_change(office):
     _, text = letter(office, "model_usage: 10", "discounts: [{name: 口座割, amount: 55}]")
-    assert "割引前のガス料金は" in text
+    assert "「口座割」がなくなります。ご利用だった場合は、月10㎥で改定前より55円高く" in text
+    assert "同じです" not in text
     assert "割引「口座割」1か月55円なし" in text
 
 
@@ -197,12 +198,13 @@ def test_every_revision_has_a_letter_whose_headline_is_its_bills(tmp_path):
         if document := letter_document(workspace, area, APRIL):
             view = LetterView(document.letter)
             text = text_in(press.html(None, TEMPLATE, {"letter": view, "fit": Fitting()}))
-            for usual in (effect.bills[1] for effect in view.effects):
-                change = int(usual.total.replace(",", "")) - int(usual.previous.replace(",", ""))
-                words = (
-                    f"{abs(change):,}円{'高' if change > 0 else '安'}くなります" if change else "変わりません"
-                )
-                assert f"{words}（{usual.previous}円→{usual.total}円）" in text
+            usual = view.effects[0].bills[1]
+            change = int(usual.total.replace(",", "")) - int(usual.previous.replace(",", ""))
+            assert f"㎥で{usual.total}円" in text
+            if change:
+                assert f"改定前より{abs(change):,}円{'高' if change > 0 else '安'}くなります" in text
+            else:
+                assert ("改定前と同じです" in text) != ("高くなる場合があります" in text)
             told += 1
     assert told > count // 2
 

@@ -34,7 +34,9 @@ def test_one_address_holds_the_newest_pdf(office):
     office.run("site")
     files = files_in(office.output / "site/east")
     assert files["latest.pdf"] == files["east-2026-03.pdf"] != files["east-2026-02.pdf"]
-    assert "1トンあたり82,000円から79,000円に下がった" in re.sub("<[^>]*>", "", files["index.html"].decode())
+    assert "下がりました（1トンあたり82,000円 → 79,000円）" in re.sub(
+        "<[^>]*>", "", files["index.html"].decode()
+    )
 
 
 def test_a_withdrawn_area_goes_but_no_file_of_the_users(office):
@@ -59,6 +61,6 @@ def test_the_trend_shows_a_gap_as_a_gap(tmp_path, proofs):
     office = Office(tmp_path, SAMPLES)
     office.run("site")
     page = (office.output / "site/miyatani/index.html").read_text("utf-8")
-    assert [len(points.split()) for points in re.findall('<polyline points="(.*?)"', page)] == [3, 3]
+    assert (page.count("stroke-dasharray"), page.count("この間は掲載がありません")) == (1, 1)
     assert re.search("2021年5月</th><td>[^<]*</td><td>387.96", page)
     assert 'id="calculator"' not in (office.output / "site/okinawa/index.html").read_text("utf-8")

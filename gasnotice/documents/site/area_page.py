@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from gasnotice.core.bills import bill
 from gasnotice.core.calculation import Calculation
-from gasnotice.core.figures import Figure
+from gasnotice.core.figures import ONE, Figure
 from gasnotice.core.months import Month, Window
 from gasnotice.core.notices import Notice, Page
 from gasnotice.documents.engine.press import Press
@@ -77,7 +77,7 @@ class AreaPage:
                 for page_view, calculation in priced
             ],
             "usage": str(usual_usage(priced[-1][1])) if priced else "",
-            "quick_table": _quick_table([calculation for _, calculation in priced]),
+            "quick_table": _quick_table([calculation for _, calculation in priced]) if priced else [],
             "trend": trend([known[month] for month in sorted(known)][-_TREND_MONTHS:], current, calendar),
             "latest": self.latest,
             "archive": [
@@ -106,4 +106,9 @@ def _entry(link: Link, calendar: Calendar) -> _Entry:
 
 
 def _quick_table(months: list[Calculation]) -> list[tuple[str, list[str]]]:
-    return [(number(usage), [number(bill(month, usage).total) for month in months]) for usage in _USAGES]
+    """For a large customer, the usages are ten or a hundred times a household's."""
+    scale = ONE
+    while usual_usage(months[-1]) > _USAGES[-1] * scale / Figure.of(2):
+        scale *= Figure.of(10)
+    usages = [usage * scale for usage in _USAGES]
+    return [(number(usage), [number(bill(month, usage).total) for month in months]) for usage in usages]

@@ -14,7 +14,18 @@ class CopiedFile:
         return press.read(self.key) or b""
 
 
+@dataclass(frozen=True)
+class SiteStyles:
+    """The styles that the printed account of a month has, and then the site's own."""
+
+    def make(self, press: Press) -> bytes:
+        return "".join(press.text(None, name) for name in ("shared/account.css", "site/site.css")).encode()
+
+
 SHARED_FILES: dict[str, Document] = {
-    name: CopiedFile(template_key(None, f"site/{name}"))
-    for name in ("site.css", "bill.js", "calculator.js", "search.js")
+    "site.css": SiteStyles(),
+    **{
+        name: CopiedFile(template_key(None, f"site/{name}"))
+        for name in ("bill.js", "calculator.js", "search.js")
+    },
 }

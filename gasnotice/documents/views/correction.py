@@ -1,7 +1,7 @@
-"""Why an edition replaced the one before it, as the box that tells residents what changed."""
+"""The one box of a new edition: why it replaces what went out, and what is now right."""
 
-from dataclasses import dataclass
-from itertools import groupby
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from markupsafe import Markup
 
@@ -11,47 +11,34 @@ from gasnotice.core.notices import Correction, Difference, Notice, Page
 from gasnotice.documents.views.households import usual_price, usual_usage
 from gasnotice.documents.views.revision import ChangedItem
 from gasnotice.documents.views.tiers import tier_name
-from gasnotice.documents.wording.discounts import BASES
 from gasnotice.documents.wording.formats import PRICE_PLACES, number, rounding_words
 from gasnotice.documents.wording.voice import Voice
+from gasnotice.inputs.keys.declaring import Role
 from gasnotice.inputs.keys.fields import parse_rounding
-from gasnotice.ledger.snapshots import ABSENT, Item, is_figure_item, label
+from gasnotice.ledger.snapshots import ABSENT, Item, is_figure_item, key_of, label
 from gasnotice.translation import translate
 
-_WORDS = {
-    "true": "税込",
-    "false": "税抜",
-    "whole": "ご使用量の全体に一つの単価",
-    "sliding": "区分ごとの単価（スライド制）",
-    ABSENT: "なし",
-}
-_WORDS |= {basis.value: words for basis, words in BASES.items()}
-# Items that lead to a price without being one, each with its unit.
-_WORKING = {
-    "inputs": "",
-    "method": "",
-    "coefficient": "",
-    "base_price": "円",
-    "cap": "円",
-    "adjustment_step": "円",
-    "average_price": "円",
-    "price_change": "円",
-}
+_FLAT_SUBSIDIES = ("contract_subsidy", "carried_subsidy")
+# Items of a record that are no key of the terms and lead to a price without being one, each with its unit.
+_WORKING = {"inputs": "", "method": "", "adjustment_step": "円", "average_price": "円", "price_change": "円"}
 
 
 @dataclass(frozen=True)
 class CorrectionView:
+    """All the editions since the first, as one box."""
+
     month: str
-    date: str
+    date: str  # of the latest
     reason: str
-    mistake: bool
+    mistake: bool  # every one was a correction
+    kind: str  # 訂正, 変更 or both
     sentences: tuple[Markup, ...]
     changes: tuple[ChangedItem, ...]  # every change to this page's months, and the main ones to any other
     main: tuple[ChangedItem, ...]  # those that a resident looks for first
 
 
 def correction_views(notice: Notice, page: Page, voice: Voice, *, opens: bool) -> list[CorrectionView]:
-    """One for each edition that touched the page's months or, if the page `opens` the document, any month."""
+    """One, if an edition touched the page's months or, where the page `opens` the document, any month."""
     here = {page.calculation.month}
     if page.previous and notice.layout.compares:
         here.add(page.previous.month)
@@ -60,69 +47,83 @@ def correction_views(notice: Notice, page: Page, voice: Voice, *, opens: bool) -
         for correction in notice.corrections
         if opens or (correction.month in here and correction.differences)
     ]
+    if not shown:
+        return []
     known = {calculation.month: calculation for calculation in notice.calculations}
-    views = []
-    for (day, reason, mistake), group in groupby(
-        shown, lambda correction: (correction.day, correction.reason, correction.mistake)
-    ):
-        edition, date = list(group), voice.calendar.day(day)
-        changes: list[ChangedItem] = []
-        main: list[ChangedItem] = []
-        overtaken = False
-        for change in edition:
-            calculation = known.get(change.month, page.calculation)
-            is_plain = len(edition) == 1 and change.month == page.calculation.month
-            when = "" if is_plain else f"{change.month.number}月検針分　"
-            every = _telling(change, calculation)
-            chief = _chief(every, calculation)
-            changes += (_row(when, each, calculation) for each in (every if change.month in here else chief))
-            record_check = [each for each in chief if each.item not in _moved_since(change, shown)]
-            main += (_row(when, each, calculation) for each in record_check)
-            overtaken |= record_check != chief
-        sentences = _sentences(edition, voice, date)
-        if overtaken:
-            sentences += (voice.say("edition_replaced"),)
-        views.append(
-            CorrectionView(
-                _months(edition, voice), date, reason, mistake, sentences, tuple(changes), tuple(main)
-            )
-        )
-    return views
+    months = sorted({correction.month for correction in shown})
+    changes: list[ChangedItem] = []
+    main: list[ChangedItem] = []
+    for month in months:
+        calculation = known.get(month, page.calculation)
+        when = "" if months == [page.calculation.month] else f"{month.number}月検針分　"
+        told = _told([correction for correction in shown if correction.month == month], calculation)
+        chief = _chief(list(told), calculation)
+        rows = {each: _row(when, each, calculation, told[each], voice) for each in told}
+        changes += (rows[each] for each in (told if month in here else chief))
+        main += (rows[each] for each in chief)
+    return [replace(edition_box(shown, voice), changes=tuple(changes), main=tuple(main))]
+
+
+def edition_box(corrections: Sequence[Correction], voice: Voice) -> CorrectionView:
+    """Its words, without any figures. It apologises once, and only for a mistake."""
+    by_kind = {
+        kind: [correction for correction in corrections if correction.mistake is mistake]
+        for kind, mistake in (("correction", True), ("change", False))
+    }
+    sentences = [_sentence(kind, found, voice) for kind, found in by_kind.items() if found]
+    if dropped := [correction for correction in corrections if correction.dropped]:
+        sentences.append(voice.say("month_dropped", dropped=_months(dropped, voice)))
+    if len({correction.month for correction in corrections}) < len(corrections):
+        sentences.append(voice.say("edition_replaced"))
+    return CorrectionView(
+        month=_months(corrections, voice),
+        date=voice.calendar.day(corrections[-1].day),
+        reason="／".join(dict.fromkeys(correction.reason for correction in corrections)),
+        mistake=not by_kind["change"],
+        kind="・".join(name for name, found in zip(("訂正", "変更"), by_kind.values(), strict=True) if found),
+        sentences=tuple(sentences),
+        changes=(),
+        main=(),
+    )
 
 
 def changed_rows(correction: Correction, calculation: Calculation) -> list[ChangedItem]:
     return [_row("", difference, calculation) for difference in _telling(correction, calculation)]
 
 
-def _moved_since(correction: Correction, every: list[Correction]) -> set[Item]:
-    later = every[every.index(correction) + 1 :]
-    return {
-        each.item
-        for next_correction in later
-        if next_correction.month == correction.month
-        for each in next_correction.differences
-    }
+def _told(corrections: list[Correction], calculation: Calculation) -> dict[Difference, str | None]:
+    """From what one month's residents were first told to what is now right, with what they were last told.
+
+    An item that has come back to its first value starts from the value that it last had.
+    """
+    values: dict[Item, list[str]] = {}
+    for correction in corrections:
+        for difference in _telling(correction, calculation):
+            values.setdefault(difference.item, [difference.old]).append(difference.new)
+    told = {}
+    for item, (first, *_, now) in values.items():
+        last = values[item][-2]
+        old = last if first == now else first
+        told[Difference(item, old, now)] = None if last == old else last
+    return told
 
 
-def _months(corrections: list[Correction], voice: Voice) -> str:
+def _months(corrections: Sequence[Correction], voice: Voice) -> str:
     return "・".join(
         voice.calendar.month(month) for month in sorted({correction.month for correction in corrections})
     )
 
 
-def _sentences(edition: list[Correction], voice: Voice, date: str) -> tuple[Markup, ...]:
-    kind = "correction" if edition[0].mistake else "change"
-    dropped = [correction for correction in edition if correction.dropped]
+def _sentence(kind: str, corrections: list[Correction], voice: Voice) -> Markup:
+    date = voice.calendar.day(corrections[-1].day)
     priced = [
         correction
-        for correction in edition
-        if any(each.item[0] not in _WORKING for each in correction.differences)
+        for correction in corrections
+        if not all(_is_working(each.item) for each in correction.differences)
     ]
     if priced:
-        first = voice.say(kind, corrected=_months(priced, voice), date=date)
-    else:
-        first = voice.say(f"{kind}_of_text", date=date)
-    return (first, voice.say("month_dropped", dropped=_months(dropped, voice))) if dropped else (first,)
+        return voice.say(kind, corrected=_months(priced, voice), date=date)
+    return voice.say(f"{kind}_of_text", date=date)
 
 
 def _telling(correction: Correction, calculation: Calculation) -> list[Difference]:
@@ -155,10 +156,20 @@ def _chief(differences: list[Difference], calculation: Calculation) -> list[Diff
     return charges + prices[-1:] + bills[-1:] or differences[-1:]
 
 
-def _row(when: str, difference: Difference, calculation: Calculation) -> ChangedItem:
-    item = difference.item
+def _row(
+    when: str,
+    difference: Difference,
+    calculation: Calculation,
+    last: str | None = None,
+    voice: Voice | None = None,
+) -> ChangedItem:
+    """`last` is a value that an edition between the two gave."""
+    item, name = difference.item, _name(difference.item, calculation)
+    old = _value(item, difference.old, calculation)
+    if last is not None:
+        old += f"（前回は{_value(item, last, calculation)}）"
     return ChangedItem(
-        when + _name(item, calculation), _value(item, difference.old), _value(item, difference.new)
+        when + (voice.renamed(name) if voice else name), old, _value(item, difference.new, calculation)
     )
 
 
@@ -166,17 +177,27 @@ def _name(item: Item, calculation: Calculation) -> str:
     if item[0] == "tiers":
         item = ("tiers", tier_name(calculation, item[1]), item[2])
     name = translate(label(item), "ja")
-    if item[0] in ("contract_subsidy", "carried_subsidy"):
-        return f"{name}（税抜）"
+    if item[0] in _FLAT_SUBSIDIES:
+        return f"{name}（税込）"
     return name.replace("m3", "㎥") if item[0] == "bills" else name  # a terminal may lack the sign
 
 
-def _value(item: Item, text: str) -> str:
-    if text != ABSENT and item[-1].endswith("rounding"):
+def _is_working(item: Item) -> bool:
+    key = key_of(item)
+    return item[0] in _WORKING or (key is not None and key.role is Role.WORKING)
+
+
+def _value(item: Item, text: str, calculation: Calculation) -> str:
+    key = key_of(item)
+    if text == ABSENT:
+        return "なし"
+    if item[-1].endswith("rounding"):
         return rounding_words(parse_rounding(text), ONE) or "なし"
-    if text == ABSENT or not is_figure_item(item):
-        return _WORDS.get(text) or (f"{text}日" if item == ("late_after_days",) else text)
+    if not is_figure_item(item):
+        return key.choices.get(text, f"{text}日" if key.unit == "日" else text) if key else text
     figure = Figure.of(text)
-    unit = "㎥" if item[-1] == "up_to" else _WORKING.get(item[0], "円")
+    if item[0] in _FLAT_SUBSIDIES:  # recorded before tax, and told with it
+        figure *= calculation.terms.tax_factor
+    unit = {"up_to": "㎥", "coefficient": ""}.get(item[-1], _WORKING.get(item[0], "円"))
     places = PRICE_PLACES if item[0] == "tiers" and unit == "円" else 0  # as the tables have them
     return number(Figure(figure.value) if figure.places == STORED_PLACES else figure, places) + unit

@@ -1,19 +1,21 @@
 """A revision as the letter's template sees it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from markupsafe import Markup
 
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.comparison import Comparison
-from gasnotice.core.figures import ONE, Figure
+from gasnotice.core.figures import Figure
 from gasnotice.core.months import Month
 from gasnotice.core.notices import Correction, Layout
-from gasnotice.core.rounding import Mode, Rounding
+from gasnotice.core.revision_effect import months_by_table
 from gasnotice.core.suppliers import PrintedArea
 from gasnotice.core.terms import Terms
 from gasnotice.documents.views.change import Move
-from gasnotice.documents.views.households import BillRow, bill_row, usual_usage
+from gasnotice.documents.views.correction import edition_box
+from gasnotice.documents.views.households import BillRow, bill_row, round_usage, usual_usage
+from gasnotice.documents.views.letter_answer import letter_answer
 from gasnotice.documents.views.notice_view import edition_marks, logo_name
 from gasnotice.documents.views.revised_table import revised_table
 from gasnotice.documents.views.terms_differences import Topic, parts_of_year, terms_differences
@@ -21,9 +23,8 @@ from gasnotice.documents.wording.formats import number, price
 from gasnotice.documents.wording.sentences import Sentences
 from gasnotice.documents.wording.terms_facts import subsidy_facts
 from gasnotice.documents.wording.voice import NOTHING, Voice
-from gasnotice.documents.wording.who_pays_more import spread
 
-_TWO, _FIVE, _TEN = map(Figure.of, (2, 5, 10))
+_TWO = Figure.of(2)
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,7 @@ class Letter:
     trials: tuple[Comparison, ...]  # the two at the stated price, for each of `parts_of_year`
     priced_in: Month | None  # the reading month whose market figures give that price, if any does
     corrections: tuple[Correction, ...] = ()  # to the terms, since the letter first went out
+    published: Calculation | None = None  # the latest month before the revision that has gone out
 
 
 @dataclass(frozen=True)
@@ -44,7 +46,7 @@ class SeasonEffect:
     when: str
     bills: tuple[BillRow, ...]  # small, usual and large
     move: Move | None  # of the usual one
-    spread: Markup
+    spread: Markup  # who else is affected, with the first part
 
 
 class LetterView:
@@ -62,28 +64,45 @@ class LetterView:
         self.marks = [*edition_marks(letter.corrections), *(["見本"] if supplier.sample else [])]
         self.title = f"{area.name} {self.month}検針分からの{voice.plain('letter_title')}"
         self.reason = new.reason or ""
-        self.is_model = new.model_usage is not None
+        self.is_model = bool(new.model_usage or new.model_name)
+        self.model_name, self.price_name = voice.name("model_name"), voice.name("price_name")
         self.is_trial = not (letter.old.fixed and new.fixed)
         both = (letter.old, new)
         reductions = {
             "割引": any(terms.discounts for terms in both),
-            "値引き": any(terms.subsidy or subsidy_facts(terms, new.start, voice.calendar) for terms in both),
+            "値引き": any(terms.subsidy or subsidy_facts(terms, new.start, voice.calendar) for terms in both)
+            or bool(letter.published and letter.published.subsidy),
         }
         self.reductions = "・".join(name for name in reductions if reductions[name])  # left out of bills
 
         priced = bool(self._trial.bands)
         trials = list(zip(parts_of_year(letter.old, new), letter.trials, strict=True)) if priced else []
         self.tables = [table for part, trial in trials if (table := revised_table(trial, part.name))]
+        year = list(zip(months_by_table(letter.old, new), letter.trials, strict=True))
+        basis = "税込" + (f"・{self.reductions}前" if self.reductions else "")
+        opening = letter_answer(year, letter.published, voice, basis)
+        self.answer, self.starts_from = opening.answer, opening.starts_from
         self.effects = [self._effect(trial, part.name) for part, trial in trials]
-        left_out = {Topic.OFFICE, Topic.TABLE} if priced else {Topic.OFFICE}
+        left_out = {Topic.OFFICE, Topic.SUBSIDY, *([Topic.TABLE] if priced else [])}
         differences = terms_differences(letter.old, new, voice.calendar)
-        self.differences = [difference for difference in differences if difference.topic not in left_out]
+        self.differences = [
+            replace(
+                row,
+                label=voice.renamed(row.label),
+                before=voice.renamed(row.before),
+                after=voice.renamed(row.after),
+            )
+            for row in differences
+            if row.topic not in left_out
+        ]
+        self.corrections = [edition_box(letter.corrections, voice)] if letter.corrections else []
 
     def _effect(self, trial: Comparison, when: str) -> SeasonEffect:
         usual = usual_usage(self._trial.current)
-        usages = (_round(usual / _TWO) or usual / _TWO, usual, _round(usual * _TWO) or usual * _TWO)
+        usages = (round_usage(usual / _TWO), usual, round_usage(usual * _TWO))
         bills = tuple(bill_row(trial.current, trial, usage) for usage in usages)
-        return SeasonEffect(when, bills, Move.of(trial.bill_change(usual)), spread(trial, usual, self._voice))
+        spread = NOTHING.join(self.answer.others if trial is self._trial else ())
+        return SeasonEffect(when, bills, Move.of(trial.bill_change(usual)), spread)
 
     @property
     def table_notes(self) -> list[Markup]:
@@ -128,7 +147,8 @@ class LetterView:
     def size(self) -> int:
         """Roughly how many lines vary, so that the template can choose its type size."""
         tables = sum(len(table.rows) + 3 for table in self.tables)
-        return tables + len(self.differences) + 5 * len(self.effects) + len(self.reason) // 40
+        opening = len(self.answer.causes) + 2 * len(self.answer.others) + 3 * len(self.corrections)
+        return opening + tables + len(self.differences) + 3 * len(self.effects) + len(self.reason) // 40
 
 
 def _footing(trial: Calculation) -> str:
@@ -139,10 +159,3 @@ def _footing(trial: Calculation) -> str:
             "" if trial.terms.prices_include_tax else "（税抜）"
         )
     return ""
-
-
-def _round(usage: Figure) -> Figure:
-    """A usage that serves as an example: 15 for 13.5, and 3 for 3.4."""
-    return (
-        Rounding(Mode.HALF_UP, _FIVE).apply(usage) if usage >= _TEN else Rounding(Mode.DOWN, ONE).apply(usage)
-    )

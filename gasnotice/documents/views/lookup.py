@@ -1,6 +1,7 @@
-"""The full 早見表: a bill for each mark of the meter, ten to a row."""
+"""The full 早見表: a bill for each mark of the meter."""
 
 from dataclasses import dataclass
+from itertools import count
 
 from gasnotice.core.bills import bill
 from gasnotice.core.calculation import Calculation
@@ -8,9 +9,11 @@ from gasnotice.core.figures import ONE, Figure
 from gasnotice.documents.views.households import BillRow, bill_row, usual_usage
 from gasnotice.documents.wording.formats import number
 
-_COLUMNS = 10
+_COLUMNS, _FEW_COLUMNS = 10, 5
+_WIDE_BILL = Figure.of(100_000)  # ten of these do not fit across a page
 _FEWEST_ROWS, _MOST_ROWS = 20, 35  # the most that one side holds in large type
-_REACH = Figure.of(35)  # m³, or twice the usual usage if that is more
+_REACH = Figure.of(35)  # m³
+_SPAN, _LEAST_SPAN = Figure.of(2), Figure.of("1.5")  # times the usual usage
 _EXAMPLE_COLUMN = 3
 
 
@@ -27,13 +30,15 @@ class Lookup:
 
 
 def lookup_table(calculation: Calculation) -> Lookup:
-    """At the meter's step, unless one side would then end short of the usual usage."""
-    usual, step = usual_usage(calculation), calculation.terms.usage_step or ONE
-    while step * Figure.of(_COLUMNS * _MOST_ROWS) <= usual:
-        step *= Figure.of(10)
-    stride = step * Figure.of(_COLUMNS)
-    wanted = (max(_REACH, usual + usual) / stride).value // 1
-    columns = [(step * Figure.of(n)).with_places(step.places) for n in range(_COLUMNS)]
+    """At the meter's step, unless one side would then end too near the usual usage."""
+    usual, meter = usual_usage(calculation), calculation.terms.usage_step or ONE
+    is_wide = bill(calculation, usual * _SPAN).total >= _WIDE_BILL
+    across = _FEW_COLUMNS if is_wide else _COLUMNS
+    steps = (meter * Figure.of(size * 10**power) for power in count() for size in (1, 2, 5))
+    step = next(step for step in steps if step * Figure.of(across * _MOST_ROWS) >= usual * _LEAST_SPAN)
+    stride = step * Figure.of(across)
+    wanted = (max(_REACH, usual * _SPAN + stride) / stride).value // 1
+    columns = [(step * Figure.of(n)).with_places(step.places) for n in range(across)]
     starts = [stride * Figure.of(n) for n in range(min(max(wanted, _FEWEST_ROWS), _MOST_ROWS))]
     row, column = starts[(usual / stride).value // 1], columns[_EXAMPLE_COLUMN]
     return Lookup(

@@ -20,6 +20,12 @@ def comparing(notice: Notice, pages: Iterable[Page]) -> Notice:
     return replace(notice, pages=tuple(pages), layout=replace(notice.layout, compares=True))
 
 
+def own_page_view(notice: Notice) -> PageView:
+    """The notice's own month or, if it prints only others, the first of those, beside last month."""
+    page = next((page for page in notice.pages if page.calculation.month == notice.month), notice.pages[0])
+    return PageView(comparing(notice, [page]), page, opens=True)
+
+
 def edition_marks(corrections: Iterable[Correction]) -> list[str]:
     mistakes = {correction.mistake for correction in corrections}
     return [mark for mark, mistake in (("訂正版", True), ("変更版", False)) if mistake in mistakes]

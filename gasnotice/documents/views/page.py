@@ -3,11 +3,14 @@
 from datetime import date
 from functools import cached_property
 
+from markupsafe import Markup
+
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.figures import ZERO, Figure, percent
 from gasnotice.core.formulas import Name
 from gasnotice.core.fuel import FuelWorking
 from gasnotice.core.notices import Notice, Page
+from gasnotice.documents.views.answer import Answer, month_answer
 from gasnotice.documents.views.change import ChangeView
 from gasnotice.documents.views.correction import correction_views
 from gasnotice.documents.views.fuel_steps import adjustment_step, average_step, change_step
@@ -23,7 +26,7 @@ from gasnotice.documents.wording.rule_shapes import (
 )
 from gasnotice.documents.wording.sentences import Sentences
 from gasnotice.documents.wording.steps import StepView
-from gasnotice.documents.wording.voice import Voice
+from gasnotice.documents.wording.voice import NOTHING, Voice
 
 _POSITIONS = {-2: "前々月分", -1: "前月分", 0: "今月分", 1: "来月分", 2: "再来月分"}
 
@@ -42,7 +45,7 @@ def default_date(calculation: Calculation) -> date:
 class PageView:
     def __init__(self, notice: Notice, page: Page, *, opens: bool = False) -> None:
         """The page that `opens` a document explains all of its corrections."""
-        self._notice = notice
+        self._notice, self._page = notice, page
         self._calculation = calculation = page.calculation
         self._voice = voice = Voice(notice.area, notice.layout, calculation.month)
         terms, calendar = calculation.terms, voice.calendar
@@ -54,7 +57,7 @@ class PageView:
         self.month = calendar.month(calculation.month)
         self.month_of_year = f"{calculation.month.number}月"
         self.issue_date = calendar.day(page.issue_date or default_date(calculation))
-        self.dated = page.issue_date is not None
+        self.dated = page.issue_date is not None and not notice.corrections  # it goes out on that day
         self.revised = calendar.month(terms.revised) if terms.revised else ""
 
         self.tax_rate = percent(terms.tax_rate)
@@ -68,7 +71,9 @@ class PageView:
         self.has_base_prices = not self.cost_plus and (not self.fixed or bool(calculation.subsidy))
         self.adjustment_amount = price(calculation.adjustment)
         self.subsidy = _subsidy(calculation.subsidy) if calculation.subsidy else ""
-        self.subsidy_name = voice.plain("subsidy_name")
+        self.subsidy_name = voice.name("subsidy_name")
+        self.price_name = voice.name("price_name")
+        self.model_name = voice.name("model_name")
         self.net_adjustment = price(calculation.net_adjustment)
         self.sliding = terms.sliding
         self.has_shares = any(
@@ -96,13 +101,25 @@ class PageView:
         base_period = rule.base_period if rule and not self.base_moved else None
         self.base_period = calendar.period(base_period) if base_period else ""
         self.period = calendar.period(fuel.period) if fuel and fuel.period else ""
-        self.carried = price(fuel.carried if fuel else ZERO)
-        self.move = price(fuel.move if fuel else self._calculation.adjustment)
+        adjustment, step = self._calculation.adjustment, self._calculation.adjustment_step
+        self.adds_up = step is not None
+        self.carried = price(ZERO if step is None else adjustment - step)
+        self.move = price(adjustment if step is None else step)
         self.inputs = [input_view(reading, calendar) for reading in (fuel.readings if fuel else ())]
         self.published_averages = bool(self.period) and all(len(shown.rows) == 1 for shown in self.inputs)
         self.has_formula = fuel is not None and (
             not isinstance(fuel.rule.average.tree, Name) or fuel.average.exact != fuel.average.value
         )
+
+    @cached_property
+    def answer(self) -> Answer:
+        return month_answer(self._page, self.account, self._voice, self.ending)
+
+    @property
+    def ending(self) -> Markup:
+        """That the area's prices end, on every page of a notice that prints their last month."""
+        last = self._notice.ends
+        return self.say("prices_end", last=self._voice.calendar.month(last)) if last else NOTHING
 
     def input_lines(self, halves: bool = True) -> list[list[InputRow]]:
         return input_lines(self.inputs, halves=halves)

@@ -1,17 +1,16 @@
-"""What a revision changed, in the few rows that the account of a month has room for."""
+"""What a revision changed, in the few words that the account of a month has room for."""
 
-from dataclasses import replace
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from gasnotice.core.comparison import Comparison
-from gasnotice.core.figures import ZERO, Figure
-from gasnotice.documents.views.households import usual_price
+from gasnotice.core.figures import ZERO
 from gasnotice.documents.views.terms_differences import Topic, terms_differences
-from gasnotice.documents.views.tiers import tier_name
-from gasnotice.documents.wording.formats import Calendar, width
-from gasnotice.documents.wording.terms_facts import yen
+from gasnotice.documents.wording.formats import width
+from gasnotice.documents.wording.voice import Voice
 
 _MOST_ROWS = 4
+_MOST_THINGS = 3
 _WIDEST = 45  # ems, of a row's two values together
 
 
@@ -21,40 +20,39 @@ class ChangedItem(NamedTuple):
     new: str
 
 
-def revised_rules(comparison: Comparison, calendar: Calendar) -> list[ChangedItem]:
-    """Apart from the table, and from the cap, tax rate and subsidies, which are causes of their own."""
+def revised_rules(comparison: Comparison, voice: Voice) -> list[ChangedItem]:
+    """Apart from the table, and from the cap, tax rate and subsidies, which have words of their own."""
     new, old = comparison.current.terms, comparison.previous.terms
-    fuel = replace(old.fuel, cap=new.fuel.cap) if old.fuel and new.fuel else old.fuel
-    old = replace(old, fuel=fuel, tax_rate=new.tax_rate, contract_subsidies=new.contract_subsidies)
-    found = terms_differences(old, new, calendar)
     return [
-        ChangedItem(difference.label, difference.before, difference.after)
-        for difference in found
-        if difference.topic in (Topic.BILL, Topic.ADJUSTMENT)
+        ChangedItem(*map(voice.renamed, (difference.label, difference.before, difference.after)))
+        for difference in terms_differences(old, new, voice.calendar)
+        if difference.topic in (Topic.BILL, Topic.ADJUSTMENT) and difference.key not in ("cap", "tax_rate")
     ]
 
 
-def revised_prices(comparison: Comparison, usage: Figure) -> tuple[list[ChangedItem], bool]:
-    """Those of the table that the usual household pays first, and whether any other moved too."""
-    old, new = comparison.previous, comparison.current
-    before, after = usual_price(old, usage).tier, usual_price(new, usage).tier
-    tier = f"{tier_name(new, after.name)}の" if len(new.prices) > 1 else ""
-    unit_price = "単位料金" if old.terms.fixed and new.terms.fixed else "基準単位料金"
-    prices = {
-        "基本料金" if new.terms.sliding else f"{tier}基本料金": (before.basic_charge, after.basic_charge),
-        tier + unit_price: (before.base_unit_price, after.base_unit_price),
+def revised_things(
+    comparison: Comparison, year: Sequence[Comparison], voice: Voice, rules: list[ChangedItem]
+) -> str:
+    """Such as 基本料金・割引: the parts of a bill that were revised, as a resident knows them.
+
+    `year` has old terms beside new for each part of the year.
+    """
+    new, old = comparison.current.terms, comparison.previous.terms
+    bands = year[0].bands if year else ()
+    unit_prices = any(band.old.tier.base_unit_price != band.new.tier.base_unit_price for band in bands)
+    things = {
+        "基本料金": any(band.old_basic != band.new_basic for band in bands),
+        voice.name("price_name"): unit_prices,
+        "設備料金": (old.equipment_charge or ZERO) != (new.equipment_charge or ZERO),
+        "割引": old.discounts != new.discounts,
+        "遅収料金": (old.late_surcharge, old.late_after_days) != (new.late_surcharge, new.late_after_days),
     }
-    rows = [
-        ChangedItem(name, yen(old.terms, was or ZERO), yen(new.terms, now or ZERO))
-        for name, (was, now) in prices.items()
-    ]
-    others = any(
-        band.old.tier.base_unit_price != band.new.tier.base_unit_price
-        or (band.old_basic != band.new_basic and not new.terms.sliding)
-        for band in comparison.bands
-        if band.new.tier != after
-    )
-    return [row for row in rows if row.old != row.new], others
+    found = [thing for thing, revised in things.items() if revised]
+    if not found and any(trial.tables_differ for trial in year):
+        found = ["料金表" if year[0].tables_differ else "ほかの季節の料金表"]
+    if not found:
+        return "料金の計算方法" if rules else "料金"
+    return "・".join(found[:_MOST_THINGS]) + ("など" if len(found) > _MOST_THINGS else "")
 
 
 def abridged(rows: list[ChangedItem]) -> tuple[ChangedItem, ...]:

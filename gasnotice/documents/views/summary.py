@@ -22,6 +22,23 @@ def headline_figure(calculation: Calculation, usage: Figure | None) -> Figure:
     return usual_price(calculation, usage).unit_price_with_tax
 
 
+def adjustment_label(page: Page) -> str:
+    """The name of the figure that stands for a month with no tiers, and for the change in it."""
+    subsidised = page.calculation.subsidy or (page.previous and page.previous.subsidy)
+    return ("値引き後の" if subsidised else "") + adjustment_name(page.calculation.terms)
+
+
+def unit_price_move(page: Page) -> Move | None:
+    """Of the headline figure. Tiers may have been redrawn, so it is the price at the usual usage."""
+    now, before = page.calculation, page.previous
+    if not now.prices:
+        return Move.of(page.comparison.common_change(with_tax=True) if page.comparison else None, 2)
+    if not (before and before.prices):
+        return None
+    usage = usual_usage(now)
+    return Move.of(headline_figure(now, usage) - headline_figure(before, usage), 2)
+
+
 @dataclass(frozen=True)
 class Summary:
     what: str
@@ -42,20 +59,17 @@ class Summary:
 def summary(page: Page, history: Iterable[Calculation] = (), than: str = "前月") -> Summary:
     calculation, comparison = page.calculation, page.comparison
     if not calculation.prices:
-        common = comparison.common_change(with_tax=True) if comparison else None
-        what = ("値引き後の" if calculation.subsidy else "") + adjustment_name(calculation.terms)
-        return Summary(what, "", price(headline_figure(calculation, None)), Move.of(common, 2), than)
+        figure = price(headline_figure(calculation, None))
+        return Summary(adjustment_label(page), "", figure, unit_price_move(page), than)
     usage = usual_usage(calculation)
     usual, made = usual_price(calculation, usage), bill(calculation, usage)
     tier = f"{tier_name(calculation, usual.tier.name)}（{tier_range(calculation, usual)}）"
-    # Tiers may have been renamed or redrawn, so the move is that of this usage's price.
-    before = headline_figure(page.previous, usage) if page.previous and page.previous.prices else None
     year_ago = next((earlier for earlier in history if earlier.month == calculation.month.shift(-12)), None)
     return Summary(
         what="ガスの単価",
         tier=tier if len(calculation.prices) > 1 else "",
         figure=price(usual.unit_price_with_tax),
-        move=Move.of(None if before is None else usual.unit_price_with_tax - before, 2),
+        move=unit_price_move(page),
         than=than,
         household=bill_row(calculation, comparison, usage),
         household_move=Move.of(comparison.bill_change(usage)) if comparison else None,

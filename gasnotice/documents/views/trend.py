@@ -1,4 +1,7 @@
-"""A price or a bill over the months, placed for an SVG chart. Only positions are approximate."""
+"""A price or a bill over the months, placed for an SVG chart. Only positions are approximate.
+
+Its axis always takes in zero, so that a bar's length is its figure and a few yen look like a few yen.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -8,16 +11,17 @@ from math import ceil, floor
 
 from gasnotice.core.bills import bill
 from gasnotice.core.calculation import Calculation
-from gasnotice.core.figures import Figure
+from gasnotice.core.figures import ZERO, Figure
 from gasnotice.documents.views.households import usual_usage
 from gasnotice.documents.views.summary import headline_figure
 from gasnotice.documents.wording.formats import Calendar, common_places, number, signed
 from gasnotice.documents.wording.rule_shapes import adjustment_name
 
-WIDTH, HEIGHT = 340, 150
-_LEFT, _RIGHT, _TOP, _BOTTOM = 52, 334, 10, 112
-_LABEL_ROOM = 38
-_YEAR_ROOM = 62
+WIDTH, HEIGHT = 340, 130
+_LEFT, _RIGHT, _TOP, _BOTTOM = 52, 334, 20, 92
+_LEAST_SPAN = Fraction(40)  # yen on the axis, since an adjustment can be near zero for months
+_WIDEST_BAR = 26
+_LABEL_ROOM, _NUMBER_ROOM, _YEAR_ROOM, _VALUE_ROOM = 38, 18, 62, 60
 
 
 @dataclass(frozen=True)
@@ -26,10 +30,18 @@ class TrendPoint:
     y: int
     month: str
     value: str
-    label: str  # under the axis, where there is room
+    label: str  # 4月, under the axis, where there is room
     year: str
     after_gap: bool
     on_the_year: str  # the change from the same month a year before, if that is known
+
+
+@dataclass(frozen=True)
+class Caption:
+    x: int
+    y: int
+    text: str
+    anchor: str = "middle"
 
 
 @dataclass(frozen=True)
@@ -39,6 +51,10 @@ class Trend:
     lines: list[str]  # one polyline for each unbroken run of months
     ticks: list[tuple[int, str]]
     gaps: list[int]
+    zero: int  # where the bars stand
+    bar_width: int
+    values: list[Caption]  # over the first bar, the highest and the last
+    months: list[Caption]  # under the bars: each month's number, and the years
     bills: "Trend | None" = None  # the same months as the usual household's bills
     width: int = WIDTH
     height: int = HEIGHT
@@ -48,17 +64,19 @@ class Trend:
 
 
 def trend(history: Sequence[Calculation], current: Calculation, calendar: Calendar) -> Trend | None:
-    """None for fewer than two months."""
+    """None for fewer than two months, and for a price that never moved."""
     usage = usual_usage(current) if current.prices else None
     months = [calculation for calculation in history if calculation.prices or usage is None]
-    if len(months) < 2:
-        return None
     prices = [headline_figure(calculation, usage) for calculation in months]
-    made = _chart(_title(current, usage), months, prices, calendar, common_places(prices))
+    totals = [bill(calculation, usage).total for calculation in months] if usage else prices
+    if len(set(totals)) < 2:
+        return None
     if usage is None:
-        return made
-    title = f"月{number(usage)}㎥のガス料金（税込・円）"
-    totals = [bill(calculation, usage).total for calculation in months]
+        after = "値引き後の" if any(month.subsidy for month in months) else ""
+        title = f"{after}{adjustment_name(current.terms)}の推移（1㎥あたり・税込・円）"
+        return _chart(title, months, prices, calendar, common_places(prices))
+    made = _chart("1㎥あたりの料金の推移（税込・円）", months, prices, calendar, common_places(prices))
+    title = f"月{number(usage)}㎥の料金の推移（税込・円）"
     return replace(made, bills=_chart(title, months, totals, calendar, 0))
 
 
@@ -69,10 +87,12 @@ def _chart(
     steps = [1, *(min(3, b.month.since(a.month)) for a, b in pairwise(months))]
     slots = [sum(steps[: n + 1]) for n in range(len(steps))]
     xs = [_LEFT + (_RIGHT - _LEFT) * (2 * slot - 1) // (2 * slots[-1]) for slot in slots]
-    ticks = _ticks(min(figures).value, max(figures).value)
+    low, high = min(ZERO, *figures).value, max(ZERO, *figures).value
+    if high - low < _LEAST_SPAN:
+        low, high = (low, low + _LEAST_SPAN) if high else (-_LEAST_SPAN, high)
 
     def height(value: Fraction) -> int:
-        return round(_BOTTOM - (_BOTTOM - _TOP) * (value - ticks[0]) / (ticks[-1] - ticks[0]))
+        return round(_BOTTOM - (_BOTTOM - _TOP) * (value - low) / (high - low))
 
     by_month = {calculation.month: figure for calculation, figure in zip(months, figures, strict=True)}
     points: list[TrendPoint] = []
@@ -80,7 +100,7 @@ def _chart(
     labelled, dated, last_year = -_LABEL_ROOM, -_YEAR_ROOM, ""
     for x, step, calculation, figure in zip(xs, steps, months, figures, strict=True):
         month = calendar.month(calculation.month)
-        year, label = month[: month.index("年") + 1], month[month.index("年") + 1 :]
+        year, label = _year_and_month(month)
         has_year = year != last_year
         has_label = x - labelled >= _LABEL_ROOM and (not has_year or x - dated >= _YEAR_ROOM)
         if has_label:
@@ -104,28 +124,67 @@ def _chart(
         if step > 1 or not runs:
             runs.append([])
         runs[-1].append(f"{x},{y}")
+    zero, pitch = height(Fraction(0)), (_RIGHT - _LEFT) // slots[-1]
     return Trend(
         title,
         points,
         [" ".join(run) for run in runs if len(run) > 1],
-        [(height(tick), number(Figure(tick))) for tick in ticks],
+        [(height(tick), number(Figure(tick))) for tick in _ticks(low, high)],
         [(xs[n - 1] + xs[n]) // 2 for n, step in enumerate(steps) if step > 1],
+        zero,
+        min(pitch * 7 // 10, _WIDEST_BAR),
+        _values(points, zero),
+        _month_captions(points, pitch),
     )
 
 
-def _title(current: Calculation, usage: Figure | None) -> str:
-    if usage is None:
-        after = "値引き後・" if current.terms.subsidy else ""
-        return f"1㎥あたりの{adjustment_name(current.terms)}（{after}税込・円）"
-    if current.terms.sliding or len(current.prices) == 1:
-        return f"{'最初の区分の' if len(current.prices) > 1 else ''}1㎥あたりの単価（税込・円）"
-    return f"月に{number(usage)}㎥お使いの場合の単価（税込・円）"
+def _year_and_month(month: str) -> tuple[str, str]:
+    year, sign, rest = month.partition("年")
+    return year + sign, rest
+
+
+def _values(points: list[TrendPoint], zero: int) -> list[Caption]:
+    """This month's comes last. Each stands clear of the bars beside it."""
+    shown = [points[-1]]
+    for point in (points[0], min(points, key=lambda point: point.y), *(points if len(points) < 5 else ())):
+        if all(abs(point.x - other.x) >= _VALUE_ROOM + 8 for other in shown):
+            shown.append(point)
+    captions = []
+    for point in reversed(shown):
+        x, anchor = _within(point.x, _VALUE_ROOM)
+        top = min(zero, *(near.y for near in points if abs(near.x - point.x) < _VALUE_ROOM - 10))
+        captions.append(Caption(x, top - 5, point.value, anchor))
+    return captions
+
+
+def _month_captions(points: list[TrendPoint], pitch: int) -> list[Caption]:
+    """Counted back from this month, so that it is always named."""
+    numbers: list[Caption] = []
+    years: list[Caption] = []
+    dated = _RIGHT + _YEAR_ROOM
+    for point, earlier in zip(reversed(points), [*points[-2::-1], None], strict=True):
+        year, month = _year_and_month(point.month)
+        if not numbers or numbers[-1].x - point.x >= _NUMBER_ROOM:
+            has_room = pitch >= _LABEL_ROOM or not numbers
+            numbers.append(Caption(point.x, _BOTTOM + 16, month if has_room else month.removesuffix("月")))
+        opens_the_year = earlier is None or _year_and_month(earlier.month)[0] != year
+        middle = min(max(point.x, _LEFT + _YEAR_ROOM // 2), _RIGHT - _YEAR_ROOM // 2)
+        if opens_the_year and dated - middle >= _YEAR_ROOM:
+            x, anchor = _within(point.x, _YEAR_ROOM)
+            years.append(Caption(x, _BOTTOM + 33, year, anchor))
+            dated = middle
+    return [*reversed(numbers), *reversed(years)]
+
+
+def _within(x: int, room: int) -> tuple[int, str]:
+    """Where text of this width is set, and by which end, to stay inside the chart."""
+    if x - room // 2 < _LEFT:
+        return _LEFT, "start"
+    return (_RIGHT, "end") if x + room // 2 > _RIGHT else (x, "middle")
 
 
 def _ticks(low: Fraction, high: Fraction) -> list[Fraction]:
-    """Three to five round values that take in both."""
+    """A few round values between the two."""
     steps = (Fraction(size * 10**power) for power in count() for size in (1, 2, 5))
-    step = next(step for step in steps if ceil(high / step) - floor(low / step) <= 3)
-    first, last = floor(low / step), ceil(high / step)
-    spare = last - first < 2
-    return [step * n for n in range(first - spare, last + spare + 1)]
+    step = next(step for step in steps if (high - low) / step <= 4)
+    return [step * n for n in range(ceil(low / step), floor(high / step) + 1)]

@@ -140,6 +140,13 @@ def months_of_year(numbers: Iterable[int]) -> str:
     return "・".join("～".join(f"{month}月" for month in dict.fromkeys((run[0], run[-1]))) for run in runs)
 
 
+def months_in_order(numbers: Iterable[int]) -> str:
+    """The same for months in any order, starting where a run of them starts."""
+    months = set(numbers)
+    start = next((month for month in sorted(months) if (month - 2) % 12 + 1 not in months), 1)
+    return months_of_year(sorted(months, key=lambda month: (month - start) % 12))
+
+
 def unbroken(text: str) -> Markup:
     """Escaped, with no line break inside a date, a figure and its unit, or （税込）."""
     parts = re.split(f"({_FIGURE_AND_UNIT.pattern})", text)

@@ -61,7 +61,21 @@ class FuelSentences:
 
     @property
     def rolling(self) -> Markup:
-        return self._voice.say("rolling") if self._fuel and self._fuel.rule.rolling else NOTHING
+        return self._voice.say("rolling") if self._terms.adds_up else NOTHING
+
+    @property
+    def sources(self) -> Markup:
+        """Who publishes the market figures, where the terms say."""
+        names: dict[str, list[str]] = {}
+        for each in self._terms.inputs:
+            if each.source:
+                names.setdefault(each.source, []).append(each.label or each.name)
+        if not names:
+            return NOTHING
+        if len(names) == 1 and all(each.source for each in self._terms.inputs):
+            return self._voice.say("sources", sources=next(iter(names)))
+        words = "、".join(f"{'・'.join(inputs)}は{source}" for source, inputs in names.items())
+        return self._voice.say("sources", sources=words)
 
     @property
     def run(self) -> Markup:

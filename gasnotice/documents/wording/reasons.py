@@ -1,30 +1,34 @@
-"""For each kind of cause, the sentences that give its old and new value. None if it did not move."""
+"""For each kind of cause, the words that give its old and new value. They are empty if it did not move."""
+
+from collections.abc import Callable
 
 from markupsafe import Markup
 
-from gasnotice.core.bills import LineKind, bill
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.causes import Cause
 from gasnotice.core.comparison import Comparison
 from gasnotice.core.figures import ZERO, Figure, percent
 from gasnotice.core.fuel import FuelWorking
 from gasnotice.documents.wording.formats import fuel_price, number, price
-from gasnotice.documents.wording.voice import NOTHING, Voice
+from gasnotice.documents.wording.subsidy_changes import SubsidyChange
+from gasnotice.documents.wording.voice import NOTHING
 
 
 class Reasons:
-    def __init__(self, comparison: Comparison, voice: Voice) -> None:
+    def __init__(self, comparison: Comparison, say: Callable[..., Markup]) -> None:
+        """`say` is a voice's `say` for whole sentences, or its `say_briefly` for a few words."""
         self._now, self._before = comparison.current, comparison.previous
-        self._revised, self._say = comparison.revised, voice.say
+        self._revised, self._say = comparison.revised, say
 
     def fuel(self, cause: Cause | None) -> Markup:
         """Under unchanged terms, it also says why an adjustment stayed as it was."""
         now, before = self._now, self._before
         if now.given and before.given:
-            if now.adjustment == before.adjustment:
+            after = cause.new if cause and isinstance(cause.new, Figure) else now.adjustment
+            if after == before.adjustment or (self._revised and now.terms.adds_up and not cause):
                 return NOTHING if self._revised else self._say("reason_flat")
             return self._say(
-                "reason_given", before=_per_m3(before, before.adjustment), after=_per_m3(now, now.adjustment)
+                "reason_given", before=_per_m3(before, before.adjustment), after=_per_m3(now, after)
             )
         if not (now.fuel and before.fuel):
             return NOTHING
@@ -38,7 +42,8 @@ class Reasons:
         after = cause.new if cause else new.average.value if alike else None
         if not isinstance(after, Figure) or after == old.average.value:
             return NOTHING
-        sentence = self._say("reason_fuel_price", **_averages(old.average.value, after, old))
+        moved = "上がり" if after > old.average.value else "下がり"
+        sentence = self._say("reason_fuel_price", **_averages(old.average.value, after, old), went=moved)
         return sentence if after == new.average.value else sentence + self._say("reason_old_formula")
 
     def _fuel_moved(self, new: FuelWorking, old: FuelWorking) -> Markup:
@@ -50,6 +55,7 @@ class Reasons:
             "reason_fuel",
             **_averages(start, new.average.value, new),
             moved="上がった" if new.average.value > start else "下がった",
+            went="上がり" if new.average.value > start else "下がり",
             amount=_per_m3(self._now, abs(change)),
             direction="上がり" if change.sign > 0 else "下がり",
         )
@@ -82,10 +88,14 @@ class Reasons:
         return self._say(_phase("reason_cap", old.cap, new.cap), before=before, after=after)
 
     def revision(self) -> Markup:
+        return self._say("reason_revised") + self.supplier_reason()
+
+    def revised_things(self, things: str) -> Markup:
+        return self._say("reason_revised", things=things) if things else NOTHING
+
+    def supplier_reason(self) -> Markup:
         reason = self._now.terms.reason
-        return self._say("reason_revised") + (
-            self._say("reason_given_by_supplier", reason=reason) if reason else NOTHING
-        )
+        return self._say("reason_given_by_supplier", reason=reason) if reason else NOTHING
 
     def season(self) -> Markup:
         before, season = (
@@ -100,30 +110,8 @@ class Reasons:
         same = self._before.terms.tax_rate == self._now.terms.tax_rate
         return NOTHING if same else self._say("reason_tax", before=before, after=after)
 
-    def subsidy(self) -> Markup:
-        before, after = (
-            month.subsidy_quote.figure if month.subsidy_quote else ZERO for month in (self._before, self._now)
-        )
-        if before == after:
-            return NOTHING
-        return self._say(_phase("reason_subsidy", before, after), before=number(before), after=number(after))
-
-    def flat_subsidies(self, usage: Figure | None) -> list[Markup]:
-        old, new = _flat_amounts(self._before, usage), _flat_amounts(self._now, usage)
-        sentences = []
-        for name in old | new:
-            before, after = old.get(name, ZERO), new.get(name, ZERO)
-            if before == after:
-                continue
-            amounts = {"before": _taxed(self._before, before), "after": _taxed(self._now, after)}
-            if name in old and name in new:
-                sentences.append(self._say("reason_contract_subsidy", scheme=name, **amounts))
-            elif name in new:
-                sentences.append(self._say("reason_contract_subsidy_starts", scheme=name, **amounts))
-            else:
-                ended = self._say("reason_contract_subsidy_ends", scheme=name)
-                sentences.append(ended + self._say("reason_contract_subsidy_was", **amounts))
-        return sentences
+    def subsidy(self, change: SubsidyChange) -> Markup:
+        return NOTHING.join(self._say(key, **change.values) for key in change.keys)
 
 
 def _phase(key: str, before: Figure | None, after: Figure | None) -> str:
@@ -136,18 +124,3 @@ def _averages(before: Figure, after: Figure, fuel: FuelWorking) -> dict[str, str
 
 def _per_m3(month: Calculation, amount: Figure) -> str:
     return f"{price(amount)}円" + ("" if month.terms.prices_include_tax else "（税抜）")
-
-
-def _taxed(month: Calculation, amount: Figure) -> str:
-    return f"{number(Figure((amount * month.terms.tax_factor).value))}円"
-
-
-def _flat_amounts(month: Calculation, usage: Figure | None) -> dict[str, Figure]:
-    """Before tax. Of a subsidy that carries over, it is the part that this usage takes in the month."""
-    amounts = {scheme.name: scheme.amount for scheme in month.contract_subsidies}
-    carried = {scheme.name for scheme in month.contract_subsidies if scheme.carries_over}
-    if carried and month.prices and usage is not None:
-        for line in bill(month, usage).lines:
-            if line.kind is LineKind.SUBSIDY and line.name in carried:
-                amounts[line.name] = month.terms.with_tax(-line.amount) / month.terms.tax_factor
-    return amounts

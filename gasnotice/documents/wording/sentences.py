@@ -9,6 +9,7 @@ from gasnotice.documents.wording.discounts import discount_words
 from gasnotice.documents.wording.formats import months_of_year, number, price, rounding_words
 from gasnotice.documents.wording.fuel_sentences import FuelSentences
 from gasnotice.documents.wording.rule_shapes import adjustment_name, is_cost_plus
+from gasnotice.documents.wording.subsidy_changes import flat_amount
 from gasnotice.documents.wording.voice import NOTHING
 
 
@@ -38,9 +39,7 @@ class Sentences(FuelSentences):
         return [self._contract_subsidy(scheme) for scheme in self._calculation.contract_subsidies]
 
     def _contract_subsidy(self, scheme: ContractSubsidy) -> Markup:
-        amount = f"{number(scheme.amount)}円（税抜）"
-        if self._terms.prices_include_tax:
-            amount = f"{number(self._terms.flat_subsidy(scheme))}円（税抜{number(scheme.amount)}円）"
+        amount = f"{flat_amount(self._terms, scheme)}（税込）"
         if not scheme.carries_over:
             return self._voice.say("contract_subsidy", scheme=scheme.name, amount=amount)
         months = self._voice.calendar.period(scheme.months)
@@ -86,6 +85,11 @@ class Sentences(FuelSentences):
         )
 
     @property
+    def line_rounding(self) -> Markup:
+        words = rounding_words(self._terms.line_rounding, ONE)
+        return self._voice.say("line_rounding", rounding=words) if words else NOTHING
+
+    @property
     def unit_price(self) -> list[Markup]:
         """How the adjustment reaches a tier's price, where that is more than adding it."""
         terms, prices = self._terms, self._calculation.prices
@@ -103,7 +107,14 @@ class Sentences(FuelSentences):
     @property
     def charges(self) -> list[Markup]:
         """What a reader of the tier table needs beside it."""
-        return [self.season, self.equipment, *self.contract_subsidies, *self.discounts, self.late]
+        return [
+            self.season,
+            self.line_rounding,
+            self.equipment,
+            *self.contract_subsidies,
+            *self.discounts,
+            self.late,
+        ]
 
     def price_sum(self, adjustment: str = "調整額") -> str:
         """The unit price in words. `adjustment` is the layout's name for an ordinary one."""
@@ -116,9 +127,9 @@ class Sentences(FuelSentences):
             parts.append((adjustment if name == "調整額" else name) + (" × 調整割合" if shared else ""))
         return " ＋ ".join(parts) + (" - 値引き額" if self._calculation.subsidy else "")
 
-    def bill(self, unit_price: str = "単位料金") -> Markup:
+    def bill(self, unit_price: str = "") -> Markup:
         """The bill in words."""
-        terms = self._terms
+        terms, name = self._terms, unit_price or self._voice.name("price_name")
         usage = "区分ごとの（{} × ご使用量）の合計" if terms.sliding else "{} × ガスご使用量"
         parts = {
             "基本料金": True,
@@ -129,4 +140,4 @@ class Sentences(FuelSentences):
             "＋ 消費税": not terms.prices_include_tax,
         }
         words = [part for part, applies in parts.items() if applies]
-        return Markup(" ".join(f'<span class="phrase">{word}</span>' for word in words)).format(unit_price)
+        return Markup(" ".join(f'<span class="phrase">{word}</span>' for word in words)).format(name)

@@ -1,7 +1,10 @@
 """`letter`: the announcement of a revision, before any of its market figures exist."""
 
+from contextlib import suppress
+
 from gasnotice.batch.fingerprint import fingerprint
 from gasnotice.batch.runner import Job
+from gasnotice.core.calculation import Calculation
 from gasnotice.core.months import Month
 from gasnotice.core.problems import AffectedArea, DataError, Problem, msg, warning
 from gasnotice.core.stated_price import stated_price
@@ -9,13 +12,11 @@ from gasnotice.core.suppliers import Area
 from gasnotice.documents.papers.letter_pdf import LetterPdf
 from gasnotice.documents.views.letter_view import Letter
 from gasnotice.documents.views.terms_differences import Topic, parts_of_year, terms_differences
+from gasnotice.office import output_names
+from gasnotice.office.holdings import holding
 from gasnotice.office.notice_selection import NoticeSelector, Request
 from gasnotice.office.output import OutputPlan
 from gasnotice.office.workspace import Workspace
-
-
-def letter_name(area: Area, month: Month) -> str:
-    return f"letters/{area.id}/{area.id}-{month}.pdf"
 
 
 def letter_claim(document: LetterPdf) -> str:
@@ -38,7 +39,9 @@ def plan_letters(workspace: Workspace, request: Request) -> OutputPlan:
                 selector.verified(area)
                 selector.doubt(*workspace.doubts.about(area, [document.letter.trials[0].current]))
                 need = AffectedArea(area.id, area.name, month)
-                jobs.append(Job((letter_name(area, month),), document, need, letter_claim(document)))
+                holds = (holding(area, workspace.ledger.record(area), [month]),)
+                name = output_names.letter(area.id, month)
+                jobs.append(Job((name,), document, need, letter_claim(document), holds=holds))
                 if not document.letter.new.reason:
                     message = msg("The letter gives no reason for this revision. Add reason to give one.")
                     findings.problems.append(warning(document.letter.new.where("from"), message))
@@ -61,11 +64,21 @@ def letter_document(workspace: Workspace, area: Area, month: Month) -> LetterPdf
         return None
     if all(difference.topic in (Topic.OFFICE, Topic.SUBSIDY) for difference in terms_differences(old, new)):
         return None
-    price = stated_price(workspace.data.market, old, new)
+    published = _latest_published(workspace, area, month)
+    price = stated_price(workspace.data.market, old, new, published.month if published else None)
+    if published and price.month not in (published.month, None) and not published.terms.fixed:
+        published = None  # the old terms cannot be priced as that month was
     trials = tuple(price.trial(part.first) for part in parts_of_year(old, new))
-    return LetterPdf(
-        Letter(area.printed(month), workspace.planner.layout(area), old, new, trials, price.month)
-    )
+    layout = workspace.planner.layout(area)
+    return LetterPdf(Letter(area.printed(month), layout, old, new, trials, price.month, published=published))
+
+
+def _latest_published(workspace: Workspace, area: Area, start: Month) -> Calculation | None:
+    """The last month before the revision whose prices residents have been told."""
+    months = [month for month in workspace.ledger.record(area).months if month < start]
+    with suppress(DataError):  # the check of the record says why it cannot be calculated
+        return workspace.planner.calculation(area, max(months)) if months else None
+    return None
 
 
 def _no_revision(area: Area, month: Month) -> Problem:
