@@ -49,7 +49,7 @@ def check(session: Session) -> int:
 
     def work() -> None:
         nonlocal areas
-        findings, areas = checking.check(session.workspace(), session.request)
+        findings, areas = checking.check(session.workspace(), session.request, session.call.output)
         session.show(findings)
 
     code = session.attempt(work)

@@ -13,6 +13,7 @@ from werkzeug.datastructures import MultiDict
 from gasnotice.core.problems import Fault, Problem, collect
 from gasnotice.desk.problem_wording import japanese
 from gasnotice.desk.state import the_desk
+from gasnotice.office.folder_versions import Versions
 from gasnotice.office.saving import save
 
 T = TypeVar("T")
@@ -66,12 +67,15 @@ def attempt() -> Iterator[None]:
             refusals().problems.append(Problem(None, fault.message))
 
 
+def seen_versions() -> Versions:
+    """The folder as it was when the posted form was shown."""
+    seen, state = the_desk().seen, request.form.get("seen", type=int)
+    return seen[state] if state is not None and 0 <= state < len(seen) else abort(400)
+
+
 def save_files(files: Mapping[Path, bytes]) -> None:
     """Raises DataError if any of them is not as it was when the posted form was shown."""
-    desk, state = the_desk(), request.form.get("seen", type=int)
-    if state is None or not 0 <= state < len(desk.seen):
-        abort(400)
-    save(desk.data, files, desk.seen[state])
+    save(the_desk().data, files, seen_versions())
 
 
 def page(template: str, **context: object) -> ResponseReturnValue:

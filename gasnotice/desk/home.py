@@ -10,12 +10,12 @@ from gasnotice.core.problems import Problem, collect
 from gasnotice.desk.forms import attempt, done, page, read_field, refusals
 from gasnotice.desk.listing import listing, position_words
 from gasnotice.desk.monthly import needed_figures
-from gasnotice.desk.open_items import open_items, readiness_of, unsent_letters
+from gasnotice.desk.open_items import inspection, open_items
 from gasnotice.desk.state import current_agenda, current_versions, current_workspace, is_set_up, the_desk
-from gasnotice.desk.waiting import has_many_areas
 from gasnotice.documents.wording.formats import WESTERN
 from gasnotice.inputs.spellings.dates import parse_month
 from gasnotice.inputs.spellings.text import parse_text
+from gasnotice.office.entry.agenda import readiness
 from gasnotice.office.handover.notes import HandoverNotes, note_letters_sent, read_notes, write_note
 from gasnotice.office.handover.open_work import due_date, latest_year
 from gasnotice.office.issuing.approval import pending
@@ -39,9 +39,9 @@ def _home() -> ResponseReturnValue:
     month = next(iter(agenda.months), None)
     due = agenda.due(month) if month else []
     areas = listing(sorted(agenda.positions, key=lambda status: not status.problems), position_words)
-    notes, unreadable_notes = HandoverNotes(), list[Problem]()
-    with collect(unreadable_notes):
-        notes = read_notes(workspace.data.path)
+    unreadable_notes: list[Problem] = []
+    notes = _notes(unreadable_notes)
+    found = inspection()
     return page(
         "home",
         agenda=agenda,
@@ -55,12 +55,29 @@ def _home() -> ResponseReturnValue:
             for month in agenda.months
             if pending(workspace.data.path, month).is_unedited(current_versions())
         },
-        items=open_items(areas.rows if has_many_areas() else agenda.positions, notes, today),
+        items=open_items(found, notes, today),
+        is_inspected=found is not None,
         notes=notes,
         unreadable_notes=unreadable_notes,
         areas=areas,
-        rows=[(status, readiness_of(status), latest_year(workspace, status)) for status in areas.rows],
+        rows=[
+            (status, readiness(workspace, status), latest_year(workspace, status)) for status in areas.rows
+        ],
     )
+
+
+def _notes(problems: list[Problem]) -> HandoverNotes:
+    with collect(problems):
+        return read_notes(the_desk().data)
+    return HandoverNotes()
+
+
+@blueprint.get("/left-open")
+def left_open() -> ResponseReturnValue:
+    """The whole list, for a first screen that was shown before all areas had been looked at."""
+    if the_desk().is_checking or not (found := inspection()):
+        return "", 204
+    return page("home/open_items", items=open_items(found, _notes([]), date.today()), is_inspected=True)
 
 
 @blueprint.post("/note")
@@ -81,8 +98,9 @@ def _with_plain_line_ends(text: str) -> str:
 
 @blueprint.post("/letters-sent/<month:month>")
 def letters_sent(month: Month) -> ResponseReturnValue:
-    data = the_desk().data
-    note_letters_sent(data, month, [area.id for area in unsent_letters(read_notes(data)).get(month, ())])
+    found = inspection()
+    areas = found.revisions.get(month, []) if found else []
+    note_letters_sent(the_desk().data, month, [area.id for area in areas])
     return done(
         f"{WESTERN.month(month)}検針分からの改定のお知らせを、配布済みにしました。", url_for("home.show")
     )

@@ -3,19 +3,21 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import partial
 from typing import Literal
 
 from flask import url_for
 
-from gasnotice.core.months import Month
 from gasnotice.core.problems import Problem
 from gasnotice.core.suppliers import Area
-from gasnotice.desk.state import current_agenda, current_workspace, remembered
+from gasnotice.desk.state import current_agenda, current_workspace, remembered, the_desk
+from gasnotice.desk.waiting import in_the_background
 from gasnotice.documents.wording.formats import WESTERN
-from gasnotice.office.entry.agenda import AreaStatus, Readiness, readiness
+from gasnotice.office.entry.agenda import AreaStatus
+from gasnotice.office.handover.inspection import Inspection, inspect_folders, output_stamp
 from gasnotice.office.handover.notes import HandoverNotes
 from gasnotice.office.handover.open_work import (
-    coming_revisions,
+    failed_retypings,
     letters_due,
     national_subsidies_due,
     provisional_figures,
@@ -23,6 +25,7 @@ from gasnotice.office.handover.open_work import (
 from gasnotice.office.settings.subsidies import ending_subsidies
 
 _MOST_ALIKE = 3
+_LEVELS = ("bad", "doubt", "plain")
 
 
 @dataclass(frozen=True)
@@ -41,26 +44,19 @@ class OpenItem:
     problem: Problem | None = None
 
 
-def open_items(checked: Sequence[AreaStatus], notes: HandoverNotes, today: date) -> list[OpenItem]:
-    """The gravest first. Prices are held against their records for the `checked` areas alone."""
-    return [
-        *_unreadable(),
-        *_unsound(checked),
-        *_other_months(),
-        *_provisional(),
-        *_subsidies(),
-        *_letters(notes),
-        *_backup(notes, today),
-    ]
+def inspection() -> Inspection | None:
+    """None while a large company's is still under way. It starts again when any file has changed."""
+    desk, workspace, agenda = the_desk(), current_workspace(), current_agenda()
+    key = ("inspection", output_stamp(desk.output))
+    return in_the_background(key, partial(inspect_folders, workspace, agenda, desk.output))
 
 
-def readiness_of(status: AreaStatus) -> Readiness:
-    return remembered(("readiness", status.id), lambda: readiness(current_workspace(), status))
-
-
-def unsent_letters(notes: HandoverNotes) -> dict[Month, list[Area]]:
-    revisions = remembered("revisions", lambda: coming_revisions(current_workspace(), current_agenda()))
-    return letters_due(revisions, notes)
+def open_items(found: Inspection | None, notes: HandoverNotes, today: date) -> list[OpenItem]:
+    """The gravest first."""
+    items = [*_unreadable(), *_retypings(), *_other_months(), *_provisional(), *_subsidies()]
+    if found:
+        items += [*_unsound(found), *_repairs(found), *_files(found), *_letters(found, notes)]
+    return sorted([*items, *_backup(notes, today)], key=lambda item: _LEVELS.index(item.level))
 
 
 def _names(areas: Sequence[Area | AreaStatus]) -> str:
@@ -83,29 +79,69 @@ def _unreadable() -> Iterator[OpenItem]:
         yield OpenItem("bad", f"{_names(rest)}にも、直すところがあります", listed)
 
 
-def _unsound(checked: Sequence[AreaStatus]) -> Iterator[OpenItem]:
-    if moved := [status for status in checked if readiness_of(status) is Readiness.MOVED]:
+def _unsound(found: Inspection) -> Iterator[OpenItem]:
+    if found.moved:
         yield OpenItem(
             "bad",
             "発行済みのお知らせと、今のデータの料金が違います",
             (Action("違いを見る", url_for("amending.choose")),),
-            f"{_names(moved)}。元に戻すか、訂正・変更します。",
+            f"{_names(found.moved)}。元に戻すか、訂正・変更します。",
         )
-    stuck = [status for status in checked if status.area and readiness_of(status) is Readiness.BROKEN]
-    for month in sorted({status.following for status in stuck if status.following}):
+    for month in sorted({status.following for status in found.stuck if status.following}):
         yield OpenItem(
             "bad",
             f"{WESTERN.month(month)}検針分の料金を計算できません",
             (Action("理由を見る", url_for("approving.preview", month=month)),),
-            _names([status for status in stuck if status.following == month]),
+            _names([status for status in found.stuck if status.following == month]),
         )
+
+
+def _repairs(found: Inspection) -> Iterator[OpenItem]:
+    repair = (Action("点検と修復", url_for("history.repairing.show")),)
+    if found.has_conflict_copies:
+        yield OpenItem("bad", "同じファイルのコピーができています", repair, "どちらを使うかを選びます。")
+    if problems := found.ledger_problems:
+        text = f"発行の記録や保管したPDFに、確かめる点が{len(problems)}件あります"
+        yield OpenItem("bad", text, repair, "バックアップを戻したあとや、同期の競合で起こります。")
+    if outdated := [name for name in found.outdated_files if (the_desk().output / name).exists()]:
+        text = f"古くなったファイルが{len(outdated)}件残っています"
+        yield OpenItem("bad", text, repair, "発行済みの内容と違うため、使わないでください。")
+
+
+def _files(found: Inspection) -> Iterator[OpenItem]:
+    for month in found.months_to_remake[-_MOST_ALIKE:]:
+        yield OpenItem(
+            "doubt",
+            f"{WESTERN.month(month)}検針分の印刷用PDFと単価データが、古くなりました",
+            (Action("作り直す", url_for("history.files", month=month)),),
+            "作り直して、料金システムにも取り込み直します。",
+        )
+    if found.site_to_remake:
+        remake = Action("サイトを作り直す", url_for("history.site"), posts=True)
+        yield OpenItem("doubt", "サイトの内容が、古くなりました", (remake,), "作り直して、載せ直します。")
+
+
+def _retypings() -> Iterator[OpenItem]:
+    for month in current_agenda().months:
+        if mismatches := failed_retypings(current_workspace(), current_agenda(), month):
+            yield OpenItem(
+                "bad",
+                f"{WESTERN.month(month)}検針分の再入力が、合っていません",
+                (Action("照らし合わせる", url_for("approving.retype", month=month)),),
+                "、".join(mismatch.series.partition("/")[2] for mismatch in mismatches),
+            )
 
 
 def _other_months() -> Iterator[OpenItem]:
     """Those that areas have yet to issue, beside the month that the screen leads with."""
     agenda = current_agenda()
     gaps = {gap for status in agenda.positions for gap in status.gaps}
-    behind = [month for month in agenda.months if month < agenda.months[0]]
+    newest = [status.last for status in agenda.positions if status.last]
+    behind = [
+        month
+        for month in {*agenda.months, *newest}
+        if agenda.months and month < agenda.months[0] and agenda.due(month)
+    ]
     for month in sorted({*gaps, *behind})[:_MOST_ALIKE]:
         yield OpenItem(
             "doubt",
@@ -155,13 +191,15 @@ def _subsidies() -> Iterator[OpenItem]:
         )
 
 
-def _letters(notes: HandoverNotes) -> Iterator[OpenItem]:
-    for month, areas in unsent_letters(notes).items():
+def _letters(found: Inspection, notes: HandoverNotes) -> Iterator[OpenItem]:
+    for month, areas in letters_due(found.revisions, notes).items():
+        is_newest = all(area.terms[-1].start == month for area in areas)
+        screen = "settings.revision" if is_newest else "settings.letters"
         yield OpenItem(
             "doubt",
             f"{WESTERN.month(month)}検針分からの改定を、事前にお知らせします",
             (
-                Action("お知らせを開く", url_for("settings.letter", area_id=areas[0].id, start=month)),
+                Action("お知らせを開く", url_for(screen, start=month)),
                 Action("配り終えた", url_for("home.letters_sent", month=month), posts=True),
             ),
             _names(areas),

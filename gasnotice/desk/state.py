@@ -31,6 +31,12 @@ class Desk:
     ledger_stamp: Hashable = None
     worked_out: dict[Hashable, Any] = field(default_factory=dict)  # from the last state and that ledger
     checks: dict[Hashable, LongCheck[Any]] = field(default_factory=dict)  # likewise, and perhaps under way
+    counted: LongCheck[Any] | None = None  # the one that the waiting page last showed
+    last_read: tuple[Versions, Workspace] | None = None
+
+    @property
+    def is_checking(self) -> bool:
+        return any(not check.future.done() for check in list(self.checks.values()))
 
     def forget(self) -> None:
         for check in self.checks.values():
@@ -83,7 +89,19 @@ def remembered(key: Hashable, work: Callable[[], T]) -> T:
 
 
 def current_workspace() -> Workspace:
-    return remembered("workspace", lambda: open_workspace(the_desk().data))
+    return remembered("workspace", _read_again)
+
+
+def _read_again() -> Workspace:
+    """Only as much as has changed since the last time."""
+    desk, now = the_desk(), current_versions()
+    if desk.last_read is None:
+        workspace = open_workspace(desk.data)
+    else:
+        before, old = desk.last_read
+        workspace = old.after_changes([path for path in {*before, *now} if before.get(path) != now.get(path)])
+    desk.last_read = now, workspace
+    return workspace
 
 
 def current_agenda() -> Agenda:

@@ -11,14 +11,11 @@ from gasnotice.core.notices import Layout
 from gasnotice.core.problems import DataError, error, located, msg, suggestion
 from gasnotice.core.suppliers import Area
 from gasnotice.core.terms import Input, Terms
-from gasnotice.documents.engine.press import Document
-from gasnotice.documents.papers.notice_pdf import NoticePdf
 from gasnotice.inputs.assumed_market import AssumedMarket
 from gasnotice.inputs.spellings.text import fold
-from gasnotice.office.drafts.notices_and_handouts import notice_document
 from gasnotice.office.entry.market_needs import NeededFigure
 from gasnotice.office.findings import Findings
-from gasnotice.office.notice_selection import ONE_MONTH, CheckedNotice, NoticeSelector, Request, printed
+from gasnotice.office.notice_selection import ONE_MONTH, NoticeSelector, Request
 from gasnotice.office.workspace import Workspace
 
 
@@ -71,17 +68,3 @@ def _input_named(terms: Terms, name: str, month: Month) -> Input:
         )
         raise error(None, message)
     return inputs[fold(name)]
-
-
-def one_notice(workspace: Workspace, area_id: str, month: Month, layout: str | None = None) -> Document:
-    """What `build` would write. Raises DataError."""
-    area = workspace.data.area(area_id)
-    record_check = NoticeSelector(workspace, Request()).verified(area)
-    notice = printed(
-        workspace.planner.notice(area, month, workspace.planner.layout(area, layout)), record_check
-    )
-    return (
-        NoticePdf(notice)
-        if layout
-        else notice_document(workspace, CheckedNotice(area, notice, record_check, ()))
-    )

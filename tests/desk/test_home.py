@@ -1,9 +1,13 @@
 from datetime import date
+from threading import Event
 
 import pytest
+from playwright.sync_api import expect
 
+from gasnotice.office.handover.inspection import inspect_folders
 from gasnotice.office.handover.notes import note_backup
-from tests.desk.months import approve, enter
+from tests.browsing import assert_accessible
+from tests.desk.months import P, approve, enter
 
 REVISION = "        rule: plain\n      - from: 2026-06\n        rule: plain\n        base_price: 75000\n"
 
@@ -95,3 +99,39 @@ def test_a_supplier_files_line_is_shown_only_if_it_must_be_opened(march, clerk):
     assert ".yaml" not in text
     march.edit("460}", "四百}")
     assert "gas.yaml:18" in clerk.get("/").text
+
+
+def test_files_that_a_correction_outdated_are_open_until_made_again(march, clerk, proofs):
+    clerk.post("/history/2026-03/files", {})
+    clerk.wait()
+    assert "古くなりました" not in clerk.get("/").text
+    march.edit("79000", "78000", "market/fuel.csv")
+    assert "今のデータの料金が違います" in clerk.get("/").text
+    march.does("publish --month 2026-03 --correct 誤り")
+    text = clerk.get("/").text
+    assert all(words in text for words in ("単価データが、古くなりました", "サイトの内容が、古くなりました"))
+    clerk.post("/history/2026-03/files", {})
+    clerk.wait()
+    assert "古くなりました" not in clerk.get("/").text
+
+
+def test_a_lost_pdf_and_a_failed_retyping_are_open(march, clerk):
+    enter(clerk)
+    clerk.submit(clerk.get("/month/2026-04/retype"), {P: "38,000"})
+    assert "再入力が、合っていません" in clerk.get("/").text
+    next(march.data.glob("published/kept/east/*.pdf")).unlink()
+    assert "確かめる点が1件" in clerk.get("/").text
+
+
+def test_a_large_companys_list_is_completed_after_the_page_is_shown(march, tab, monkeypatch):
+    shown = Event()
+    monkeypatch.setattr("gasnotice.desk.waiting._MANY_AREAS", 1)
+    monkeypatch.setattr(
+        "gasnotice.desk.open_items.inspect_folders", lambda *given: shown.wait(60) and inspect_folders(*given)
+    )
+    march.edit("79000", "78000", "market/fuel.csv")
+    tab.reload()
+    expect(tab.locator(".open")).to_contain_text("点検しています")
+    assert_accessible(tab)
+    shown.set()
+    expect(tab.locator(".open")).to_contain_text("今のデータの料金が違います")

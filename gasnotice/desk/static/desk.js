@@ -87,14 +87,23 @@ for (const panel of document.querySelectorAll("[data-follow]")) {
   });
 }
 
-// A download leaves the page as it was, and a large backup takes a while, so the page says that it has begun.
-for (const form of document.querySelectorAll('.handover form[action$="/backup"]')) {
-  form.addEventListener("submit", () => {
-    const said = Object.assign(document.createElement("p"), { className: "note good", role: "status" });
-    said.textContent = "バックアップを作っています。中身を確かめ終えると、ブラウザーのダウンロードに入ります。";
-    if (!document.querySelector("main > .note.good")) document.querySelector("main").prepend(said);
-  });
+// A part of a page that was not ready with the rest is asked for until it is.
+async function fetchLater(part) {
+  const response = await fetch(part.dataset.later).catch(() => null);
+  if (response?.status === 200) part.innerHTML = await response.text();
+  else if (response?.status === 204) setTimeout(fetchLater, 1000, part);
 }
+
+document.querySelectorAll("[data-later]").forEach(fetchLater);
+
+// A download leaves the page as it was, and a large backup takes a while, so the page says that it has begun.
+document.querySelector(".handover")?.addEventListener("submit", (event) => {
+  if (!event.target.action.endsWith("/backup")) return;
+  const said = Object.assign(document.createElement("p"), { className: "note good", id: "backing-up", role: "status" });
+  said.textContent = "バックアップは、中身を確かめ終えると、ブラウザーのダウンロードに入ります。";
+  document.getElementById(said.id)?.remove();
+  document.querySelector("main").prepend(said);
+});
 
 // A copy button is hidden until this runs, since it can do nothing without it.
 for (const button of document.querySelectorAll("[data-copy]")) {

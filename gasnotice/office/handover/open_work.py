@@ -11,11 +11,13 @@ from gasnotice.core.problems import DataError
 from gasnotice.core.suppliers import Area, Supplier
 from gasnotice.core.terms import UnitSubsidy
 from gasnotice.documents.views.bill_history import BillHistory, bill_history
+from gasnotice.ledger.records import Mismatch
 from gasnotice.office.drafts.letters import letter_document
 from gasnotice.office.entry.agenda import Agenda, AreaStatus
 from gasnotice.office.entry.market_needs import NeededFigure, cells_for
 from gasnotice.office.forecast import unlike_areas
 from gasnotice.office.handover.notes import HandoverNotes
+from gasnotice.office.issuing.retyping import noted_mismatches, unresolved
 from gasnotice.office.settings.subsidies import city_gas_areas, national_to_enter
 from gasnotice.office.workspace import Workspace
 
@@ -77,15 +79,23 @@ def national_subsidies_due(workspace: Workspace, month: Month) -> list[tuple[Sup
     return found
 
 
-def coming_revisions(workspace: Workspace, agenda: Agenda) -> dict[Month, list[Area]]:
-    """The areas whose customers need a letter, by the revision's first month, until that is published."""
-    found: dict[Month, list[Area]] = {}
-    for status in agenda.positions:
-        if status.area and status.following:
-            for terms in status.area.terms[1:]:
-                if terms.start >= status.following and _needs_letter(workspace, status.area, terms.start):
-                    found.setdefault(terms.start, []).append(status.area)
-    return dict(sorted(found.items()))
+def failed_retypings(workspace: Workspace, agenda: Agenda, month: Month) -> tuple[Mismatch, ...]:
+    if not (noted := noted_mismatches(workspace, month)):
+        return ()
+    used: list[Calculation] = []
+    for area in unlike_areas(agenda.due(month), Period(month, month)):
+        with suppress(DataError):
+            used += workspace.planner.notice(area, month, workspace.planner.layout(area)).calculations
+    return unresolved(noted, used)
+
+
+def coming_revisions(workspace: Workspace, status: AreaStatus) -> list[Month]:
+    """The first month of each revision that needs a letter, until that month is published."""
+    area, following = status.area, status.following
+    if area is None or following is None:
+        return []
+    starts = (terms.start for terms in area.terms[1:] if terms.start >= following)
+    return [month for month in starts if _needs_letter(workspace, area, month)]
 
 
 def _needs_letter(workspace: Workspace, area: Area, month: Month) -> bool:

@@ -1,0 +1,58 @@
+"""A look at every area, record and output file, for the list of what is left open. It only reads."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from gasnotice.batch.watching import Watcher, stop_if_cancelled
+from gasnotice.core.months import Month
+from gasnotice.core.problems import Problem, merged
+from gasnotice.core.suppliers import Area
+from gasnotice.office.entry.agenda import Agenda, AreaStatus, Readiness, readiness
+from gasnotice.office.entry.copy_choice import conflict_copies
+from gasnotice.office.handover.open_work import coming_revisions
+from gasnotice.office.issuing.repair import ledger_problems
+from gasnotice.office.outdated_files import files_to_remake, outdated_files
+from gasnotice.office.workspace import Workspace
+
+
+@dataclass(frozen=True)
+class Inspection:
+    moved: list[AreaStatus]  # the data no longer gives what they published
+    stuck: list[AreaStatus]  # their next month cannot be calculated, and not for want of a figure
+    revisions: dict[Month, list[Area]]
+    ledger_problems: list[Problem]
+    has_conflict_copies: bool
+    outdated_files: list[str]
+    months_to_remake: list[Month]
+    site_to_remake: bool
+
+
+def output_stamp(output: Path) -> tuple[int, ...]:
+    """It changes whenever a run writes to the output folder."""
+    with suppress(OSError):
+        return tuple(path.stat().st_mtime_ns for path in sorted(output.glob(".gasnotice/manifest*")))
+    return ()
+
+
+def inspect_folders(workspace: Workspace, agenda: Agenda, output: Path, watcher: Watcher) -> Inspection:
+    """Raises Cancelled when the watcher asks."""
+    states: dict[Readiness, list[AreaStatus]] = {state: [] for state in Readiness}
+    revisions: dict[Month, list[Area]] = {}
+    for done, status in enumerate(agenda.positions):
+        watcher.progress(done, len(agenda.positions))
+        stop_if_cancelled(watcher)
+        if status.area:
+            states[readiness(workspace, status)].append(status)
+            for month in coming_revisions(workspace, status):
+                revisions.setdefault(month, []).append(status.area)
+    issued = {month for status in agenda.positions for month in status.record.issues}
+    return Inspection(
+        states[Readiness.MOVED],
+        states[Readiness.BROKEN],
+        dict(sorted(revisions.items())),
+        merged(ledger_problems(workspace)),
+        bool(conflict_copies(workspace)),
+        outdated_files(workspace, output),
+        *files_to_remake(workspace, output, issued),
+    )
