@@ -11,7 +11,7 @@ from gasnotice.inputs.spellings.text import fold
 from gasnotice.inputs.tables.sheets import Sheet
 from gasnotice.inputs.tariff_sheets import uploads
 from gasnotice.inputs.tariff_sheets.area_rows import column_position
-from gasnotice.inputs.tariff_sheets.column_uses import USE_NAMES, USES, ColumnUse
+from gasnotice.inputs.tariff_sheets.column_uses import LABELLED_USES, USE_NAMES, USES, ColumnUse
 from gasnotice.inputs.tariff_sheets.layouts import SheetLayout, best_layout, directions, find_layout
 
 READ_AGAIN = "変えたところを反映しました。内容を確かめてから、もう一度ボタンを押してください。"
@@ -19,6 +19,7 @@ _LONGEST_LABEL = 60
 
 _FOR_TEMPLATES = {
     "column_uses": USES,
+    "labelled_uses": LABELLED_USES,
     "column_position": column_position,
     "upload_limits": f"{uploads.MOST_BYTES // MEGABYTE}MB、{uploads.MOST_ROWS:,}行まで",
 }
@@ -78,7 +79,7 @@ def _posted_uses(layout: SheetLayout) -> dict[int, ColumnUse]:
         label = request.form.get(f"column.{column}.of", old.of)
         if key in USE_NAMES:
             label = old.of if label == old.of else fold(label)[:_LONGEST_LABEL]
-            uses[column] = ColumnUse(key, label if "." in key else "")
+            uses[column] = ColumnUse(key, label if key in LABELLED_USES else "")
     return uses
 
 

@@ -3,14 +3,16 @@
 from flask import abort, flash, redirect, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
+from gasnotice.core.problems import error, msg
 from gasnotice.core.suppliers import Supplier
-from gasnotice.desk.forms import attempt, page, refusals, refuse
+from gasnotice.desk.forms import attempt, done, page, refusals, refuse
 from gasnotice.desk.settings.controls import Choice, Text
 from gasnotice.desk.settings.routing import at_field, blueprint, find_supplier, finish, posted, suppliers
 from gasnotice.desk.settings.value_forms import Form, Section
-from gasnotice.desk.state import current_agenda, current_workspace, is_set_up, the_desk
+from gasnotice.desk.signing import seen_versions
+from gasnotice.desk.state import current_workspace, is_set_up, the_desk
 from gasnotice.inputs.keys import fields as f
-from gasnotice.office.outdated_files import discard_outdated
+from gasnotice.office.output import Output
 from gasnotice.office.settings import company_edits
 from gasnotice.office.settings.supplier_editor import SupplierEditor
 
@@ -139,18 +141,14 @@ def practice(supplier_id: str) -> ResponseReturnValue:
         return redirect(_address(supplier), 303)
     if posted():
         with attempt():
-            files = company_edits.edit_details(current_workspace(), supplier, {"sample": None})
-            issued = [
-                (position.id, month)
-                for position in current_agenda().positions
-                for month, issue in position.record.issues.items()
-                if issue.sample and position.area and position.area.supplier.id == supplier.id
-            ]
-            said = "練習を終えました。これからのお知らせに「見本」は付きません。"
-            response, desk = finish(files, said, _address(supplier)), the_desk()
-            if not (busy := desk.background.running):
-                desk.background.last = None
-            if busy or discard_outdated(desk.data, desk.output, issued):
+            desk = the_desk()
+            if desk.background.running:
+                raise error(None, msg("Other work is under way. Wait for it to end, or cancel it."))
+            left = company_edits.end_practice(
+                current_workspace(), supplier, seen_versions(), Output(desk.output)
+            )
+            desk.background.last = None
+            if left:
                 flash("練習で作ったファイルに、消せなかったものがあります。使わないでください。")
-            return response
+            return done("練習を終えました。これからのお知らせに「見本」は付きません。", _address(supplier))
     return page("settings/practice", supplier=supplier)

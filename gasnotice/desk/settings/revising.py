@@ -1,4 +1,4 @@
-"""Revising many areas together: the form, old beside new, the saving, and the letters."""
+"""Revising many areas together: the form, old beside new, and the saving."""
 
 from dataclasses import replace
 from io import BytesIO
@@ -6,20 +6,20 @@ from io import BytesIO
 from flask import abort, flash, redirect, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
-from gasnotice.core.months import Month
-from gasnotice.desk.forms import attempt, page, refusals, refuse
+from gasnotice.desk.forms import attempt, page, refusals
+from gasnotice.desk.pdfs import show_pdf
 from gasnotice.desk.settings.brought_sheets import READ_AGAIN
 from gasnotice.desk.settings.revising_form import PRICES, ROUNDINGS, Asked, chosen_ids, read_asked
-from gasnotice.desk.settings.routing import blueprint, finish, posted, save_proposal
+from gasnotice.desk.settings.routing import blueprint, posted, save_proposal
 from gasnotice.desk.settings.unsaved_forms import Draft, discard, keep, kept
-from gasnotice.desk.state import current_workspace, end_turn, is_set_up, remembered
-from gasnotice.documents.wording.formats import WESTERN
-from gasnotice.office.settings.bulk_revision import BulkRevision, cancel_revisions, plan_revision, revised_in
+from gasnotice.desk.state import current_workspace, is_set_up, remembered
+from gasnotice.office import output_names
+from gasnotice.office.drafts.letters import letter_document
+from gasnotice.office.settings.bulk_revision import BulkRevision, plan_revision
 from gasnotice.office.settings.price_moves import moved_prices
-from gasnotice.office.settings.revision_letters import joined_letters, plan_joined_letters
 from gasnotice.office.settings.tariff_workbook import SheetRevisions, revisions_in_sheet, tariff_workbook
-from gasnotice.office.workspace import Workspace
 
+_WORKBOOK = "料金表（改定の入力用）.xlsx"
 _MOST_FIELDS = 20_000  # each ticked area is a part of the upload
 
 
@@ -34,7 +34,9 @@ def revise_together(token: str | None = None) -> ResponseReturnValue:
     if posted() and "download" in request.form:
         areas = [workspace.data.area(area_id) for area_id in chosen_ids()]
         if not refusals():
-            return _download(tariff_workbook(workspace, areas), "料金表（改定の入力用）.xlsx")
+            return send_file(
+                BytesIO(tariff_workbook(workspace, areas)), as_attachment=True, download_name=_WORKBOOK
+            )
     elif posted() and (asked := read_asked(before)):
         typed = {name: text for name, text in request.form.items() if name != "pasted"}
         return redirect(url_for(".confirm_together", token=keep(Draft(typed, asked))), 303)
@@ -72,35 +74,13 @@ def confirm_together(token: str) -> ResponseReturnValue:
     return page("settings/confirm_together", token=token, draft=draft, asked=asked, plan=plan, read=read)
 
 
-@blueprint.get("/revise/<token>/letters")
-def draft_letters(token: str) -> ResponseReturnValue:
+@blueprint.get("/revise/<token>/letter/<area_id>")
+def draft_letter_of(token: str, area_id: str) -> ResponseReturnValue:
     plan, _ = _plan(_asked(kept(token)))
     workspace = plan.proposal.workspace if plan.proposal else abort(404)
-    return _letters(
-        workspace, [revision.area.id for revision in plan.revised], plan.start, "（保存前の確認用）"
-    )
-
-
-@blueprint.route("/revisions/<month:start>", methods=["GET", "POST"])
-def revision(start: Month) -> ResponseReturnValue:
-    """The areas whose newest terms start in this month. Some or all of those revisions can be taken back."""
-    areas = revised_in(current_workspace(), start)
-    if not areas:
-        return redirect(url_for(".areas"), 303)
-    if posted():
-        if chosen := request.form.getlist("areas"):
-            with attempt():
-                files = cancel_revisions(current_workspace(), start, chosen)
-                return finish(files, f"{len(chosen)}地区の改定を取り消しました。", url_for(".areas"))
-        else:
-            refuse("areas", "改定を取り消す地区を選んでください。")
-    return page("settings/revision", start=start, areas=areas)
-
-
-@blueprint.get("/revisions/<month:start>/letters")
-def letters(start: Month) -> ResponseReturnValue:
-    workspace = current_workspace()
-    return _letters(workspace, [area.id for area in revised_in(workspace, start)] or abort(404), start, "")
+    area = workspace.data.area(area_id)
+    letter = letter_document(workspace, area, plan.start) or abort(404)
+    return show_pdf(letter, output_names.download(plan.start, "料金改定のお知らせ", f"{area.name}・保存前"))
 
 
 def _asked(draft: Draft) -> Asked:
@@ -119,15 +99,3 @@ def _plan(asked: Asked) -> tuple[BulkRevision, SheetRevisions | None]:
         return plan_revision(workspace, read.asked, asked.start, asked.reason, problems), read
 
     return remembered(asked, work)
-
-
-def _letters(workspace: Workspace, area_ids: list[str], start: Month, remark: str) -> ResponseReturnValue:
-    plan = plan_joined_letters(workspace, area_ids, start, duplex="duplex" in request.args)
-    end_turn()  # other screens stay usable while the letters are drawn
-    return _download(joined_letters(plan), f"料金改定のお知らせ_{WESTERN.month(start)}検針分から{remark}.pdf")
-
-
-def _download(content: bytes, name: str) -> ResponseReturnValue:
-    response = send_file(BytesIO(content), as_attachment=True, download_name=name)
-    response.headers["Cache-Control"] = "no-store"
-    return response

@@ -32,6 +32,7 @@ USES = {
     "割引": _headings("discounts"),
 }
 USE_NAMES = {key: words for group in USES.values() for key, words in group.items()}
+LABELLED_USES = [key for key in USE_NAMES if "." in key and key not in (TIER_NAME, SEASON_NAME)]  # with `of`
 
 # A tier's letter or number, with the words that go with one: A, A群, 料金表A, 第2段階.
 TIER_MARK = re.compile(

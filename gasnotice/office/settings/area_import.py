@@ -11,6 +11,8 @@ from gasnotice.documents.wording.formats import number
 from gasnotice.inputs.spellings.dates import parse_month
 from gasnotice.inputs.spellings.numbers import is_figure, parse_figure
 from gasnotice.inputs.spellings.text import fold, parse_name
+from gasnotice.inputs.suppliers.area_columns import COLUMN_KEYS
+from gasnotice.inputs.suppliers.schema import TERMS_KEYS
 from gasnotice.inputs.tables.sheets import Row
 from gasnotice.inputs.tariff_sheets.area_rows import read_areas
 from gasnotice.inputs.tariff_sheets.column_uses import BASIC_CHARGE, OVER, UNIT_PRICE, UP_TO, USE_NAMES
@@ -160,7 +162,10 @@ def _cap_left_behind(model: Written, area: SheetArea, written: Written) -> list[
 def _copied(model: Written, layout: SheetLayout) -> dict[str, str]:
     """Those that often differ between areas, and so should not be copied unseen."""
     values = model.values
-    keys = [key for key in (*OWN_FIGURES, "coefficient") if key in values and not layout.columns(key)]
+    own = [
+        key for key in COLUMN_KEYS if key in OWN_FIGURES or (key in model.own and TERMS_KEYS[key].of_formula)
+    ]
+    keys = [key for key in own if key in values and not layout.columns(key)]
     copied = {USE_NAMES[key]: values[key] for key in keys if key != "cap" or "base_price" in keys}
     has_limits = (
         layout.columns(UP_TO) or layout.columns(OVER) or any(use.tier[1] for use in layout.uses.values())

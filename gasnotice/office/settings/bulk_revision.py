@@ -28,6 +28,10 @@ class AreaRevision:
     differences: list[TermsDifference] = field(default_factory=list)
     household: Household | None = None  # the model one
 
+    @property
+    def has_letter(self) -> bool:
+        return any(difference.topic is not Topic.SUBSIDY for difference in self.differences)
+
 
 @dataclass
 class BulkRevision:

@@ -14,9 +14,12 @@ from gasnotice.inputs.sentence_book import NAMES, check_wording, standard_wordin
 from gasnotice.inputs.spellings.text import parse_text
 from gasnotice.inputs.suppliers.schema import SupplierKeys
 from gasnotice.inputs.template_library import BUILT_IN, NOTICE
+from gasnotice.office.folder_versions import Versions
+from gasnotice.office.output import Output, tidy_output
+from gasnotice.office.saving import save
 from gasnotice.office.settings.supplier_editor import Files, SupplierEditor
 from gasnotice.office.settings.written_terms import Unplaced, Values
-from gasnotice.office.workspace import Workspace
+from gasnotice.office.workspace import Workspace, open_workspace
 
 LARGEST_LOGO = 2 * MEGABYTE
 LONGEST_SIDE = 5000  # pixels
@@ -36,6 +39,19 @@ def edit_details(workspace: Workspace, supplier: Supplier, changes: Mapping[str,
     for key, value in changes.items():
         editor.put(key, value)
     return editor.files()
+
+
+def end_practice(workspace: Workspace, supplier: Supplier, read: Versions, output: Output) -> list[Problem]:
+    """Saves the supplier without `sample`, and clears what was made in practice. Gives what could not be."""
+    issued = [
+        (area.id, month)
+        for area in workspace.data.areas_of(supplier)
+        for month, issue in workspace.ledger.record(area).issues.items()
+        if issue.sample
+    ]
+    data = workspace.data.path
+    save(data, edit_details(workspace, supplier, {"sample": None}), read)
+    return tidy_output(open_workspace(data), output, issued).problems
 
 
 def sentences_of(workspace: Workspace, supplier: Supplier) -> dict[str, str]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from gasnotice.batch.watching import Watcher
 from gasnotice.core.months import Month
 from gasnotice.core.problems import DataError, errors_in
 from gasnotice.office.drafts.letters import letter_document, plan_letters
@@ -28,10 +29,10 @@ def plan_joined_letters(
     return replace(plan, joins=(Join(_NAME, plan.jobs, duplex),))
 
 
-def joined_letters(plan: OutputPlan) -> bytes:
-    """Nothing stays in the output folder, since the revision may yet be mended or cancelled."""
+def joined_letters(plan: OutputPlan, watcher: Watcher) -> bytes | None:
+    """None if it is cancelled. Nothing goes to the output folder, since the revision may yet be mended."""
     with TemporaryDirectory(prefix="gasnotice-letters-") as folder:
-        report = write(plan, Output(Path(folder)))
+        report = write(plan, Output(Path(folder), watcher=watcher))
         if report.failed or errors_in(report.problems):
             raise DataError(*report.problems)
-        return (Path(folder) / _NAME).read_bytes()
+        return None if report.interrupted else (Path(folder) / _NAME).read_bytes()

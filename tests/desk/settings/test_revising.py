@@ -7,7 +7,7 @@ from pypdf import PdfReader
 
 from gasnotice.inputs.folder import read_folder
 from tests.browsing import assert_accessible
-from tests.helpers import SUPPLIER, files_in, squeezed
+from tests.helpers import SUPPLIER, files_in, squeezed, text_in
 
 SAVE = {"save": "yes"}
 WHEN = {"areas": ["east", "west"], "start": "2026年3月", "reason": "費用が上がったため"}
@@ -153,8 +153,11 @@ def test_areas_of_an_estate_table_and_of_another_supplier_are_revised_together(c
 
 
 def test_all_the_letters_are_one_pdf_and_none_stays_in_the_output_folder(clerk, office):
-    clerk.submit(asked(clerk, {"amount.basic_charge": "100"}), SAVE)
-    response = clerk.get("/settings/revisions/2026-03/letters?duplex=yes").response
+    saved = clerk.submit(asked(clerk, {"amount.basic_charge": "100"}), SAVE)
+    clerk.submit(saved, {"make": "yes", "duplex": "yes"})
+    clerk.wait()
+    assert "両面印刷用のPDF ができました" in clerk.get(saved.path).text
+    response = clerk.get(f"{saved.path}/letters").response
     letters = PdfReader(BytesIO(response.data))
     starts = [
         letters.get_destination_page_number(mark) for mark in letters.outline if not isinstance(mark, list)
@@ -162,8 +165,15 @@ def test_all_the_letters_are_one_pdf_and_none_stays_in_the_output_folder(clerk, 
     assert [start % 2 for start in starts] == [0, 0]
     for start, name in zip(starts, ("東団地", "西団地"), strict=True):
         assert name in squeezed(letters.pages[start].extract_text())
-    assert "料金改定のお知らせ_2026年3月" in unquote(response.headers["Content-Disposition"])
+    assert "2026年3月検針分_料金改定のお知らせ" in unquote(response.headers["Content-Disposition"])
     assert not office.output.exists()
+    office.edit("費用が", "配送費が")
+    assert "ができました" not in clerk.get(saved.path).text
+
+
+def test_a_letter_can_be_seen_before_saving(clerk, proofs):
+    shown = asked(clerk, {"amount.basic_charge": "100"})
+    assert "費用が上がったため" in text_in(clerk.get(f"{shown.path}/letter/west").response.text)
 
 
 def test_the_check_and_the_columns_are_accessible(office, tab):
