@@ -13,7 +13,6 @@ from gasnotice.desk.forms import attempt, page, refuse
 from gasnotice.desk.settings.routing import blueprint, finish, posted
 from gasnotice.desk.state import current_workspace, end_turn, remembered, the_desk
 from gasnotice.office import output_names
-from gasnotice.office.output import OutputPlan
 from gasnotice.office.settings.bulk_revision import cancel_revisions, revised_in
 from gasnotice.office.settings.revision_letters import joined_letters, plan_joined_letters
 
@@ -31,7 +30,6 @@ class _Letters:
 
 @blueprint.route("/revisions/<month:start>", methods=["GET", "POST"])
 def revision(start: Month) -> ResponseReturnValue:
-    """Of the areas whose newest terms start in this month."""
     areas = revised_in(current_workspace(), start)
     if not areas:
         return redirect(url_for(".areas"), 303)
@@ -54,9 +52,10 @@ def letters(start: Month) -> ResponseReturnValue:
     made = _letters(start)
     content = made.content
     if content is None:
-        plan = _plan(start, duplex=made.duplex)
+        workspace = current_workspace()
+        plan = plan_joined_letters(workspace, start, duplex=made.duplex)
         end_turn()  # other screens stay usable meanwhile
-        content = joined_letters(plan, Unwatched()) or abort(404)
+        content = joined_letters(workspace, plan, Unwatched()) or abort(404)
     name = output_names.download(start, _TITLE, "両面印刷用" if made.duplex else "")
     return send_file(BytesIO(content), as_attachment=True, download_name=name)
 
@@ -65,17 +64,13 @@ def _letters(start: Month) -> _Letters:
     return remembered(("letters", start), _Letters)
 
 
-def _plan(start: Month, *, duplex: bool) -> OutputPlan:
-    area_ids = [area.id for area in revised_in(current_workspace(), start)] or abort(404)
-    return plan_joined_letters(current_workspace(), area_ids, start, duplex=duplex)
-
-
 def _start_making(start: Month, *, duplex: bool) -> None:
-    plan, made, background = _plan(start, duplex=duplex), _letters(start), the_desk().background
+    workspace, made, background = current_workspace(), _letters(start), the_desk().background
+    plan = plan_joined_letters(workspace, start, duplex=duplex)
 
     def work(task: BackgroundTask) -> None:
         task.begin(f"{_TITLE}を作っています")
-        made.content = joined_letters(plan, task)
+        made.content = joined_letters(workspace, plan, task)
         task.interrupted = made.content is None
         if made.content:
             task.result = f"{_TITLE}ができました。「地区と料金」からダウンロードできます"

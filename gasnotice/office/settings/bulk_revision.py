@@ -118,8 +118,8 @@ def model_household(effect: EditEffect) -> Household | None:
 
 
 def revised_in(workspace: Workspace, start: Month) -> list[Area]:
-    """The areas whose newest terms are a revision from this month."""
-    return [area for area in workspace.data.areas if len(area.terms) > 1 and area.terms[-1].start == start]
+    """The areas that have a revision from this month."""
+    return [area for area in workspace.data.areas if any(terms.start == start for terms in area.terms[1:])]
 
 
 def newest_revisions(workspace: Workspace) -> list[tuple[Month, int]]:
@@ -130,7 +130,9 @@ def newest_revisions(workspace: Workspace) -> list[tuple[Month, int]]:
 
 def cancel_revisions(workspace: Workspace, start: Month, area_ids: Sequence[str]) -> Files:
     """Takes away the revision from `start`, of each of these areas whose newest it still is."""
-    areas = [area for area in revised_in(workspace, start) if area.id in area_ids]
+    areas = [
+        area for area in revised_in(workspace, start) if area.id in area_ids and area.terms[-1].start == start
+    ]
     editors = editors_of(workspace, areas)
     for area in areas:
         area_edits.remove_newest_revision(editors[area.id], area)

@@ -1,6 +1,5 @@
 """The letters of many areas' revision, as one PDF for the print room."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -16,23 +15,19 @@ from gasnotice.office.workspace import Workspace
 _NAME = "letters.pdf"
 
 
-def plan_joined_letters(
-    workspace: Workspace, area_ids: Sequence[str], start: Month, *, duplex: bool
-) -> OutputPlan:
-    """Of those areas whose tariff changes. Raises DataError if one of them fails, so that none is missed."""
-    ids = tuple(
-        area_id for area_id in area_ids if letter_document(workspace, workspace.data.area(area_id), start)
-    )
-    plan = plan_letters(workspace, Request(ids or tuple(area_ids), start))
+def plan_joined_letters(workspace: Workspace, start: Month, *, duplex: bool) -> OutputPlan:
+    """Of each area whose tariff changes. Raises DataError if one of them fails, so that none is missed."""
+    ids = tuple(area.id for area in workspace.data.areas if letter_document(workspace, area, start))
+    plan = plan_letters(workspace, Request(ids, start))
     if len(plan.jobs) < max(len(ids), 1):
         raise DataError(*plan.findings.problems)
     return replace(plan, joins=(Join(_NAME, plan.jobs, duplex),))
 
 
-def joined_letters(plan: OutputPlan, watcher: Watcher) -> bytes | None:
+def joined_letters(workspace: Workspace, plan: OutputPlan, watcher: Watcher) -> bytes | None:
     """None if it is cancelled. Nothing goes to the output folder, since the revision may yet be mended."""
     with TemporaryDirectory(prefix="gasnotice-letters-") as folder:
-        report = write(plan, Output(Path(folder), watcher=watcher))
+        report = write(workspace, plan, Output(Path(folder), watcher=watcher))
         if report.failed or errors_in(report.problems):
             raise DataError(*report.problems)
         return None if report.interrupted else (Path(folder) / _NAME).read_bytes()
