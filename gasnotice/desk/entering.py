@@ -8,9 +8,9 @@ from flask.typing import ResponseReturnValue
 
 from gasnotice.core.months import Month, Period
 from gasnotice.core.suppliers import Area
-from gasnotice.desk.forms import attempt, done, page, read_field, refusals
+from gasnotice.desk.forms import attempt, done, page, read_field, refusals, seen_versions
 from gasnotice.desk.monthly import due_areas, needed_figures
-from gasnotice.desk.signing import read_entrant, read_reasons, seen_versions
+from gasnotice.desk.signing import read_entrant, read_reasons
 from gasnotice.desk.state import current_agenda, current_workspace
 from gasnotice.office.entry.figure_entry import enter_figures
 from gasnotice.office.entry.held_back import held_back

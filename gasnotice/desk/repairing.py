@@ -5,9 +5,9 @@ from flask.typing import ResponseReturnValue
 
 from gasnotice.core.problems import merged
 from gasnotice.desk.background import BackgroundTask
-from gasnotice.desk.forms import attempt, done, page
+from gasnotice.desk.forms import attempt, done, page, seen_versions
 from gasnotice.desk.progress import start
-from gasnotice.desk.signing import save_acknowledgements, seen_versions
+from gasnotice.desk.signing import save_acknowledgements
 from gasnotice.desk.state import current_workspace, the_desk
 from gasnotice.office.entry.copy_choice import choose, conflict_copies
 from gasnotice.office.issuing import acts

@@ -2,16 +2,15 @@
 
 from collections.abc import Iterable
 
-from flask import abort, request, session
+from flask import request, session
 from flask.typing import ResponseReturnValue
 
 from gasnotice.core.problems import Fault, Problem
 from gasnotice.desk.filters import japanese
 from gasnotice.desk.forms import done, read_field, refuse, save_files
-from gasnotice.desk.state import current_workspace, the_desk
+from gasnotice.desk.state import current_workspace
 from gasnotice.inputs.spellings.text import parse_name
 from gasnotice.office.entry.acknowledging import with_acknowledgements
-from gasnotice.office.folder_versions import Versions
 from gasnotice.office.issuing.approval import Signature, approver, signature
 
 
@@ -37,12 +36,6 @@ def read_reasons(doubts: Iterable[Problem]) -> list[tuple[Problem, str]]:
     """Each doubt for which the form gives a reason."""
     given = ((doubt, request.form.get(f"reason:{doubt.doubt}", "").strip()) for doubt in doubts)
     return [(doubt, reason) for doubt, reason in given if reason]
-
-
-def seen_versions() -> Versions:
-    """The folder as it was when the posted form was shown."""
-    seen, state = the_desk().seen, request.form.get("seen", type=int)
-    return seen[state] if state is not None and 0 <= state < len(seen) else abort(400)
 
 
 def save_acknowledgements(doubts: Iterable[Problem]) -> ResponseReturnValue:

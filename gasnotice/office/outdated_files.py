@@ -43,7 +43,7 @@ def outdated_warnings(workspace: Workspace, output: Path) -> list[Problem]:
 def clear_outdated(workspace: Workspace, runner: Runner, replaced: Replaced = ()) -> None:
     """The runner's report names what went, and warns of each file that was moved or had to stay."""
     manifest, output = runner.manifest, runner.output
-    for name in (*_outdated(workspace, manifest, output), *_of_unknown_content(manifest, output, replaced)):
+    for name in (*_outdated(workspace, manifest, output), *_of_unknown_content(workspace, runner, replaced)):
         try:
             _clear(workspace, runner, name)
         except DataError:
@@ -146,9 +146,16 @@ def _practice_has_ended(workspace: Workspace, area_id: str) -> bool:
     return entry.area is not None and not entry.area.supplier.sample
 
 
-def _of_unknown_content(manifest: Manifest, output: Path, replaced: Replaced) -> list[str]:
-    """Earlier releases did not note what a file holds, and a manifest can be lost. Then names must tell."""
-    patterns = {pattern for notice in replaced for pattern in output_names.patterns_of(*notice)}
+def _of_unknown_content(workspace: Workspace, runner: Runner, replaced: Replaced) -> list[str]:
+    """Earlier releases did not note what a file holds, and a manifest can be lost. Then names must tell.
+
+    A draft of the following month goes too, since it prints the month before it.
+    """
+    manifest, output, suspect = runner.manifest, runner.output, set(replaced)
+    for area_id, month in replaced:
+        if (record := _record(workspace, area_id)) and month.shift(1) not in record.issues:
+            suspect.add((area_id, month.shift(1)))
+    patterns = {pattern for notice in suspect for pattern in output_names.patterns_of(*notice)}
     names = {
         path.relative_to(output).as_posix()
         for pattern in patterns
@@ -157,10 +164,3 @@ def _of_unknown_content(manifest: Manifest, output: Path, replaced: Replaced) ->
     }
     known = {name for name, entry in manifest.entries.items() if entry.source == manifest.source}
     return sorted(names - known)
-
-
-def discard_outdated(data: Path, output: Path, notices: Replaced) -> list[Problem]:
-    from gasnotice.office.output import Output, tidy_output
-    from gasnotice.office.workspace import open_workspace
-
-    return tidy_output(open_workspace(data), Output(output), notices).problems

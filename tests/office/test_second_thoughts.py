@@ -142,3 +142,33 @@ def test_a_month_that_was_never_published_cannot_be_withdrawn(company):
         result = company.run("withdraw", *areas, "--month", "2026-04", "--reason", "誤り")
         assert (result.code, said in result.err) == (1, True)
     assert company.run("withdraw", "--month", "2026-03", "--reason", " ").code == 2
+
+
+def test_two_edits_to_one_notice_each_keep_their_kind_and_reason(company):
+    company.edit("79000", "79400", "market/fuel.csv")
+    company.edit("78000", "88000", "market/fuel.csv")
+    company.does(
+        "publish --month 2026-03 --change 確報値のため --correct-month 2026-04=入力の誤り", "check --strict"
+    )
+    acts = Ledger(company.data).stored("east").amendments
+    assert [(act.month, act.mistake, act.reason, act.editions) for act in acts] == [
+        (MARCH, False, "確報値のため", (2,)),
+        (APRIL, True, "入力の誤り", (2,)),
+    ]
+
+
+def test_one_reason_for_separate_edits_gets_a_warning(company):
+    company.edit("79000", "79400", "market/fuel.csv")
+    company.edit("78000", "88000", "market/fuel.csv")
+    assert "--correct-month" in company.does("publish --month 2026-03 --change 確報値のため").err
+
+
+def test_edits_to_notices_that_share_no_month_go_out_one_by_one(office, proofs):
+    office.does("publish --month 2026-02", "publish --month 2026-03")
+    office.edit("82000", "82400", "market/fuel.csv")
+    office.edit("79000", "89000", "market/fuel.csv")
+    office.does(
+        "publish --month 2026-02 --change 確報値のため", "publish --month 2026-03 --correct 誤り", "site"
+    )
+    assert "お詫び" not in office.proof("site/east/east-2026-02.pdf")
+    assert "お詫び" in office.proof("site/east/east-2026-03.pdf")
