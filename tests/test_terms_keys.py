@@ -1,5 +1,6 @@
 """Every key of the terms has a heading, a control, a difference and a place in the record."""
 
+import re
 from typing import NamedTuple
 
 import pytest
@@ -16,6 +17,7 @@ from gasnotice.inputs.suppliers.schema import DISCOUNT_KEYS, TERMS_KEYS, TIER_KE
 from gasnotice.ledger.recorded_months import RecordedMonth
 from gasnotice.ledger.snapshots import differences, label, moves_a_price, retake, snapshot
 from gasnotice.translation import translate
+from tests.desk.clerk import Clerk
 
 
 class Edit(NamedTuple):
@@ -192,6 +194,19 @@ def test_every_key_that_a_cell_can_hold_has_a_heading():
             kind, _, part = path.partition(".")
             meaning = (kind, "A群", part) if part else (kind,)
             assert meaning_of(heading_for(meaning)) == meaning
+
+
+def test_every_key_has_a_control(office):
+    office.edit("70000", "70000\n        seasons: [{name: 冬, months: 1, basic_charges: {A: 9}}]")
+    clerk = Clerk(office)
+    form = clerk.submit(clerk.get("/settings/areas/west/mend/2026-01"), {"season": "tiers"})
+    fields = {re.sub(r"\.[0-9A]+", "", name) for name in form.fields}
+    wanted = {
+        f"{key.id}.{item}" if item else key.id for key in TERMS_KEYS.values() for item in key.items or [""]
+    }
+    # The method stands for fixed_prices, and a rule is chosen only where it is wrong.
+    assert wanted - fields == {"fixed_prices", "rule", "seasons.tiers"}
+    assert {"method", "seasons.tiers.base_unit_price"} <= fields
 
 
 def test_the_headings_of_earlier_releases_are_still_read():

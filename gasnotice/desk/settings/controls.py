@@ -43,6 +43,7 @@ class Text:
     default: str = ""  # shown if the file has no value
     required: bool = False
     check: Callable[[str], object] | None = None  # raises Fault; for what the file's reader does not see
+    when: str = ""  # it is shown only while this holds: "method=given", or "cap" for a field with any value
 
     @property
     def name(self) -> str:

@@ -12,6 +12,7 @@ from gasnotice.desk.filters import japanese
 from gasnotice.desk.forms import done, page, refuse, save_files
 from gasnotice.desk.settings.plain_words import in_plain_words
 from gasnotice.desk.state import current_workspace
+from gasnotice.inputs.suppliers.supplier_reader import ReadArea
 from gasnotice.office.settings.proposals import Proposal, propose
 from gasnotice.office.settings.supplier_editor import Files
 
@@ -33,13 +34,18 @@ def at_field(name: str) -> Iterator[None]:
         refuse(name, japanese(fault.message))
 
 
+def find_entry(area_id: str) -> ReadArea:
+    """The area, or the problems that stop it."""
+    return current_workspace().data.entries.get(area_id) or abort(404)
+
+
 def find_area(area_id: str) -> Area:
     data = current_workspace().data
     return data.area(area_id) if area_id in data.entries else abort(404)
 
 
 def suppliers() -> dict[str, Supplier]:
-    return {area.supplier.id: area.supplier for area in current_workspace().data.areas}
+    return {entry.supplier.id: entry.supplier for entry in current_workspace().data.entries.values()}
 
 
 def find_supplier(supplier_id: str) -> Supplier:

@@ -1,16 +1,19 @@
-"""The whole form for one revision, and the keys that it has no field for."""
+"""The whole form for one revision. Its sections are the groups that the keys are declared in."""
 
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from gasnotice.desk.settings import terms_fields as t
-from gasnotice.desk.settings.controls import Choice, Months, MonthsOfYear, Number, Percent, Text
-from gasnotice.desk.settings.plain_words import TITLES
+from gasnotice.core.problems import Fault
+from gasnotice.desk.settings.controls import Choice, Number, Text
+from gasnotice.desk.settings.terms_fields import control, control_of, table, tiers
 from gasnotice.desk.settings.value_forms import Form, Section, Table, Typed
-from gasnotice.editing.yaml_writing import YamlStyle
-from gasnotice.inputs.keys import fields as f
-from gasnotice.inputs.spellings.text import fold
-from gasnotice.office.settings.written_terms import NEW_MONTHS, NEW_PERIODS, Values, Written
+from gasnotice.inputs.keys.declaring import Group
+from gasnotice.inputs.keys.fields import parse_truth
+from gasnotice.inputs.suppliers.fuel_reader import FORMULA_KEYS
+from gasnotice.inputs.suppliers.schema import TERMS_KEYS
+from gasnotice.office.settings.written_terms import Values, Written
 from gasnotice.office.workspace import Workspace
 
 METHOD = Choice(
@@ -18,104 +21,120 @@ METHOD = Choice(
     "単位料金の調整の方法",
     size="radios",
     choices={
-        "formula": "原料価格から計算して調整する",
+        "formula": "原料価格から計算する",
         "given": "調整額を毎月入力する",
-        "fixed": "調整しない（固定の単価）",
+        "change": "前月からの増減を毎月入力する",
+        "fixed": TERMS_KEYS["fixed_prices"].choices["true"],
     },
 )
-START = Months(("from",), "最初の検針月", t.A_MONTH, required=True)
-UNTIL = Months(("until",), "最後の検針月", "続いていれば空欄")
-REVISED = Months(("revised",), "改定した年月", "入れると、お知らせに「…より改定」と載ります")
-REASON = Text(("reason",), "改定の理由", "お客さまへのお知らせに、このまま載ります", size="lines")
-DATES = Section("適用する期間", (START, UNTIL, REVISED, REASON))
+SERIES_OF_METHODS = {"given": "given_adjustment", "change": "given_change"}
+
+_NO_DATES = Section("", ())
+_FOLDED_FORMULA = (Group.INPUTS, Group.ROUNDINGS, Group.UNUSUAL)
+_SEASON = TERMS_KEYS["seasons"].items
+_NEW_SEASON = {"name": "冬期", "months": "12..3"}
 
 
 def form_values(written: Written) -> dict[str, Any]:
+    """With its method, and with its rule's formula even if that is not in force, to go back to."""
     values = written.values
-    fixed = f.parse_truth(values.get("fixed_prices", "false"))
-    return values | {"method": "fixed" if fixed else "given" if "given_adjustment" in values else "formula"}
+    method = next((method for method, key in SERIES_OF_METHODS.items() if key in values), "formula")
+    with suppress(Fault):
+        method = "fixed" if parse_truth(values.get("fixed_prices", "false")) else method
+    of_rule = Written({}, written.rule).values if method != "formula" else {}
+    return {key: of_rule[key] for key in FORMULA_KEYS if key in of_rule} | values | {"method": method}
 
 
-def terms_changes(form: Form, typed: Typed, values: Values) -> dict[str, Any]:
-    """With the method spelled as the file's keys spell it."""
+def terms_changes(form: Form, typed: Typed, shown: Values, old: Values) -> dict[str, Any]:
+    """What differs from `old`, in the file's own keys. `shown` is the values that the form is over."""
     method = typed.get("method", "")
-    changes = form.in_use(method).changes(typed, values)
-    if changes.pop("method", None):
+    new = form.in_use(method).read(typed, shown)
+    changes = {key: new.get(key, "") for key in TERMS_KEYS if new.get(key) != old.get(key)}
+    if method != old["method"]:
         changes["fixed_prices"] = "true" if method == "fixed" else ""
-        changes.setdefault("given_adjustment", "")
+        changes |= {key: "" for other, key in SERIES_OF_METHODS.items() if other != method}
     return changes
 
 
-def terms_form(workspace: Workspace, values: Values, first: Section = DATES) -> Form:
-    columns = {
-        series.name: series.name.replace("/", "：", 1) for series in workspace.data.market.all_series()
-    }
-    new = {NEW_MONTHS: "新しい列（月ごとの値）", NEW_PERIODS: "新しい列（期間の値）"}
-    unit = values.get("price_unit", "円/t")
-    formula = (
-        replace(t.BASE_PRICE, unit=unit),
-        replace(t.CAP, unit=unit),
-        t.COEFFICIENT,
-        *(
-            [Percent(("cap_ratio",), "上限の率", "基準平均原料価格に対する率")]
-            if "cap_ratio" in values
-            else []
-        ),
-        *([Months(("base_period",), "基準の期間", size="medium")] if "base_period" in values else []),
-        t.AVERAGE,
+def terms_form(
+    workspace: Workspace, values: Values, first: Section = _NO_DATES, typed: Typed | None = None
+) -> Form:
+    """`first` asks for the revision's months. A season follows the names of the tiers that are `typed`."""
+    market, unit = workspace.data.market, values.get("price_unit", "円/t")
+    columns = {series.name: series.name.replace("/", "：", 1) for series in market.all_series()}
+
+    def section(group: Group, **more: Any) -> Section:
+        keys = [key for key in TERMS_KEYS.values() if key.group is group and key.id != "seasons"]
+        fields = [control(key.id, unit, columns) for key in keys if key.scalar]
+        tables = [table(key, (key.id,), columns=columns) for key in keys if not key.scalar]
+        return Section(
+            group.value, (*fields, *tables) if group is Group.TABLE else (*tables, *fields), **more
+        )
+
+    add = (
+        ("季節の料金表を足す", "season", "tiers"),
+        ("基本料金だけ変わる季節を足す", "season", "basic_charges"),
     )
-    given = Choice(
-        ("given_adjustment",),
-        "調整額を入れる列",
-        "毎月の調整額を保存する表の列です。はじめてなら「新しい列」を選びます",
-        required=True,
-        choices={NEW_MONTHS: "新しい列"} | columns,
-        kind=f.SeriesName,
+    given = (
+        Section("", (replace(control(key, unit, columns), required=True),), only_for=method)
+        for method, key in SERIES_OF_METHODS.items()
     )
-    subsidy = Choice(("subsidy",), "1㎥あたりの値引きの列", choices={"": "なし"} | columns, kind=f.SeriesName)
-    roundings = (t.AVERAGE_ROUNDING, t.CHANGE_ROUNDING, t.ADJUSTMENT_ROUNDING)
-    rare = (t.ADJUSTMENT, t.ROLLING, t.DEAD_BAND, t.DEAD_BAND_BELOW)
-    last_roundings = (t.UNIT_PRICE_ROUNDING, t.BILL_ROUNDING, t.WITH_TAX_ROUNDING, t.TAX_ROUNDING)
-    billing = (t.WITH_TAX, t.TAX_RATE, t.PRICING, t.EQUIPMENT, t.USAGE_STEP, t.MODEL_USAGE)
+    subsidies = section(Group.SUBSIDY, folded=True)
     return Form(
         (
             first,
-            Section("料金表", (_tiers(values, ("tiers",), "料金表"), *_seasons(values))),
-            Section("原料費調整", (METHOD,)),
-            Section("", formula, only_for="formula"),
-            Section("", (given,), only_for="given"),
-            Section("算定に使う数字と月", (t.inputs(columns | new), t.ADJUSTMENT_MONTHS), True, "formula"),
-            Section("調整額の計算と端数処理", (*roundings, *rare), True, "formula"),
-            Section("消費税と料金の計算", (*billing, *last_roundings), True),
-            Section("割引と遅収料金", (t.DISCOUNTS, t.LATE_SURCHARGE, t.LATE_AFTER), True),
-            Section("国や自治体の支援", (subsidy, t.FLAT_SUBSIDIES), True),
+            section(Group.TABLE, buttons=add),
+            *_seasons(values, typed or {}),
+            Section(Group.METHOD.value, (METHOD,)),
+            *given,
+            replace(section(Group.FORMULA, only_for="formula"), title=""),
+            *(section(group, folded=True, only_for="formula") for group in _FOLDED_FORMULA),
+            *(section(group, folded=True) for group in (Group.BILL, Group.DISCOUNTS, Group.DISPLAY)),
+            replace(subsidies, hidden=not any(part.name in values for part in subsidies.parts)),
         )
     )
 
 
-def _tiers(holder: Values, path: tuple[str | int, ...], label: str) -> Table:
-    return t.tiers(path, label, shares=any("adjustment_share" in tier for tier in holder.get("tiers", [])))
+def with_season(form: Form, typed: Typed, values: Values, kind: str) -> Values:
+    """The values with one more season, whose `tiers` or `basic_charges` start as the usual ones."""
+    usual = form.read(typed, values).get("tiers", [])
+    charges = {tier.get("name", ""): tier["basic_charge"] for tier in usual if "basic_charge" in tier}
+    seasons = values.get("seasons", [])
+    season = {} if seasons else _NEW_SEASON
+    prices = {"basic_charges": charges} if kind == "basic_charges" else {"tiers": usual}
+    return {**values, "seasons": [*seasons, season | prices]}
 
 
-def _seasons(values: Values) -> list[Text | Table]:
-    parts: list[Text | Table] = []
+def without_season(typed: Typed, values: Values, number: int) -> tuple[dict[str, str], Values]:
+    """What is typed, and the values, with the later seasons moved up."""
+    left = {}
+    for name, text in typed.items():
+        match name.split(".", 2):
+            case ["seasons", place, rest] if int(place) >= number:
+                if int(place) > number:
+                    left[f"seasons.{int(place) - 1}.{rest}"] = text
+            case _:
+                left[name] = text
+    seasons = [season for place, season in enumerate(values.get("seasons", [])) if place != number]
+    return left, {**values, "seasons": seasons}
+
+
+def _seasons(values: Values, typed: Typed) -> Iterator[Section]:
+    usual = tiers(("tiers",), "")
+    rows = usual.rows(typed) or usual.shown(values)
+    charged = [row["name"].strip() for row in rows if row["basic_charge"].strip()]
     for index, season in enumerate(values.get("seasons", [])):
-        path, name = ("seasons", index), season["name"]
-        parts.append(MonthsOfYear((*path, "months"), f"{name}の検針月", "例：12月～4月", required=True))
-        if "tiers" in season:
-            parts.append(_tiers(season, (*path, "tiers"), f"{name}の料金表"))
-        for tier in season.get("basic_charges", {}):
-            parts.append(Number((*path, "basic_charges", tier), f"{name}の基本料金（{tier}）", unit="円"))
-    return parts
+        path, title = ("seasons", index), f"季節の料金表{index + 1 if index else ''}"
+        parts: list[Text | Table] = [control_of(_SEASON[key], (*path, key)) for key in ("name", "months")]
+        if "tiers" in season or "basic_charges" not in season:
+            parts.append(replace(tiers((*path, "tiers"), title), hint=""))
+        if "basic_charges" in season:
+            key = _SEASON["basic_charges"]
+            for tier in dict.fromkeys((*season[key.id], *charged)):
+                parts.append(Number((*path, key.id, tier), f"この季節の{key.name}（{tier}）", unit=key.unit))
+        yield Section(title, tuple(parts), buttons=(("この季節を消す", "remove_season", str(index)),))
 
 
 def unshown(form: Form, values: Values) -> dict[str, str]:
-    """The terms that have no field, as text by their titles."""
-    shown = {"rule", "fixed_prices", "price_unit", *(part.path[0] for part in (*DATES.parts, *form.parts))}
-    found = {
-        TITLES.get(key, key): YamlStyle().inline(value) for key, value in values.items() if key not in shown
-    }
-    for discount in values.get("discounts", []):
-        if "rounding" in discount:
-            found[f"「{discount['name']}」の端数処理"] = t.BILL_ROUNDING.words(fold(discount["rounding"]))
-    return found
+    """Nothing: every key has a control."""
+    return {}

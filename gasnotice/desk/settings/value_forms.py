@@ -30,6 +30,8 @@ class Table:
     hint: str = ""
     named: bool = False
     pasted: bool = False  # it is a table of tiers, which can be pasted
+    more: tuple[str, ...] = ()  # the columns that are seldom needed, and so hidden at first
+    notes: tuple[str, ...] = ()  # those of `more` that stay hidden even if they have a value
 
     @property
     def name(self) -> str:
@@ -56,6 +58,11 @@ class Table:
         rows = [{key: typed.get(f"{self.name}.{row}.{key}", "") for key in keys} for row in places]
         texts = [column.name for column in self.columns if not isinstance(column, Choice)]
         return [row for row in rows if any(row[key].strip() for key in texts)]
+
+    def has_more(self, typed: Typed) -> bool:
+        """Whether a column that is seldom needed holds something that the clerk should see."""
+        columns = [column for column in self.columns if column.name in {*self.more} - {*self.notes}]
+        return any(row[column.name] != column.default for row in self.rows(typed) for column in columns)
 
     def names(self, typed: Typed) -> list[str]:
         return [row["name"].strip() for row in self.rows(typed)]
@@ -84,6 +91,8 @@ class Section:
     parts: tuple[Text | Table, ...]
     folded: bool = False  # seldom needed, and so closed at first
     only_for: str = ""  # the value of the field "method" that it belongs to
+    hidden: bool = False  # its fields can still be posted
+    buttons: tuple[tuple[str, str, str], ...] = ()  # each one's label, name and value
 
     def holds_any(self, names: Iterable[str]) -> bool:
         return any(f"{name}.".startswith(f"{part.name}.") for name in names for part in self.parts)
@@ -207,6 +216,8 @@ def _at(values: Any, path: KeyPath) -> Any:
 
 def _shown(field: Text, values: Values) -> str:
     written = _at(values, field.path) or field.default
+    if isinstance(written, Mapping):
+        written = "、".join(f"{name} {value}" for name, value in written.items())
     return field.shown(written if isinstance(written, str) else ", ".join(written))
 
 

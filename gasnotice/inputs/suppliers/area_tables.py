@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import chain, pairwise
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +23,15 @@ class AreaTable:
     source: Source
     faults: dict[str, list[Problem]]  # by id, those of rows that could not be taken in
     rows: dict[int | None, Row]  # by line
+
+    def unread_cells(self, line: int) -> list[Meaning]:
+        """Those of a row's terms that could not be taken in."""
+        row, places = self.rows[line], {problem.where for problem in chain(*self.faults.values())}
+        return [
+            meaning
+            for meaning, column in self.shape.columns.items()
+            if meaning[0] not in AREA_KEYS and self.shape.sheet.where(row, column.index) in places
+        ]
 
     def checked(self, area: Area) -> Area:
         """The area with the doubts about its cells. Raises DataError for figures in the wrong unit."""

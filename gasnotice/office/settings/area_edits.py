@@ -1,5 +1,6 @@
-"""Adding, revising, mending and closing an area."""
+"""Revising, mending, closing and removing an area."""
 
+from dataclasses import replace
 from itertools import count
 
 from gasnotice.core.months import Month
@@ -10,7 +11,7 @@ from gasnotice.inputs.spellings.dates import parse_month
 from gasnotice.inputs.spellings.text import fold
 from gasnotice.inputs.suppliers.fuel_reader import NO_FORMULA_KEYS
 from gasnotice.office.settings.supplier_editor import Files, SupplierEditor
-from gasnotice.office.settings.written_terms import OF_ONE_REVISION, Values
+from gasnotice.office.settings.written_terms import OF_ONE_REVISION, Values, Written
 from gasnotice.office.workspace import Workspace
 
 
@@ -68,17 +69,21 @@ def _overlap(other: Month) -> Fault:
 def mend(
     workspace: Workspace, area: Area, start: Month, changes: Values, *, everywhere: bool = False
 ) -> Files:
-    """With `everywhere`, or if no other revision uses its rule, what came from the rule is mended there."""
     editor = editor_of(workspace, area)
     old = editor.revision(area.id, start)
+    editor.mend_revision(old, mended(editor, old, changes, everywhere=everywhere))
+    return editor.files()
+
+
+def mended(editor: SupplierEditor, old: Written, changes: Values, *, everywhere: bool) -> Written:
+    """With `everywhere`, or if no other revision uses its rule, what came from the rule is mended there."""
     users = editor.users_of_rule(old)
     shared = {}
     if users == 1 or (users and everywhere):
         own = {*old.own, *OF_ONE_REVISION, *NO_FORMULA_KEYS}
         shared = {key: value for key, value in changes.items() if key not in own}
-    editor.put_in_rule(old, shared)
-    editor.replace_revision(old, old.changed({key: changes[key] for key in changes if key not in shared}))
-    return editor.files()
+    rule = {key: value for key, value in {**old.rule, **shared}.items() if value}
+    return replace(old, rule=rule).changed({key: changes[key] for key in changes if key not in shared})
 
 
 def cancel_revision(workspace: Workspace, area: Area) -> Files:
@@ -143,11 +148,3 @@ def new_id(workspace: Workspace, text: str) -> str:
     if area_id in workspace.data.entries or area_id in workspace.ledger.recorded_ids():
         raise Fault(msg('Another area has the id "{name}". Choose another.', name=area_id))
     return area_id
-
-
-def add_area(workspace: Workspace, like: Area, area_id: str, names: Values, changes: Values) -> Files:
-    """A new area on the newest terms of `like`, but for the changes. It joins the same price list."""
-    editor = editor_of(workspace, like)
-    first = editor.revisions(like.id)[-1].copied().changed(changes)
-    editor.add_area(new_id(workspace, area_id), {**names, "group": like.group}, first, beside=like.id)
-    return editor.files()

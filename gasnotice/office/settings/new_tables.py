@@ -17,7 +17,7 @@ from gasnotice.inputs.suppliers.schema import RuleKeys
 from gasnotice.office.settings.supplier_editor import Files
 from gasnotice.office.settings.written_terms import NEW_MONTHS, NEW_PERIODS, Values
 
-_READING_COLUMNS = {"given_adjustment": "調整額", "subsidy": "値引き"}
+_READING_COLUMNS = {"given_adjustment": "調整額", "given_change": "調整額の増減", "subsidy": "値引き"}
 
 Cells = Mapping[tuple[str, Period], Figure | str | None]  # by column and row
 

@@ -37,12 +37,16 @@ def propose(workspace: Workspace, files: Files) -> Proposal:
     figures_edited = any(path.parent.name == "market" for path in files)
     edited, moved, mismatches = [], [], []
     for area in after.data.areas:
-        old = workspace.data.entries[area.id].area if area.id in workspace.data.entries else None
-        if old and old.terms != area.terms:
+        entry = workspace.data.entries.get(area.id)
+        old = entry.area if entry else None  # None too if it had an error
+        differs = entry is not None and (old is None or old.terms != area.terms)
+        if differs:
             edited.append(area.id)
-        if old and (figures_edited or old.terms != area.terms):
+        if differs or (entry and figures_edited):
             months = _moved(after, area)
-            if months := months and months - _moved(workspace, old):
+            if months and old:
+                months -= _moved(workspace, old)
+            if months:
                 _require_issued_covered(after, area, months)
                 moved.append(Moved(area, tuple(sorted(months))))
             for typed in workspace.ledger.typed.of(area.id):

@@ -1,13 +1,14 @@
 """Edits to one supplier, whether its areas are in its own file or in an estate table."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property, lru_cache
 from itertools import count
 from pathlib import Path
 
 from gasnotice.core.months import Month
-from gasnotice.core.problems import DataError, Problem
+from gasnotice.core.problems import DataError, Fault, Problem
 from gasnotice.core.suppliers import Supplier
 from gasnotice.core.terms import UnitSubsidy
 from gasnotice.editing.estate_rows import edit_estate_rows
@@ -18,7 +19,7 @@ from gasnotice.inputs.keys.validation import validate
 from gasnotice.inputs.keys.yaml_files import Source
 from gasnotice.inputs.spellings.text import parse_name
 from gasnotice.inputs.suppliers.area_columns import Meaning
-from gasnotice.inputs.suppliers.area_tables import read_area_table
+from gasnotice.inputs.suppliers.area_tables import AreaTable, read_area_table
 from gasnotice.inputs.suppliers.schema import SupplierKeys
 from gasnotice.inputs.suppliers.subsidy_reader import Scheme, read_schemes
 from gasnotice.inputs.suppliers.supplier_reader import find_file
@@ -48,22 +49,42 @@ class SupplierEditor:
     def keys(self) -> Values:
         return dict(self._source.tree)
 
+    @property
+    def rule_names(self) -> list[str]:
+        return list(self._rules)
+
+    def area_keys(self, area_id: str) -> Values:
+        area = (self._source_of(area_id).tree.get("areas") or {}).get(area_id)
+        return area if isinstance(area, dict) else {}
+
     def revisions(self, area_id: str) -> list[Written]:
-        """Oldest first. The area must be free of errors."""
-        source = self._table if self._in_table(area_id) else self._source
+        """Oldest first. Those whose month cannot be read come last."""
+        source, listed = self._source_of(area_id), self.area_keys(area_id).get("terms")
         found = []
-        for index, own in enumerate(source.tree["areas"][area_id]["terms"]):
-            path = ("areas", area_id, "terms", index)
-            row = source.where(*path).line if source is not self._source else None
-            found.append(Written(own, self._rules.get(parse_name(own.get("rule", "")), {}), path, row))
-        return sorted(found, key=lambda written: written.start)
+        for index, own in enumerate(listed if isinstance(listed, list) else []):
+            if isinstance(own, dict):
+                path = ("areas", area_id, "terms", index)
+                row = source.where(*path).line if source is not self._source else None
+                found.append(Written(own, self.rule(own.get("rule")), path, row))
+        return sorted(found, key=_start_or_last)
+
+    def rule(self, name: object) -> Values:
+        """Empty if there is no such rule."""
+        with suppress(Fault):
+            rule = self._rules.get(parse_name(name)) if isinstance(name, str) else None
+            return rule if isinstance(rule, dict) else {}
+        return {}
+
+    def line_of(self, written: Written) -> int:
+        return written.row or self._source.where(*written.path).line or 0
 
     def revision(self, area_id: str, start: Month) -> Written:
         return next(written for written in self.revisions(area_id) if written.start == start)
 
     def users_of_rule(self, written: Written) -> int:
         """How many revisions, of any area, share this one's rule."""
-        areas = [*(self.keys.get("areas") or {}).values(), *self._table.tree["areas"].values()]
+        in_table = self._table.source.tree["areas"] if self._table else {}
+        areas = [*(self.keys.get("areas") or {}).values(), *in_table.values()]
         revisions = [own for area in areas if isinstance(area, dict) for own in area.get("terms", [])]
         name = written.own.get("rule")
         return sum(isinstance(own, dict) and own.get("rule") == name for own in revisions) if name else 0
@@ -96,6 +117,24 @@ class SupplierEditor:
         for key, value in changes.items():
             self._edits.append(Put(("rules", written.own["rule"], key), value or None))
 
+    def add_rule(self, name: str, rule: Values) -> str:
+        """Its name: that of an equal rule, or else `name`, numbered if another has that."""
+        names = (f"{name}-{number}" if number > 1 else name for number in count(1))
+        same = (known for known, other in self._rules.items() if other == rule)
+        name = next(same, None) or next(free for free in names if free not in self._rules)
+        self._rules[name] = rule
+        self._edits.append(Put(("rules", name), rule))
+        return name
+
+    def mend_revision(self, old: Written, new: Written) -> None:
+        """With whatever differs in its rule. A cell of its row that could not be read is cleared."""
+        rule = self.rule(new.own.get("rule"))
+        changed = [key for key in {**rule, **new.rule} if rule.get(key) != new.rule.get(key)]
+        self.put_in_rule(new, {key: new.rule.get(key) for key in changed})
+        if old.row is not None and self._table:
+            self._set_cells(old.row, dict.fromkeys(self._table.unread_cells(old.row), ""), {})
+        self.replace_revision(old, new)
+
     def replace_revision(self, old: Written, new: Written) -> None:
         if old.row is None:
             self._edits.append(Put(old.path, new.own))
@@ -105,7 +144,7 @@ class SupplierEditor:
 
     def add_revision(self, area_id: str, new: Written) -> None:
         if self._in_table(area_id):
-            area = {key: text for key, text in self._table.tree["areas"][area_id].items() if key != "terms"}
+            area = {key: text for key, text in self.area_keys(area_id).items() if key != "terms"}
             self._add_row(area_id, area, new)
         else:
             self._edits.append(Append(("areas", area_id, "terms"), new.own))
@@ -154,13 +193,16 @@ class SupplierEditor:
         return self._data / find_file(self._data, self.keys["areas_table"])
 
     @cached_property
-    def _table(self) -> Source:
-        if "areas_table" not in self.keys:
-            return Source("", {"areas": {}})
+    def _table(self) -> AreaTable | None:
+        if not self.keys.get("areas_table"):
+            return None
         return _read_table(self._table_path, read_bytes(self._table_path))
 
     def _in_table(self, area_id: str) -> bool:
         return area_id not in (self.keys.get("areas") or {})
+
+    def _source_of(self, area_id: str) -> Source:
+        return self._table.source if self._in_table(area_id) and self._table else self._source
 
     def _set_cells(self, row: int, cells: dict[Meaning, str], before: dict[Meaning, str]) -> None:
         if changed := {meaning: text for meaning, text in cells.items() if text != before.get(meaning)}:
@@ -176,11 +218,7 @@ class SupplierEditor:
         own = {key: value for key, value in written.own.items() if key not in ruled}
         if own != written.own:
             rule = {**written.rule, **{key: written.own[key] for key in written.own if key not in own}}
-            names = (f"{own.get('rule', 'ルール')}-{number}" for number in count(2))
-            same = (name for name, other in self._rules.items() if other == rule)
-            own["rule"] = next(same, None) or next(name for name in names if name not in self._rules)
-            self._rules[own["rule"]] = rule
-            self._edits.append(Put(("rules", own["rule"]), rule))
+            own["rule"] = self.add_rule(own.get("rule", "ルール"), rule)
         return dict(_cells(own))
 
 
@@ -189,9 +227,16 @@ _read_file = lru_cache(maxsize=2)(values_of)
 
 
 @lru_cache(maxsize=2)
-def _read_table(path: Path, content: bytes) -> Source:
+def _read_table(path: Path, content: bytes) -> AreaTable:
     with unsaved({path: content}):
-        return read_area_table(path).source
+        return read_area_table(path)
+
+
+def _start_or_last(written: Written) -> Month:
+    with suppress(Fault):
+        if isinstance(written.own.get("from"), str):
+            return written.start
+    return Month(9999, 12)
 
 
 def _scheme_keys(scheme: Scheme) -> dict[str, str]:

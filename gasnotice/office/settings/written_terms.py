@@ -6,11 +6,13 @@ from typing import Any
 
 from gasnotice.core.months import Month
 from gasnotice.core.problems import Location, Message, Problem, collect
-from gasnotice.inputs.keys.fields import NONE, parse_truth
+from gasnotice.inputs.keys.declaring import Key
+from gasnotice.inputs.keys.fields import NONE, Control
+from gasnotice.inputs.keys.validation import validate
 from gasnotice.inputs.keys.yaml_files import KeyPath, Source
 from gasnotice.inputs.spellings.dates import parse_month
-from gasnotice.inputs.suppliers.fuel_reader import FORMULA_KEYS, displaced
-from gasnotice.inputs.suppliers.schema import RevisionKeys
+from gasnotice.inputs.suppliers.fuel_reader import FORMULA_KEYS, NO_FORMULA_KEYS, displaced
+from gasnotice.inputs.suppliers.schema import TERMS_KEYS, RevisionKeys
 from gasnotice.inputs.suppliers.terms_reader import read_rule, read_terms
 from gasnotice.inputs.tables.market_folder import MarketFolder
 
@@ -36,10 +38,10 @@ class Written:
 
     @property
     def values(self) -> dict[str, Any]:
-        """Those in force, from the revision or its rule. The revision must be free of faults."""
-        overruled = displaced(RevisionKeys.model_validate(self.own))
+        """Those in force, from the revision or its rule."""
+        overruled = displaced(validate(RevisionKeys, Source("", dict(self.own)), (), [])[0])
         rule = {key: value for key, value in self.rule.items() if key not in overruled}
-        return {key: value for key, value in {**rule, **self.own}.items() if not _is_none(value)}
+        return {key: value for key, value in {**rule, **self.own}.items() if not _removes(key, value)}
 
     def changed(self, changes: Values) -> "Written":
         """With the changes in the revision itself, so that the rule's other users are left alone."""
@@ -48,7 +50,7 @@ class Written:
             if value and value != self.rule.get(key):
                 own[key] = value
             elif key in self.rule and not value:
-                own[key] = "false" if key == "fixed_prices" else NONE[0]
+                own[key] = _nothing(TERMS_KEYS[key])
             else:
                 own.pop(key, None)
         if _has_no_formula(own):
@@ -70,10 +72,10 @@ def faults_in(written: Written, market: MarketFolder) -> dict[KeyPath, Message]:
     problems: list[Problem] = []
     with collect(problems):
         read_terms(source, ("terms",), {name: read_rule(source, name)} if name else {}, market)
-    asked: dict[KeyPath, Any] = {
-        ("inputs", key, "series"): keys.get("series") for key, keys in written.own.get("inputs", {}).items()
-    }
-    asked |= {(key,): value for key, value in written.own.items()}
+    values = {**written.rule, **written.own}
+    asked: dict[KeyPath, Any] = {(key,): value for key, value in values.items()}
+    if isinstance(values.get("inputs"), Mapping):
+        asked |= {("inputs", key, "series"): keys.get("series") for key, keys in values["inputs"].items()}
     faults = {}
     for whole, message in source.by_path(problems).items():
         path = whole[1:] if whole[:1] == ("terms",) else whole[2:]
@@ -97,10 +99,18 @@ class Unplaced(Source):
         return found
 
 
-def _is_none(value: Any) -> bool:
-    return isinstance(value, str) and value.lower() in NONE
+def _removes(key: str, value: Any) -> bool:
+    """Whether it is a `none` that takes a value away. For a rounding, `none` is a value."""
+    is_rounding = key in TERMS_KEYS and TERMS_KEYS[key].control is Control.ROUNDING
+    return isinstance(value, str) and value.lower() in NONE and not is_rounding
+
+
+def _nothing(key: Key) -> str:
+    """What a revision writes to do without its rule's value."""
+    return key.spelling(key.default) if key.scalar and key.default is not None else NONE[0]
 
 
 def _has_no_formula(values: Values) -> bool:
-    given = values.get("given_adjustment", NONE[0])
-    return parse_truth(values.get("fixed_prices", "false")) or not _is_none(given)
+    method = {key: values[key] for key in NO_FORMULA_KEYS if key in values}
+    keys = validate(RevisionKeys, Source("", method), (), [])[0]
+    return any(getattr(keys, key) for key in method)

@@ -1,6 +1,7 @@
 """In the small folder, February's adjustment is 4.40 yen in the east and 26.40 in the west."""
 
 import difflib
+import json
 import re
 
 import pytest
@@ -47,7 +48,10 @@ def test_a_revision_is_shown_old_beside_new_and_leaves_the_past(clerk, office, a
     form = clerk.get(f"/settings/areas/{area}/revise")
     assert "改定前 1400" in form.text
     summary = clerk.submit(form, REVISION)
-    assert "料金表「B」の基本料金1,400円1,700円" in summary.text and "+300円" in summary.text
+    assert (
+        "料金表B（8㎥を超える場合）の基本料金1,400.00円1,700.00円" in summary.text
+        and "+300円" in summary.text
+    )
     assert "の料金の試算（10㎥）は300円" in summary.text  # the doubt of a gap between the tiers
     assert "<b>" not in summary.html and files_in(office.data) == before
     assert "2026年3月検針分からの料金" in clerk.submit(summary).text
@@ -193,7 +197,7 @@ def test_a_planned_end_passes_to_the_revision(clerk, office):
 def test_a_broken_area_is_listed_and_says_why(clerk, office):
     office.edit("70000", "七万")
     assert "西団地west直すところがあります" in clerk.get("/settings/areas").text
-    assert "gas.yaml:29" in clerk.get("/settings/areas/west").text
+    assert "gas.yaml:29" in clerk.get("/settings/areas/west/repair").text
     assert save(clerk, "east/mend/2026-01", {"model_usage": "10"}).status == 200
     assert clerk.get("/settings/areas/nowhere").status == 404
     assert clerk.get("/settings/terms/gone").path == "/settings/areas"
@@ -231,3 +235,57 @@ def test_cancelling_a_published_revision_warns_and_leads_to_the_figures_that_it_
     assert 'href="/amend"' in clerk.get("/").html
     choice = clerk.submit(clerk.get("/history/2026-03/figures"), {"fuel/P@2026-03": "83000"})
     assert "456.60" in choice.text  # 450 + 0.22 × 30
+
+
+def test_seasons_are_added_and_removed(clerk, office, area):
+    form = clerk.submit(clerk.get(f"/settings/areas/{area}/mend/2026-01"), {"season": "tiers"})
+    assert (form.fields["seasons.0.name"], form.fields["seasons.0.tiers.1.base_unit_price"]) == (
+        "冬期",
+        "450",
+    )
+    form = clerk.submit(form, {"seasons.0.months": "1月", "season": "basic_charges"})
+    form = clerk.submit(form, {"seasons.1.name": "春", "seasons.1.months": "3月", "season": "tiers"})
+    assert 'id="seasons.2.name-refusal"' in clerk.submit(form).html
+    typed = {"seasons.2.name": "厳冬", "seasons.2.months": "2月", "seasons.2.tiers.1.basic_charge": "1,200"}
+    form = clerk.submit(form, typed | {"seasons.1.basic_charges.B": "1,300", "remove_season": "0"})
+    clerk.submit(clerk.submit(form))
+    assert [basic_charge(office, area, f"2026-0{month}") for month in (1, 2, 3)] == ["1400", "1200", "1300"]
+    form = clerk.get(f"/settings/areas/{area}/mend/2026-01")
+    clerk.submit(
+        clerk.submit(clerk.submit(clerk.submit(form, {"remove_season": "0"}), {"remove_season": "0"}))
+    )
+    assert basic_charge(office, area, "2026-02") == "1400"
+
+
+def test_the_newer_keys_are_set_and_shown_again(clerk, office, area):
+    office.write("market/own.csv", "検針月,増減\n2026-01,1.25\n2026-02,2.31\n")
+    fields = {
+        "method": "change",
+        "given_change": "own/増減",
+        "line_rounding": "down 1",
+        "model_name": "飲食店",
+        "discounts.0.name": "セット割",
+        "discounts.0.rates": "A 1%、B 2%",
+        "discounts.0.only_if_used": "true",
+    }
+    save(clerk, f"{area}/mend/2026-01", fields)
+    assert fields.items() <= clerk.get(f"/settings/areas/{area}/revise").fields.items()
+    totals = [
+        json.loads(office.run("calc", area, "--usage", usage, "--discount", "セット割", "--json").out)[
+            "bill"
+        ]["total"]
+        for usage in (0, 10)
+    ]
+    assert totals == ["1000", "5817"]  # 1,400 + 4,535, less 118
+
+
+def test_a_rounding_of_none_is_shown_as_none(clerk, office):
+    office.edit("base_price: 70000", "base_price: 70000\n        bill_rounding: none")
+    fields = clerk.get("/settings/areas/west/revise").fields
+    assert (fields["average_rounding"], fields["bill_rounding"]) == ("none", "none")
+
+
+def test_going_back_to_the_formula_finds_the_rules(clerk, office):
+    office.edit("base_price: 70000", "fixed_prices: true")
+    save(clerk, "west/revise", REVISION | {"from": "2026-02", "method": "formula"})
+    assert office.calc("west")["adjustment"] == "4.40"
