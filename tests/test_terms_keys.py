@@ -42,7 +42,7 @@ UNTAXED = "prices_include_tax: false"
 # February's fuel price is 82,000, and the base is 80,000.
 EDITS = {
     "revised": Edit("revised: 2025-04", ("改定年月", "なし", "2025年4月")),
-    "reason": Edit("reason: 後", ("改定理由", "前", "後")),
+    "reason": Edit("reason: 後", ("改定の理由", "前", "後")),
     "fixed_prices": Edit("fixed_prices: true", ("単位料金の調整", "原料費調整制度による", "なし")),
     "given_adjustment": Edit(
         "given_adjustment: own/Q",
@@ -212,6 +212,7 @@ def test_every_key_has_a_control(office):
 def test_the_headings_of_earlier_releases_are_still_read():
     headings = {
         "上限価格": "cap",
+        "改定理由": "reason",
         "調整月": "adjustment_months",
         "請求額の端数処理": "bill_rounding",
         "遅収加算率": "late_surcharge",

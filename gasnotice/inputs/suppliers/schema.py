@@ -96,7 +96,9 @@ class DiscountKeys(Model):
 
 class RuleKeys(Model):
     revised: f.MaybeMonth = key("改定年月", Role.NOTE, Group.DATES, help="お知らせに「…より改定」と載ります")
-    reason: f.MaybeSentence = key("改定理由", Role.NOTE, Group.DATES, help="お知らせに、このまま載ります")
+    reason: f.MaybeSentence = key(
+        "改定の理由", Role.NOTE, Group.DATES, help="お知らせに、このまま載ります", also=("改定理由",)
+    )
 
     fixed_prices: f.Truth = key(
         "固定料金",

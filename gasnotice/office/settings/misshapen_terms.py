@@ -53,11 +53,8 @@ def _mapping(values: Mapping[str, Any], keys: Mapping[str, Key], done: Reshaping
 
 def _value(value: Any, key: Key, done: Reshaping) -> Any:
     """None if no field can hold it."""
-    if not key.items:  # one value, or a few that one field holds
-        parts = value.values() if isinstance(value, dict) else value if isinstance(value, list) else [value]
-        several = {list: key.scalar and key.scalar.listed, dict: not key.scalar or key.scalar.named}
-        fits = several.get(type(value), bool(key.scalar)) and all(isinstance(part, str) for part in parts)
-        return value if fits and value != "" else None
+    if not key.items:
+        return value if _fits_one_field(value, key) else None
     if value in NONE:
         return value
     by_name = isinstance(key.default, dict)
@@ -66,3 +63,11 @@ def _value(value: Any, key: Key, done: Reshaping) -> Any:
         return None
     shaped = [_mapping(item, key.items, done) for item in items]
     return dict(zip(value, shaped, strict=True)) if by_name else shaped
+
+
+def _fits_one_field(value: Any, key: Key) -> bool:
+    if isinstance(value, list):
+        return bool(key.scalar and key.scalar.listed) and all(isinstance(part, str) for part in value)
+    if isinstance(value, dict):
+        return (not key.scalar or key.scalar.named) and all(isinstance(part, str) for part in value.values())
+    return bool(key.scalar and isinstance(value, str) and value)
