@@ -1,15 +1,20 @@
 """Expected yen are worked by hand: in March east's adjustment is -2.20, and west's is 19.80."""
 
+import io
 import re
 from dataclasses import replace
 
 import pytest
+from PIL import Image
+from pypdf import PdfReader
 
 from gasnotice import calculate, load
 from gasnotice.core.months import Month
+from gasnotice.documents.engine import long_documents, printer
 from gasnotice.documents.engine.press import Press
 from gasnotice.documents.engine.printer import Printer
 from gasnotice.documents.papers.price_list_pdf import TEMPLATE, PriceListPdf
+from gasnotice.documents.views import price_list_view
 from gasnotice.documents.views.price_list_view import PriceListView
 from gasnotice.office.workspace import open_workspace
 from tests.helpers import TARIFFS, text_in
@@ -42,7 +47,7 @@ def test_the_months_stand_side_by_side_with_the_bill(office):
     office.edit("pages: 0", "pages: -1..1")
     text = text_of(office.data, notices(office.data, FEBRUARY))
     assert "料金表A0㎥から8㎥まで1,000.00500.00502.20504.40497.80" in text
-    assert "月に10㎥お使いの場合の料金5,922円5,944円5,878円前月との差―+22円-66円" in text
+    assert "月に10㎥お使いの場合の料金5,922円5,944円5,878円前月差―+22円-66円" in text
 
 
 def test_each_distinct_adjustment_is_worked_once(office):
@@ -125,3 +130,59 @@ def test_an_area_that_leaves_an_adjustment_is_named_with_its_months(office, proo
     office.edit("        base_price: 70000\n", "      - {from: 2026-03, rule: plain, base_price: 70000}\n")
     office.does("pricelist --month 2026-03")
     assert "東団地、西団地（2月分）" in office.proof("pricelists/gas-2026-03.pdf")
+
+
+def tagged_text(content):
+    """Each marked piece of a page's content, as (page, number), in the order that the tags give."""
+    reader = PdfReader(io.BytesIO(content))
+    numbers = {page.indirect_reference.idnum: number for number, page in enumerate(reader.pages)}
+    tree = reader.root_object["/StructTreeRoot"]
+
+    def marks(tag):
+        for kid in tag["/K"]:
+            if isinstance(kid, int):
+                page = numbers[tag.raw_get("/Pg").idnum]
+                assert tree["/ParentTree"]["/Nums"][2 * page + 1][kid] == tag.indirect_reference
+                yield page, kid
+            elif "/K" in kid.get_object():
+                assert kid.get_object().raw_get("/P") == tag.indirect_reference
+                yield from marks(kid.get_object())
+
+    return list(marks(tree["/K"][0].get_object()))
+
+
+def test_a_list_drawn_in_parts_is_the_list_drawn_whole(office, monkeypatch):
+    more_estates(office, 9)
+    Image.new("RGB", (60, 30), "navy").save(office.data / "logo.png")
+    office.add("logo: logo.png\ncontact: {phone: 000-1111}")
+    office.edit("第3団地", "'(1 0 R) 団地'")
+    office.write(
+        "templates/shared/custom.css", "@page { size: 210mm 150mm } #contents { break-before: page }"
+    )
+    monkeypatch.setattr(price_list_view, "_FIRST_PAGE_LINES", 1)
+    listed = PriceListPdf(notices(office.data, MARCH))
+    whole = listed.make(Press(office.data))
+    monkeypatch.setattr(long_documents, "PART_SIZE", 260)
+    parts, take = [], printer.take_pages
+    monkeypatch.setattr(printer, "take_pages", lambda pdf: parts.append(pdf) or take(pdf))
+    in_parts = listed.make(Press(office.data))
+    assert len(parts) > 2
+    assert pdf_pages(in_parts) == pdf_pages(whole)
+    assert tagged_text(in_parts) == tagged_text(whole)
+
+    def targets(content):
+        reader = PdfReader(io.BytesIO(content))
+        areas = [*reader.outline[1][1], *reader.named_destinations.values()]
+        return [(area.title, reader.get_destination_page_number(area)) for area in areas]
+
+    assert targets(in_parts) == targets(whole)
+    assert len(PdfReader(io.BytesIO(in_parts)).pages[0].images) > 0
+
+
+@pytest.mark.parametrize("count", [0, 22, 23])
+def test_the_first_page_has_prices_however_many_areas_there_are(office, count):
+    lines = (f"  e{n}: {{name: 第{n}団地, terms: [{{from: 2026-01, rule: plain}}]}}\n" for n in range(count))
+    office.edit("  west:", "".join(lines) + "  west:")
+    pages = pdf_pages(PriceListPdf(notices(office.data, MARCH)).make(Press(office.data)))
+    assert "497.80" in pages[0]
+    assert ("目次" in pages[0], "巻末の索引" in pages[0]) == (count == 22, count == 23)

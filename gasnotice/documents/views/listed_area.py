@@ -62,12 +62,11 @@ class ListedArea:
         self.workings = [working_number for working_number in numbers if working_number]
         self.notes = notes_of(months, _notes)
         priced = [month for month in months if month.calculation.prices]
-        model = (
-            next((listed for listed in priced if listed.current), priced[-1]).calculation if priced else None
-        )
-        usage = usual_usage(model) if model else ZERO
+        model = next((listed for listed in priced if listed.current), priced[-1]) if priced else None
+        usage = usual_usage(model.calculation) if model else ZERO
         self.usage = number(usage)
-        self.is_model = bool(model and model.terms.model_usage)
+        self.is_model = bool(model and model.calculation.terms.model_usage)
+        self.model_name = model.page.model_name if model else ""
         self.has_base = any(listed.page.has_base_prices for listed in priced)
         self.blocks = [
             MonthGroup(part, _tables(part), [_bill(listed, usage) for listed in part])
@@ -78,6 +77,7 @@ class ListedArea:
 def _notes(page: PageView) -> list[Markup]:
     notes = page.notes
     return [
+        page.ending,
         notes.pricing if page.tiers else page.say("summary_no_table"),
         page.say("list_before_tax") if page.tiers and not page.tax_included else Markup(""),
         *notes.unit_price,
