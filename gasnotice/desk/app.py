@@ -20,6 +20,7 @@ from gasnotice.desk import (
     home,
     progress,
     settings,
+    texts,
     waiting,
     what_if,
 )
@@ -67,7 +68,19 @@ def create_app(desk: Desk) -> Flask:
     app.teardown_request(end_turn)
     app.register_error_handler(Exception, _failed)
     app.add_url_rule("/font/<int:weight>", "font", _font)
-    for part in (home, backups, entering, approving, history, amending, progress, settings, waiting, what_if):
+    for part in (
+        home,
+        backups,
+        entering,
+        approving,
+        history,
+        amending,
+        progress,
+        settings,
+        texts,
+        waiting,
+        what_if,
+    ):
         app.register_blueprint(part.blueprint)
     return app
 

@@ -11,11 +11,18 @@ from gasnotice.desk.forms import attempt, done, page, read_field, refusals
 from gasnotice.desk.listing import listing, position_words
 from gasnotice.desk.monthly import needed_figures
 from gasnotice.desk.open_items import inspection, open_items
-from gasnotice.desk.state import current_agenda, current_versions, current_workspace, is_set_up, the_desk
+from gasnotice.desk.state import (
+    current_agenda,
+    current_versions,
+    current_workspace,
+    is_set_up,
+    remembered,
+    the_desk,
+)
 from gasnotice.documents.wording.formats import WESTERN
 from gasnotice.inputs.spellings.dates import parse_month
 from gasnotice.inputs.spellings.text import parse_text
-from gasnotice.office.entry.agenda import readiness
+from gasnotice.office.entry.agenda import AreaStatus, Readiness, readiness
 from gasnotice.office.handover.notes import HandoverNotes, note_letters_sent, read_notes, write_note
 from gasnotice.office.handover.open_work import due_date, latest_year
 from gasnotice.office.issuing.approval import pending
@@ -60,10 +67,12 @@ def _home() -> ResponseReturnValue:
         notes=notes,
         unreadable_notes=unreadable_notes,
         areas=areas,
-        rows=[
-            (status, readiness(workspace, status), latest_year(workspace, status)) for status in areas.rows
-        ],
+        rows=[(status, _readiness(status), latest_year(workspace, status)) for status in areas.rows],
     )
+
+
+def _readiness(status: AreaStatus) -> Readiness:
+    return remembered(("readiness", status.id), lambda: readiness(current_workspace(), status))
 
 
 def _notes(problems: list[Problem]) -> HandoverNotes:

@@ -48,7 +48,10 @@ def unlike_areas(areas: Sequence[Area], months: Period) -> list[Area]:
     firsts: dict[object, Area] = {}
     for area in areas:
         running = [area.terms_for(month) for month in months.months()]
-        needs = tuple(terms and (terms.inputs, terms.subsidy, terms.run(months.first)) for terms in running)
+        needs = tuple(
+            terms and (terms.inputs, terms.subsidy, terms.run(months.first), terms.adds_up and terms.start)
+            for terms in running
+        )
         if any(needs):
             firsts.setdefault((area.supplier.id, needs), area)
     return list(firsts.values())

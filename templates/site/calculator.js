@@ -60,7 +60,7 @@
     const byPrices = dearer(subtract(totals[current], atOldPrices));
     if (!byUsage) return "";
     if (!byPrices) return "この差は、すべてご使用量の違いによるものです。";
-    return `内訳は、ご使用量の違いで ${byUsage}、単価や値引きなどの違いで ${byPrices}なっています。`;
+    return `内訳は、ご使用量の違いで ${byUsage}、そのほかの理由で ${byPrices}なっています。`;
   }
 
   function plansVerdict(totals) {

@@ -1,0 +1,24 @@
+from playwright.sync_api import expect
+
+from tests.browsing import assert_accessible
+
+
+def test_only_what_is_published_can_be_copied(march, clerk):
+    assert "6.60円下がります" in clerk.get("/texts").fields["slip"]
+    assert "西団地" in clerk.get("/texts?area=west").fields["subject"]
+    assert clerk.get("/texts?month=2026-02").status == 404
+    march.edit("79000", "78000", "market/fuel.csv")
+    assert "slip" not in clerk.get("/texts").fields
+
+
+def test_with_nothing_published_it_says_so(clerk):
+    assert "お知らせを発行すると" in clerk.get("/texts").text
+
+
+def test_a_button_copies_its_text(march, tab):
+    tab.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    tab.get_by_role("link", name="文面のコピー").click()
+    tab.get_by_role("button", name="自社サイト用").press("Enter")
+    expect(tab.get_by_text("コピーしました")).to_be_visible()
+    assert "<td>447.80円</td>" in tab.evaluate("navigator.clipboard.readText()")
+    assert_accessible(tab)
