@@ -73,7 +73,11 @@ def _unreadable() -> Iterator[OpenItem]:
     for problem in loose[:_MOST_ALIKE]:
         yield OpenItem("bad", "データに直すところがあります", listed, problem=problem)
     for status in broken[:_MOST_ALIKE]:
-        mend = Action("直す", url_for("settings.area", area_id=status.id))
+        entry = current_workspace().data.entries[status.id]
+        if entry.problems or entry.area is None:
+            mend = Action("直す", url_for("settings.repair", area_id=status.id))
+        else:  # it is the record that cannot be read
+            mend = Action("点検と修復", url_for("history.repairing.show"))
         yield OpenItem("bad", f"{status.name}に直すところがあります", (mend,), problem=status.problems[0])
     if rest := broken[_MOST_ALIKE:]:
         yield OpenItem("bad", f"{_names(rest)}にも、直すところがあります", listed)

@@ -59,7 +59,7 @@ def test_an_error_has_its_button(march, clerk):
     march.edit("70000", "七万")
     home = clerk.get("/")
     assert "西団地に直すところ" in home.text
-    assert clerk.get("/").status == 200
+    assert 'href="/settings/areas/west/repair"' in home.html
 
 
 def test_a_backup_grows_old(march, clerk, on):
