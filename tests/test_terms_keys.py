@@ -91,7 +91,7 @@ EDITS = {
     "subsidy": Edit("subsidy: own/Q", ("値引き単価の列", "なし", "own/Q")),
     "contract_subsidies": Edit(
         "contract_subsidies: [{name: 県の支援, months: 2026-02..2026-03, total: 3000}]",
-        ("値引き「県の支援」", "なし", "2026年2月～2026年3月検針分、合計3,000円（税抜）"),
+        ("値引き「県の支援」", "なし", "2026年2月～2026年3月検針分、合計3,300円（税込）"),
     ),
     "tiers": Edit(
         "tiers: [{name: 全, basic_charge: 1000, base_unit_price: 500}]",

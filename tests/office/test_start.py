@@ -35,11 +35,15 @@ def test_a_new_folder_works_from_check_to_site(tmp_path, monkeypatch, proofs, ki
 def test_the_terms_that_a_starter_suggests_work_once_uncommented(tmp_path, kind):
     gasnotice("init", tmp_path, "--kind", kind)
     path = tmp_path / "data/suppliers/supplier.yaml"
-    path.write_text(re.sub(r"(?m)^( {4}|( {8})(?=#\w))#", r"\1", path.read_text("utf-8")), "utf-8")
+    text = re.sub(r"(?m)^( {4}|( {8})(?=#\w))#", r"\1", path.read_text("utf-8"))
+    text = re.sub(r"(?m)^#subsidies.*(\n#.*)+", lambda lines: re.sub("(?m)^#", "", lines[0]), text)
+    path.write_text(text, "utf-8")
     data = read_folder(tmp_path / "data")
     [area] = map(data.area, data.entries)
     [terms] = area.terms
-    assert (area.supplier.kind, area.supplier.cover, terms.subsidy) == (kind, True, "検針月/値引き")
+    assert (area.supplier.kind, area.supplier.cover) == (kind, True)
+    assert len(terms.unit_subsidies + terms.contract_subsidies) == 1
+    assert all(source.source for source in terms.inputs)
     assert (len(terms.discounts), terms.reason) == (2, "配送費の上昇のため")
 
 

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from gasnotice.core.calculation import Calculation, TierPrice, priced
 from gasnotice.core.comparison import Band, Comparison
 from gasnotice.core.figures import ONE, ZERO, percent
-from gasnotice.core.months import Month, Period
+from gasnotice.core.months import Month
+from gasnotice.core.revision_effect import months_by_table
 from gasnotice.core.terms import Terms
 from gasnotice.documents.views.tiers import tier_name, tier_range, usage_range
-from gasnotice.documents.wording.formats import WESTERN, Calendar, months_of_year
+from gasnotice.documents.wording.formats import WESTERN, Calendar, months_in_order
 from gasnotice.documents.wording.terms_facts import Fact, Topic, terms_facts, yen
 from gasnotice.inputs.suppliers.schema import TIER_KEYS
 
@@ -53,12 +54,8 @@ def terms_differences(
 
 def parts_of_year(old: Terms, new: Terms) -> list[PartOfYear]:
     """The part in which the new terms start comes first."""
-    parts: dict[object, list[Month]] = {}
-    for month in Period(new.start, new.start.shift(11)).months():
-        parts.setdefault((old.season(month), new.season(month)), []).append(month)
-    if len(parts) == 1:
-        return [PartOfYear(new.start, "")]
-    return [PartOfYear(months[0], _part_name(new, months)) for months in parts.values()]
+    parts = months_by_table(old, new)
+    return [PartOfYear(months[0], _part_name(new, months) if len(parts) > 1 else "") for months in parts]
 
 
 def band_names(comparison: Comparison, band: Band) -> str:
@@ -70,10 +67,8 @@ def band_names(comparison: Comparison, band: Band) -> str:
     return new if old == new else f"{old}→{new}"
 
 
-def _part_name(new: Terms, months: list[Month]) -> str:
-    numbers = {month.number for month in months}
-    start = next(number for number in sorted(numbers) if (number - 2) % 12 + 1 not in numbers)
-    words = f"{months_of_year(sorted(numbers, key=lambda number: (number - start) % 12))}検針分"
+def _part_name(new: Terms, months: tuple[Month, ...]) -> str:
+    words = f"{months_in_order(month.number for month in months)}検針分"
     season = new.season(months[0])
     return f"{words}（{season.name}）" if season else words
 

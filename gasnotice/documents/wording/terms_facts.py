@@ -111,7 +111,7 @@ def subsidy_facts(terms: Terms, since: Month, calendar: Calendar) -> dict[str, s
     schemes: tuple[UnitSubsidy | ContractSubsidy, ...] = (*terms.unit_subsidies, *terms.contract_subsidies)
     for scheme in schemes:
         if scheme.months.last >= since:
-            facts.setdefault(f"値引き「{scheme.name}」", []).append(_scheme(scheme, since, calendar))
+            facts.setdefault(f"値引き「{scheme.name}」", []).append(_scheme(terms, scheme, since, calendar))
     return {label: "、".join(parts) for label, parts in facts.items()}
 
 
@@ -178,15 +178,15 @@ def _plain(figure: Figure, places: int = 0) -> str:
     return number(Figure(figure.value), places)
 
 
-def _scheme(scheme: UnitSubsidy | ContractSubsidy, since: Month, calendar: Calendar) -> str:
+def _scheme(terms: Terms, scheme: UnitSubsidy | ContractSubsidy, since: Month, calendar: Calendar) -> str:
     months = Period(max(scheme.months.first, since), scheme.months.last)
     if isinstance(scheme, UnitSubsidy):
         amounts = map(scheme.amount, months.months()) if len(scheme.amounts) > 1 else scheme.amounts
         words = f"1㎥あたり{'・'.join(f'{_plain(amount)}円' for amount in amounts)}（税込）"
     elif scheme.carries_over:
-        months, words = scheme.months, f"合計{_plain(scheme.amount)}円（税抜）"
+        months, words = scheme.months, f"合計{_plain(scheme.amount * terms.tax_factor)}円（税込）"
     else:
-        words = f"1か月に{_plain(scheme.amount)}円（税抜）"
+        words = f"1か月に{_plain(scheme.amount * terms.tax_factor)}円（税込）"
     return f"{calendar.period(months)}検針分、{words}"
 
 

@@ -4,6 +4,12 @@ pages: 0                     # 1通に載せる月。今月だけ。前月も載
 issue_dates: 検針月/発行日     # 発行日。入力した月は、本文が「本日確定した…」になります
                              # 空欄の月は、検針月の前月1日の日付になります
 
+subsidies:                   # 国や自治体の支援。期間のほかの月には、何も入力しません
+  - name: 国の支援
+    months: 2026-02..2026-04 # 検針月。国の発表の「1月使用分」は、ふつう2月検針分です
+    per_m3: 18, 18, 6        # 月ごとの値引き（税込・円/㎥）
+                             # 一部の地区だけなら、「areas: ippan」のように地区IDを並べます
+
 rules:                       # 料金プランどうしで共通の決まり
   標準:
     inputs:                  # 算定に使う市況データ
@@ -12,18 +18,21 @@ rules:                       # 料金プランどうしで共通の決まり
         months: -5..-3       # 検針月の5か月前から3か月前まで。その期間の行を使います
         label: LNG平均価格
         unit: 円/t
+        source: 財務省 貿易統計   # 出典。お知らせに載ります
+        source_url: https://www.customs.go.jp/toukei/   # 作業画面から開けます
       LPG:
         series: 市況/LPG
         months: -5..-3
         label: LPG平均価格
         unit: 円/t
+        source: 財務省 貿易統計
+        source_url: https://www.customs.go.jp/toukei/
     average: LNG * 0.9500 + LPG * 0.0550   # 平均原料価格の式
     average_rounding: half-up 10  # 10円未満四捨五入
     change_rounding: down 100     # 変動額は100円未満切り捨て
     coefficient: 0.081            # 変動額100円あたりの調整額（税抜）
     adjustment_rounding: floor 0.01   # プラスは切り捨て、マイナスは切り上げ
     tax_rate: 10%
-    subsidy: 検針月/値引き         # 国の支援（税込・円/㎥）。支援のない月は 0 を入力します
     model_usage: 30               # モデル家庭の使用量（㎥）
     #discounts:                  # 割引。率（rate）か、1か月の金額（amount）のどちらかを書きます
     #  - name: セット割
