@@ -1,5 +1,6 @@
 """The same acts through the command line and through the desk."""
 
+from gasnotice.desk.state import Desk
 from tests.desk.clerk import Clerk
 
 
@@ -31,9 +32,8 @@ class AtTheDesk:
     def _clerk(self):
         clerk = AtTheDesk.clerk = AtTheDesk.clerk or Clerk(self.office)
         if clerk.desk.data != self.office.data:
-            clerk.desk.data, clerk.desk.output = self.office.data, self.office.output
-            clerk.desk.seen.clear()
-            clerk.desk.worked_out.clear()
+            fresh = Desk(self.office.data, self.office.output, clerk.desk.port, key=clerk.desk.key)
+            vars(clerk.desk).update(vars(fresh))
         clerk.desk.background.last = None
         return clerk
 

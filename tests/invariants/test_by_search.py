@@ -61,11 +61,15 @@ class SmallCompany(RuleBasedStateMachine):
     def teardown(self):
         shutil.rmtree(self.folder)
 
-    @initialize(pages=st.sampled_from([range(1), range(-1, 2)]))
-    def found(self, pages):
+    @initialize(pages=st.sampled_from([range(1), range(-1, 2)]), under_way=st.booleans())
+    def found(self, pages, under_way):
         estates = {area: Estate(ESTATES[area], {MONTHS[0]: 80000}) for area in ("east", "west")}
         self.company = Company(pages, dict.fromkeys(MONTHS[:4], 80500), estates)
         self.write()
+        self.back_up()
+        if under_way:
+            self.publish(CommandLine, MONTHS[0], None, prepared=True)
+            self.back_up()
 
     def write(self):
         self.office.write("suppliers/gas.yaml", self.company.supplier_file())
@@ -264,14 +268,12 @@ class SmallCompany(RuleBasedStateMachine):
         shutil.rmtree(self.folder / "backup", ignore_errors=True)
         self.backup = Office(self.folder / "backup", self.office.data), copy.deepcopy(self.company)
 
-    @precondition(lambda self: self.backup)
     @rule()
     def restore(self):
         shutil.copytree(self.backup[0].data, self.office.data, dirs_exist_ok=True)
         self.company = copy.deepcopy(self.backup[1])
         self.upset = self.ever_upset = True
 
-    @precondition(lambda self: self.backup)
     @rule(month=months, theirs_wins=st.booleans())
     def publish_on_another_computer_and_sync(self, month, theirs_wins):
         other = Office(Path(tempfile.mkdtemp(dir=self.folder)), self.backup[0].data)
