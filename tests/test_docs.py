@@ -8,9 +8,11 @@ from openpyxl import load_workbook
 
 from gasnotice.inputs.suppliers.schema import (
     ContactKeys,
+    DiscountKeys,
     InputKeys,
     RevisionKeys,
     SeasonKeys,
+    SubsidyKeys,
     SupplierKeys,
     TierKeys,
 )
@@ -42,7 +44,16 @@ def test_links_lead_somewhere(page):
 
 def test_every_key_is_documented():
     text = text_of("data-format.md")
-    models = (SupplierKeys, RevisionKeys, InputKeys, TierKeys, SeasonKeys, ContactKeys)
+    models = (
+        SupplierKeys,
+        RevisionKeys,
+        InputKeys,
+        TierKeys,
+        SeasonKeys,
+        ContactKeys,
+        DiscountKeys,
+        SubsidyKeys,
+    )
     assert [key for model in models for key in model.spellings() if f"`{key}`" not in text] == []
 
 
