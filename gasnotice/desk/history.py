@@ -91,6 +91,7 @@ def files(month: Month) -> ResponseReturnValue:
         options = DeliveryOptions("duplex" in form, "lookup" in form, "cp932" if "cp932" in form else "utf-8")
 
         def work(task: BackgroundTask, output: Output) -> None:
+            task.months = [month]
             task.take_delivery(deliver_month(data, month, output, task.begin_making, options))
 
         with attempt():

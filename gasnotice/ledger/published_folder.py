@@ -34,10 +34,11 @@ class TypedFigures:
 class Ledger:
     """It looks at a record's file each time that it is asked, so it is never out of date."""
 
-    def __init__(self, data: Path) -> None:
+    def __init__(self, data: Path, earlier: "Ledger | None" = None) -> None:
+        """The records that an `earlier` one has parsed are not parsed again, unless they have changed."""
         self.folder = data / "published"
         self.lock = self.folder / ".lock"
-        self._parsed: dict[str, Record] = {}
+        self._parsed: dict[str, Record] = earlier._parsed if earlier else {}
 
     def path(self, area_id: str) -> Path:
         return self.folder / f"{area_id}{ISSUED}"

@@ -18,6 +18,7 @@ from gasnotice.office import output_names
 from gasnotice.office.drafts.export import price_file_jobs
 from gasnotice.office.drafts.notices_and_handouts import PrintRoom, plan_build, plan_handouts
 from gasnotice.office.drafts.price_lists import price_list_jobs, price_lists
+from gasnotice.office.drafts.texts import text_jobs
 from gasnotice.office.entry.agenda import agenda
 from gasnotice.office.notice_selection import NoticeSelector, Request
 from gasnotice.office.output import Output, OutputPlan, run, write
@@ -33,6 +34,7 @@ class DeliveryKind(StrEnum):
     HANDOUTS = "チラシ"
     PRICE_LIST = "料金一覧"
     PRICES = "単価データ"
+    TEXTS = "検針票とメールの文面"
     SITE = "サイト"
     WHOLE = "一式"
 
@@ -47,6 +49,7 @@ class DeliveryOptions:
 class DeliveredFile(NamedTuple):
     kind: DeliveryKind
     title: str  # its name as a download, in Japanese
+    only_zipped: bool = False  # there is one for each area, too many to list
 
 
 @dataclass
@@ -96,12 +99,8 @@ def deliver_month(
                 _deliver_zip(workspace, month, output, delivery)
             else:
                 plan = _plan(kind, workspace, request, options, output.folder)
-                names = [join.name for join in plan.joins] or [job.names[0] for job in plan.jobs]
                 delivery.problems += errors_in(plan.findings.problems)
-                wanted = {
-                    name: DeliveredFile(kind, _title(workspace, kind, month, name, options)) for name in names
-                }
-                delivery.take(write(workspace, plan, output), wanted)
+                delivery.take(write(workspace, plan, output), _handed_over(workspace, kind, month, plan))
         if delivery.interrupted:
             break
     return delivery
@@ -122,6 +121,9 @@ def _plan(
     if kind is DeliveryKind.HANDOUTS:
         return plan_handouts(workspace, request, lookup=options.lookup, print_room=room)
     selector = NoticeSelector(workspace, request)
+    if kind is DeliveryKind.TEXTS:
+        texts = text_jobs(selector, [checked.notice for checked in selector.summaries()], options.encoding)
+        return OutputPlan(workspace.data.path, selector.findings, tuple(texts))
     notices = [checked.notice for checked in selector.notices()]
     if kind is DeliveryKind.PRICE_LIST:
         return OutputPlan(workspace.data.path, selector.findings, tuple(price_list_jobs(selector, notices)))
@@ -129,19 +131,30 @@ def _plan(
     return OutputPlan(workspace.data.path, selector.findings, tuple(jobs), of_all_areas=True)
 
 
-def _title(
-    workspace: Workspace, kind: DeliveryKind, month: Month, name: str, options: DeliveryOptions
-) -> str:
-    detail = ""
-    if kind in (DeliveryKind.NOTICES, DeliveryKind.HANDOUTS):
-        detail = "両面印刷用" if options.duplex else "印刷用"
-    elif kind is DeliveryKind.PRICE_LIST and len(lists := price_lists(workspace.data)) > 1:
-        place, listed = next(
-            pair for pair in enumerate(lists, 1) if name == output_names.price_list(pair[1].id, month)
-        )
-        supplier = listed.areas[0].supplier
-        detail = f"{place} {supplier.groups.get(listed.id) or supplier.name or ''}".strip()
-    return output_names.download(month, kind, detail, Path(name).suffix)
+def _handed_over(
+    workspace: Workspace, kind: DeliveryKind, month: Month, plan: OutputPlan
+) -> dict[str, DeliveredFile]:
+    """The plan's files for the print room if it has any, or else all its files."""
+    if plan.joins:
+        details = {join.name: "両面印刷用" if join.duplex else "印刷用" for join in plan.joins}
+    elif kind is DeliveryKind.PRICE_LIST and len(plan.jobs) > 1:
+        details = {
+            output_names.price_list(
+                listed.id, month
+            ): f"{place} {listed.areas[0].supplier.groups.get(listed.id, '')}"
+            for place, listed in enumerate(price_lists(workspace.data), 1)
+        }
+    else:
+        details = {job.names[0]: "" for job in plan.jobs if not (kind is DeliveryKind.TEXTS and job.need)}
+    files = {
+        name: DeliveredFile(kind, output_names.download(month, kind, detail.strip(), Path(name).suffix))
+        for name, detail in details.items()
+    }
+    for place, job in enumerate(plan.jobs if kind is DeliveryKind.TEXTS else ()):
+        if job.need:
+            title = output_names.download(month, "文面", f"{place} {job.need.name}", ".html")
+            files[job.names[0]] = DeliveredFile(kind, f"自社サイトに貼る文面/{title}", only_zipped=True)
+    return files
 
 
 def _deliver_site(workspace: Workspace, output: Output, delivery: Delivery) -> None:

@@ -22,10 +22,10 @@ from gasnotice.office.holdings import Holding, holding
 
 
 class Workspace:
-    def __init__(self, data: DataFolder) -> None:
+    def __init__(self, data: DataFolder, earlier: Ledger | None = None) -> None:
         self.data = data
         self.planner = Planner(data)
-        self.ledger = Ledger(data.path)
+        self.ledger = Ledger(data.path, earlier)
 
     @cached_property
     def doubts(self) -> DoubtFinder:
@@ -39,10 +39,10 @@ class Workspace:
         """As if these were saved, by series and period. Raises DataError if they could not be."""
         folder = self.data.path / "market"
         with files.unsaved(set_figures(folder, typed)):
-            return Workspace(replace(self.data, market=MarketFolder(folder)))
+            return Workspace(replace(self.data, market=MarketFolder(folder)), self.ledger)
 
     def with_ledger_reopened(self) -> "Workspace":
-        return Workspace(self.data)
+        return Workspace(self.data, self.ledger)
 
     def after_changes(self, changed: Collection[Path]) -> "Workspace":
         """The folder as it is now that these files within it have changed, appeared or gone.
@@ -53,8 +53,8 @@ class Workspace:
         if all(path.parts[0] == "market" for path in changed) and len(data.areas) == len(data.entries):
             market = MarketFolder(data.path / "market")
             if not data.loose and _outline(market) >= _outline(data.market):
-                return Workspace(replace(data, market=market))
-        return open_workspace(data.path)
+                return Workspace(replace(data, market=market), self.ledger)
+        return Workspace(read_folder(data.path), self.ledger)
 
     def holdings(self, notices: Iterable[Notice]) -> tuple[Holding, ...]:
         """What a file holds if it prints these notices, or their figures."""

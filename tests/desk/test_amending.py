@@ -90,6 +90,7 @@ def test_files_that_a_withdrawal_makes_untrue_leave_the_output_folder(office, cl
     assert {name for name in left if "2026-03" in name} == {
         "notices/east/east-2026-03.pdf",
         "handouts/east/east-2026-03.pdf",
+        "exports/web/east-2026-03.html",
         "outdated/exports/prices-2026-03.xlsx",
     }
     assert left["outdated/exports/prices-2026-03.xlsx"] == b"edited by the clerk"

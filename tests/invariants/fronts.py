@@ -40,6 +40,10 @@ class AtTheDesk:
     def _finish(self, clerk, screen):
         return (clerk.wait() if clerk.desk.background.last else screen).text
 
+    def _acknowledged(self, clerk, screen):
+        reasons = {name: "照合済み" for name in screen.fields if name.startswith("reason:")}
+        return clerk.submit(screen, reasons) if reasons else screen
+
     def enter(self, month, text):
         """Whether the month's form had a field for its own figure, and saved it."""
         clerk, field = self._clerk(), f"fuel/P@{month.shift(-1)}"
@@ -52,6 +56,7 @@ class AtTheDesk:
     def approve(self, month, names):
         """The screens on the way, or none if the month cannot be approved."""
         clerk = self._clerk()
+        self._acknowledged(clerk, clerk.get(f"/month/{month}/preview"))
         sheet = clerk.get(f"/month/{month}/approval")
         if "seal" not in sheet.fields:
             return []
@@ -72,7 +77,7 @@ class AtTheDesk:
             answers = {
                 key + end: text for end in endings for key, text in (("kind", kind), ("reason", reason))
             }
-            screen = clerk.submit(screen, answers)
+            screen = self._acknowledged(clerk, clerk.submit(screen, answers))
         return self._finish(clerk, clerk.submit(screen, names) if "seal" in screen.fields else screen)
 
     def withdraw(self, month, area, reason):

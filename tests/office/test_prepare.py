@@ -21,6 +21,7 @@ def test_one_command_writes_a_months_drafts_and_records_nothing(company):
             for kind in ("notices", "handouts")
             for area in ("east", "west")
         ),
+        *("exports/messages-2026-03.csv", "exports/web/east-2026-03.html", "exports/web/west-2026-03.html"),
         *("exports/prices-2026-03.csv", "exports/prices-2026-03.xlsx", REVIEW, "pricelists/gas-2026-03.pdf"),
     }
     assert not (company.data / "published").exists()

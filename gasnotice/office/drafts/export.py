@@ -1,4 +1,4 @@
-"""`export`: the price files, and a check sheet for each area."""
+"""`export`: the price files, the texts to paste, and a check sheet for each area."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -11,6 +11,7 @@ from gasnotice.documents.exports.check_sheet import check_sheet
 from gasnotice.documents.exports.price_files import PriceCsv, PriceWorkbook, price_rows
 from gasnotice.documents.exports.spreadsheets import Row, encode
 from gasnotice.office import output_names
+from gasnotice.office.drafts.texts import text_jobs
 from gasnotice.office.holdings import Holding, holding
 from gasnotice.office.notice_selection import CheckedNotice, NoticeSelector, Request, printed
 from gasnotice.office.output import OutputPlan, job_for
@@ -21,12 +22,10 @@ def plan_export(workspace: Workspace, request: Request, encoding: str = "utf-8")
     selector = NoticeSelector(workspace, request)
     chosen = selector.summaries()
     files = price_file_jobs(selector, [checked.notice for checked in chosen], encoding)
-    sheets = [
-        _sheet_job(workspace, checked)
-        for checked in chosen
-        if checked.area.id not in selector.findings.stopped
-    ]
-    return OutputPlan(workspace.data.path, selector.findings, (*files, *sheets), of_all_areas=True)
+    exported = [checked for checked in chosen if checked.area.id not in selector.findings.stopped]
+    texts = text_jobs(selector, [checked.notice for checked in exported], encoding)
+    sheets = [_sheet_job(workspace, checked) for checked in exported]
+    return OutputPlan(workspace.data.path, selector.findings, (*files, *texts, *sheets), of_all_areas=True)
 
 
 def price_file_jobs(selector: NoticeSelector, notices: Sequence[Notice], encoding: str) -> list[Job]:

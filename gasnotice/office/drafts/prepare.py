@@ -9,6 +9,7 @@ from gasnotice.office.drafts.export import price_file_jobs
 from gasnotice.office.drafts.notices_and_handouts import PrintRoom, handout_job, joins, notice_jobs
 from gasnotice.office.drafts.price_lists import price_list_jobs
 from gasnotice.office.drafts.review import reviews
+from gasnotice.office.drafts.texts import text_jobs
 from gasnotice.office.notice_selection import NoticeSelector, Request
 from gasnotice.office.output import OutputPlan
 from gasnotice.office.workspace import Workspace
@@ -19,17 +20,18 @@ def plan_prepare(
 ) -> OutputPlan:
     selector = NoticeSelector(workspace, request)
     chosen = selector.to_issue()
-    notices, handouts = notice_jobs(selector, chosen, output), []
+    notices, summaries = notice_jobs(selector, chosen, output), []
     for checked in chosen:
         with selector.findings.about(checked.area.id):
-            summary = selector.summary(checked.area, checked.notice.month, checked.record_check)
-            handouts.append(handout_job(workspace, summary))
+            summaries.append(selector.summary(checked.area, checked.notice.month, checked.record_check))
+    handouts = [handout_job(workspace, summary) for summary in summaries]
     printed = [checked.notice for checked in chosen]
     jobs = [
         *notices,
         *handouts,
         *price_list_jobs(selector, printed),
         *price_file_jobs(selector, printed, "utf-8"),
+        *text_jobs(selector, summaries, "utf-8"),
     ]
     for review in reviews(selector, chosen):
         holds = workspace.holdings(notice for notice in printed if notice.month == review.month)
