@@ -5,11 +5,10 @@ from flask.typing import ResponseReturnValue
 
 from gasnotice.core.problems import error, msg
 from gasnotice.core.suppliers import Supplier
-from gasnotice.desk.forms import attempt, done, page, refusals, refuse
+from gasnotice.desk.forms import attempt, done, page, refusals, refuse, seen_versions
 from gasnotice.desk.settings.controls import Choice, Text
 from gasnotice.desk.settings.routing import at_field, blueprint, find_supplier, finish, posted, suppliers
 from gasnotice.desk.settings.value_forms import Form, Section
-from gasnotice.desk.signing import seen_versions
 from gasnotice.desk.state import current_workspace, is_set_up, the_desk
 from gasnotice.inputs.keys import fields as f
 from gasnotice.office.output import Output

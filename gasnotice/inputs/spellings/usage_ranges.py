@@ -14,7 +14,8 @@ _OVER = "以上|から|より|を?(?:超え|こえ)[るて]?(?:場合|もの|と
 _FROM = rf"(?P<lower>{_NUMBER}){_VOLUME} ?(?:{_OVER}|(?=[~-]))"
 _TO = rf"(?P<upper>{_NUMBER}){_VOLUME} ?(?P<end>まで(?:の場合|の分)?|迄|以下|以内)?"
 _RANGE = re.compile(rf"(?:{_FROM})?[ 、]?(?P<dash>[~-])? ?(?:{_TO})?", re.IGNORECASE)
-_OPEN = re.compile(r"(?:上限|制限)?(?:なし|無し)|無制限|(?:それ)?以上|∞|[ー-]?")
+_AROUND = re.compile(r"^.*使用量[がは:]? ?|^\(|\)$|/月|の?場合$")
+_OPEN = re.compile(r"(?:上限|制限)?(?:なし|無し)|無制限|一律|全[量域]|(?:それ)?以上|∞|[ー-]?")
 
 
 class UsageRange(NamedTuple):
@@ -24,7 +25,7 @@ class UsageRange(NamedTuple):
 
 def parse_usage_range(text: str) -> UsageRange:
     """A figure alone is the upper end."""
-    plain = fold(text[:100])
+    plain = _AROUND.sub("", fold(text[:100]))
     if _OPEN.fullmatch(plain):
         return UsageRange()
     if match := _RANGE.fullmatch(plain):

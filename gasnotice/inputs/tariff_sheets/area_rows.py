@@ -1,6 +1,7 @@
 """The rows of a firm's sheet into areas, with their terms spelt as a supplier file spells them."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from gasnotice.core.problems import Location, Message, Problem, msg
@@ -19,6 +20,8 @@ from gasnotice.inputs.tariff_sheets.tier_cells import read_tier_tables
 
 MOST_AREAS = 1000
 
+_IDENTITY = ("id", "name")
+_ORNAMENTS = "■□●○◆◇▼▽★☆【】＜＞<>《》 \u3000"
 _DITTO = ("〃", "同上", "同", "々", "''", '"', "↑")
 _BLANK = ("-", "ー", "--", "/")
 _SUMMARY = re.compile(
@@ -35,41 +38,58 @@ class SheetAreas:
 
 
 def read_areas(layout: SheetLayout) -> SheetAreas:
-    """With no column of names or of codes, the whole sheet is one area's."""
+    """If nothing names the areas, the whole sheet is one area's."""
     found = SheetAreas(problems=_column_problems(layout))
-    rows_of: dict[tuple[str, ...], list[list[UsedCell]]] = {}
-    above: dict[int, Cell] = {}
-    identity: list[UsedCell] = []
-    for row in layout.body if not found.problems else ():
-        if any(row.cells == heading.cells for heading in layout.header):
-            continue
-        if rows_of and not has_figures(row) and known_headings(row) > 2:
-            found.problems += layout.sheet.second_table(row, row.filled[0]).problems
-            break
-        cells = _used_cells(layout, row, above)
-        own = [cell for cell in cells if cell.use.key in ("id", "name")]
-        if _is_aside(row, own):
-            found.passed_over.append(row)
-            continue
-        if any(cell.text for cell in own) and not _only_repeats(own, identity):
-            identity = own
-        if not any(cell.text for cell in cells if cell.use.key not in AREA_KEYS and row.cell(cell.column)):
-            found.passed_over.append(row)  # or it names the estate for the rows below
-            continue
-        key = tuple(fold(cell.text) for cell in identity)
-        if _has_tiers_in_columns(layout):  # then each row is a whole area, and none continues the one above
-            identity, key = own, (str(row.line),)
-        elif key not in rows_of and found.passed_over and _names(found.passed_over[-1], identity, row):
-            found.passed_over.pop()
-        others = [cell for cell in cells if cell.use.key not in ("id", "name")]
-        rows_of.setdefault(key, []).append([*(identity or own), *others])
-    if len(rows_of) > MOST_AREAS:
+    if found.problems:
+        return found
+    rows = list(_used_rows(layout, found))
+    groups = [[cells] for _, cells in rows] if _has_tiers_in_columns(layout) else _by_area(rows)
+    groups = [group for group in groups if any(map(_holds_terms, group))]
+    if len(groups) > MOST_AREAS:
         message = msg(
             "The sheet has over {most} areas. Bring them in a part at a time.", most=f"{MOST_AREAS:,}"
         )
         return SheetAreas(problems=[Problem(None, message)])
-    found.areas = [_area(rows) for rows in rows_of.values()]
+    found.areas = [_area(group) for group in groups]
+    read = {cell.line for group in groups for cells in group for cell in cells}
+    found.passed_over += [row for row, _ in rows if row.line not in read]
+    found.passed_over.sort()
     return found
+
+
+def _used_rows(layout: SheetLayout, found: SheetAreas) -> Iterator[tuple[Row, list[UsedCell]]]:
+    """Without notes, totals and repeated headers. It stops at a header that differs."""
+    above: dict[int, Cell] = {}
+    for row in layout.rows_to_read:
+        if any(row.cells == heading.cells for heading in layout.header):
+            continue
+        if above and not has_figures(row) and known_headings(row) > 2:
+            found.problems += layout.sheet.second_table(row, row.filled[0]).problems
+            return
+        if row.line in layout.name_rows:
+            column = row.filled[0]
+            name, where = row.cells[column].strip(_ORNAMENTS), layout.sheet.where(row, column)
+            yield row, [UsedCell(ColumnUse("name"), column, row.line, name, where, "", None, hidden=False)]
+        elif _is_aside(row, cells := _used_cells(layout, row, above)):
+            found.passed_over.append(row)
+        else:
+            yield row, cells
+
+
+def _by_area(rows: list[tuple[Row, list[UsedCell]]]) -> list[list[list[UsedCell]]]:
+    """Rows of tiers, gathered by their code and name. One that gives neither continues the area above it."""
+    groups: dict[tuple[str, ...], list[list[UsedCell]]] = {}
+    identity: dict[str, str] = {}
+    for _, cells in rows:
+        own = {cell.use.key: fold(cell.text) for cell in cells if cell.use.key in _IDENTITY and cell.text}
+        if not own.items() <= identity.items():  # the code may be on each row, and the name only on the first
+            identity = own
+        groups.setdefault(tuple(identity.values()), []).append(cells)
+    return list(groups.values())
+
+
+def _holds_terms(cells: list[UsedCell]) -> bool:
+    return any(cell.text for cell in cells if cell.use.key not in AREA_KEYS)
 
 
 def _column_problems(layout: SheetLayout) -> list[Problem]:
@@ -124,28 +144,17 @@ def _used_cells(layout: SheetLayout, row: Row, above: dict[int, Cell]) -> list[U
     return cells
 
 
-def _is_aside(row: Row, own: list[UsedCell]) -> bool:
+def _is_aside(row: Row, cells: list[UsedCell]) -> bool:
     """A note, a total, or a row of units."""
     texts = [row.cells[index] for index in row.filled]
     if not has_figures(row):
         return is_note(row) or all(map(is_unit, texts))
-    labels = [cell.text for cell in own if cell.text] or texts[:1]
+    labels = [cell.text for cell in cells if cell.use.key in _IDENTITY and cell.text] or texts[:1]
     return any(_SUMMARY.fullmatch(fold(label).replace(" ", "").casefold()) for label in labels)
 
 
-def _only_repeats(own: list[UsedCell], identity: list[UsedCell]) -> bool:
-    """As when the code is on each of an estate's rows, and its name only on the first."""
-    return bool(identity) and all(
-        cell.text in ("", known.text) for cell, known in zip(own, identity, strict=True)
-    )
-
-
-def _names(passed_over: Row, identity: list[UsedCell], row: Row) -> bool:
-    return passed_over.line < row.line and any(cell.line == passed_over.line for cell in identity)
-
-
 def _area(rows: list[list[UsedCell]]) -> SheetArea:
-    cells = list(dict.fromkeys(cell for row in rows for cell in row))
+    cells = [cell for row in rows for cell in row]
     area = SheetArea(min(cell.line for cell in cells), cells[0].where)
     first: dict[ColumnUse, UsedCell] = {}
     for cell in cells:

@@ -39,7 +39,7 @@ _NOT_NEEDED = "-"
 # Firms' own words, for headings that an estate table would not know. The first that fits counts.
 _WORDS = {
     _NOT_NEEDED: "調整(?:後|済|単位|単価|額$)|[戸件]数|世帯数|地点数|住所|所在地|担当"
-    "|差額|増減|改定[率額幅]|前月|合計|請求額|遅収",
+    "|差額|増減|改定[率額幅]|前月|合計|請求額|遅収|消費税(?:額|相当額|等)?$|^税額$|平均使用量|販売量",
     "kana": "ふりがな|フリガナ|よみ|ヨミ|読み|カナ|かな",
     "id": r"コード|(?<![a-z])(?:cd|id|code)$|(?:団地|地区|地点群?|物件|管理)(?:番号|no\.?)",
     "cap": "上限.*(?:価格|原料)|原料.*上限",
@@ -108,7 +108,7 @@ def key_of(heading: Heading) -> str:
         meaning = meaning_of(re.sub(r"(?<=.) ?\([^(]*\)$", "", text))
         if meaning and meaning[0] not in ("tiers", "seasons"):
             return ".".join(meaning[::2])
-    if _PATTERNS[_NOT_NEEDED].search(header_key(whole)) and "基準" not in words[-1]:
+    if _fits(_PATTERNS[_NOT_NEEDED], whole) and "基準" not in words[-1]:
         return _NOT_NEEDED
     if "調整割合" in whole:
         return "tiers.adjustment_share"
@@ -142,6 +142,8 @@ def _by_its_cells(key: str, texts: Sequence[str], *, named: bool) -> str:
         "~" in fold(text) for text in texts
     ):
         return _NOT_NEEDED  # it stands between the two ends of a range
+    if key == UP_TO and _mostly(texts, lambda text: re.fullmatch("[1-8][0-9]{4,5}", text.replace(",", ""))):
+        return "cap"  # no household uses so much
     if _mostly(texts, _is_tier_name):
         return TIER_NAME
     if _mostly(texts, lambda text: not split_usage_range(text)[0]):
@@ -199,15 +201,19 @@ def _starts_a_range(texts: Sequence[str]) -> bool:
 def _drop_alternatives(keys: Keys, headings: Mapping[int, Heading], with_tax: bool | None) -> None:
     """Old prices give way to new ones, and prices on the other tax basis to those that are wanted."""
     texts = {column: " ".join(headings[column]) for column in keys}
-    unwanted = {True: [WITHOUT_TAX], False: [WITH_TAX], None: []}[with_tax]
+    wanted, unwanted = (WITH_TAX, WITHOUT_TAX) if with_tax else (WITHOUT_TAX, WITH_TAX)
     for key in set(keys.values()):
         columns = [column for column in keys if keys[column] == key]
         kept = [column for column in columns if not _OLD.search(texts[column])] or columns
         kept = [column for column in kept if _NEW.search(texts[column])] or kept
-        for words in unwanted:
-            kept = [column for column in kept if not words.search(texts[column])] or kept
         if key == UNIT_PRICE and any("基準" in texts[column] for column in kept):
             kept = [column for column in kept if "基準" in texts[column] or _SEASON.search(texts[column])]
+        if with_tax is not None:
+            kept = [column for column in kept if not unwanted.search(texts[column])] or kept
+            marked = {
+                wanted.sub("", texts[column]).strip(" ()") for column in kept if wanted.search(texts[column])
+            }
+            kept = [column for column in kept if texts[column].strip(" ()") not in marked]
         keys.update({column: "" for column in columns if column not in kept})
 
 

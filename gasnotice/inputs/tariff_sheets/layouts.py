@@ -3,7 +3,8 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice
+from functools import cached_property
+from itertools import islice, pairwise
 
 from gasnotice.inputs.spellings.stated_units import is_unit, stated_unit
 from gasnotice.inputs.spellings.text import fold
@@ -14,8 +15,9 @@ from gasnotice.inputs.tariff_sheets.column_uses import BASIC_CHARGE, TIER_MARK, 
 
 _LOOKED_AT = 40  # rows, for the start of the table and for what each column holds
 _MOST_HEADER_ROWS = 5
-_FIGURE = re.compile(r"[¥\\]? ?[0-9][0-9,.]* ?(?:円.*)?")
+_FIGURE = re.compile(r"[¥\\]? ?[0-9][0-9,.]* ?(?:円(?:/.*| ?\(.*\))?)?")
 _TITLE = re.compile(r"現在|単位 ?:|一覧|会社|\([株有]\)|作成|更新")
+_SPACED_OUT = re.compile(r"(?<=[ぁ-龥]) (?=[ぁ-龥])")  # as in 基 本 料 金, or at a line end in a cell
 _GROUP = re.compile(r"[冬夏][期季]|暖房期|改[定訂]後|税[込抜]|従量|単[価位]|基本")
 
 
@@ -32,6 +34,31 @@ class SheetLayout:
 
     def examples(self, column: int, count: int) -> list[str]:
         return _examples(self.body, column, count)
+
+    @cached_property
+    def name_rows(self) -> dict[int, Row]:
+        """With no column of names, those that stand alone above their tiers, by line."""
+        if self.columns("name") or self.columns("id") or not self.header:
+            return {}
+        rows = [row for row in self.sheet.rows if all(row.cells != other.cells for other in self.header)]
+        return {
+            row.line: row
+            for row, below in pairwise(rows)
+            if len(row.filled) == 1
+            and has_figures(below)
+            and not (has_figures(row) or is_note(row) or is_unit(row.cells[row.filled[0]]))
+            and below.line > self.header[-1].line
+        }
+
+    @property
+    def rows_to_read(self) -> list[Row]:
+        """The first area's name may stand above the header."""
+        start = self.body[0].line if self.body else 0
+        return [*(row for line, row in self.name_rows.items() if line < start), *self.body]
+
+    @property
+    def names_its_areas(self) -> bool:
+        return bool(self.columns("name")) or len(self.name_rows) > 1
 
     def unit(self, column: int) -> str:
         return next(filter(None, map(stated_unit, reversed(self.headings[column]))), "")
@@ -170,6 +197,5 @@ def _headings(sheet: Sheet, header: list[Row], body: list[Row]) -> dict[int, Hea
     )
     columns = sorted({index for row in body for index in row.filled} | set(read))
     merged = {column: [fold(sheet.text(row, column)) for row in header] for column in columns}
-    return {
-        column: read.get(column) or tuple(dict.fromkeys(filter(None, merged[column]))) for column in columns
-    }
+    parts = {column: read.get(column) or dict.fromkeys(filter(None, merged[column])) for column in columns}
+    return {column: tuple(_SPACED_OUT.sub("", part) for part in parts[column]) for column in columns}

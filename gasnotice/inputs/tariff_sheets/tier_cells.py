@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import Any
 
 from gasnotice.core.cell_doubts import point_for_comma
-from gasnotice.core.figures import ONE, Figure
+from gasnotice.core.figures import ONE, ZERO, Figure
 from gasnotice.core.problems import Fault, Problem, collect, located, msg
 from gasnotice.core.units import in_another_unit, units_differ
 from gasnotice.inputs.keys.yaml_files import KeyPath
@@ -60,7 +60,7 @@ def read_tier_tables(area: SheetArea, rows: list[list[UsedCell]]) -> None:
         for cell in row:
             if cell.use.key == SEASON_MONTHS and cell.text:
                 months.setdefault(cell.use.season or own_season, cell)
-    uses = [cell.use for cell in rows[0]]
+    uses = [cell.use for row in rows for cell in row]
     if any(use.key in _UNITS for use in uses):
         area.values["tiers"] = _table(area, tables.pop("", []), ("tiers",))
     if any(use.key == SEASON_NAME or (use.key in _UNITS and use.season) for use in uses):
@@ -116,7 +116,7 @@ def _season(
 
 def _table(area: SheetArea, tiers: list[_Tier], path: KeyPath) -> list[dict[str, str]]:
     """A key is left out if the sheet has no column for it, and is blank if its cell is."""
-    ranges = [_usage(area, tier) for tier in tiers]
+    tiers, ranges = _in_order(tiers, [_usage(area, tier) for tier in tiers])
     has_limits = any(tier.usage or tier.cells.keys() & {UP_TO, OVER} for tier in tiers)
     limits = [_limit(area, *pair) for pair in pairwise(zip(tiers, ranges, strict=True))]
     limits += [None if _NO_LIMIT.fullmatch(str(last.upper)) else last.upper for last in ranges[-1:]]
@@ -132,6 +132,15 @@ def _table(area: SheetArea, tiers: list[_Tier], path: KeyPath) -> list[dict[str,
                 values[name] = f"{cell.text}%" if cell.unit == "%" and is_figure(cell.text) else cell.text
         table.append(values)
     return table
+
+
+def _in_order(tiers: list[_Tier], ranges: list[UsageRange]) -> tuple[list[_Tier], list[UsageRange]]:
+    """By usage, if their names agree with that. If they do not, a limit may be mistyped."""
+    order = sorted(range(len(tiers)), key=lambda n: (ranges[n].upper is None, ranges[n].upper or ZERO))
+    marks = [tier_mark(tiers[n].name) for n in order]
+    if len(set(marks)) < len(marks) or marks != sorted(marks):
+        return tiers, ranges
+    return [tiers[n] for n in order], [ranges[n] for n in order]
 
 
 def _usage(area: SheetArea, tier: _Tier) -> UsageRange:

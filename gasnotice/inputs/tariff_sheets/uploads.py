@@ -51,6 +51,8 @@ def pasted_sheets(text: str) -> list[Sheet]:
 
 def _decoded(name: str, content: bytes) -> str:
     """EUC-JP too, which is refused in the data folder. Here the clerk sees how each name was read."""
+    if content.count(0) * 50 < len(content) and not content.startswith((b"\xff\xfe", b"\xfe\xff")):
+        content = content.replace(b"\0", b"")  # too few for UTF-16: some exports pad their fields with them
     with suppress(UnicodeDecodeError):
         content.decode()
         return decode(content, name)

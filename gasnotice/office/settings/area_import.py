@@ -91,7 +91,7 @@ def plan_import(destination: Destination, layout: SheetLayout, choices: ImportCh
     codes = {area.line: ids.from_code(area.names.get("id", "")) for area in read.areas}
     seen: dict[str, SheetArea] = {}
     for area in read.areas:
-        name = area.names["name"]
+        name = area.names.get("name", "")
         row = ImportedArea(area.line, name, comparable_name(name) in known, area.line in choices.left_out)
         plan.areas.append(row)
         if row.wanted:
@@ -127,7 +127,7 @@ def _missing_columns(layout: SheetLayout) -> list[Problem]:
     return [
         Problem(None, msg("No column is read as {use}. Choose the one that holds it.", use=USE_NAMES[key]))
         for key in ("name", BASIC_CHARGE, UNIT_PRICE)
-        if not layout.columns(key)
+        if not (layout.names_its_areas if key == "name" else layout.columns(key))
     ]
 
 
@@ -194,7 +194,7 @@ def _names(area: SheetArea, first_so_named: SheetArea, problems: list[Problem]) 
     for key in ("name", "kana", "group"):
         with collect(problems), located(area.place((key,))):
             names[key] = parse_name(area.names.get(key, ""))
-    if not area.names["name"]:
+    if not area.names.get("name"):
         problems.append(
             Problem(area.place(("name",)), msg("The row has prices but no name. Enter its name."))
         )

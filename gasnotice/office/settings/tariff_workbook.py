@@ -86,7 +86,7 @@ class SheetRevisions:
 
 def revisions_in_sheet(workspace: Workspace, areas: Sequence[Area], layout: SheetLayout) -> SheetRevisions:
     """It may be the downloaded workbook, or the firm's own. Its rows are known by id, or else by name."""
-    if not (layout.columns("id") or layout.columns("name")):
+    if not (layout.columns("id") or layout.names_its_areas):
         message = msg("No column is read as {use}. Choose the one that holds it.", use=USE_NAMES["name"])
         return SheetRevisions(problems=[Problem(None, message)])
     read = read_areas(layout)
