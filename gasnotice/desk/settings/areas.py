@@ -1,32 +1,17 @@
 """The list of areas, one area's terms, and the small changes to an area."""
 
-from dataclasses import dataclass
 from functools import partial
 
 from flask import redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
-from gasnotice.core.months import Month
-from gasnotice.core.terms import Terms
 from gasnotice.desk.forms import attempt, page, read_field, refusals
 from gasnotice.desk.listing import area_words, listing
-from gasnotice.desk.settings.routing import blueprint, find_area, finish, posted
-from gasnotice.desk.settings.terms_form import form_values, terms_form, unshown
-from gasnotice.desk.settings.value_forms import Form
+from gasnotice.desk.settings.routing import blueprint, find_area, find_entry, finish, posted
 from gasnotice.desk.state import current_workspace, is_set_up
 from gasnotice.inputs.spellings.text import parse_name
 from gasnotice.office.settings import area_edits
 from gasnotice.office.settings.bulk_revision import newest_revisions
-from gasnotice.office.settings.written_terms import Values
-
-
-@dataclass(frozen=True)
-class RevisionRow:
-    terms: Terms
-    last: Month | None  # its last month, if it ends or is revised
-    values: Values
-    form: Form
-    unshown: dict[str, str]
 
 
 @blueprint.get("/areas")
@@ -46,16 +31,10 @@ def areas() -> ResponseReturnValue:
 
 @blueprint.get("/areas/<area_id>")
 def area(area_id: str) -> ResponseReturnValue:
-    workspace, found = current_workspace(), find_area(area_id)
-    revisions, before_next = [], None
-    written = area_edits.editor_of(workspace, found).revisions(area_id)
-    for terms, as_written in zip(reversed(found.terms), reversed(written), strict=True):
-        values = form_values(as_written)
-        form = terms_form(workspace, values).in_use(values["method"])
-        revisions.append(RevisionRow(terms, terms.until or before_next, values, form, unshown(form, values)))
-        before_next = terms.start.shift(-1)
-    removable = area_edits.is_removable(workspace, found)
-    return page("settings/area", area=found, revisions=revisions, removable=removable)
+    if find_entry(area_id).area is None:
+        return redirect(url_for(".repair", area_id=area_id), 303)
+    found = find_area(area_id)
+    return page("settings/area", area=found, removable=area_edits.is_removable(current_workspace(), found))
 
 
 @blueprint.route("/areas/<area_id>/name", methods=["GET", "POST"])

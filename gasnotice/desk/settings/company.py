@@ -35,18 +35,19 @@ _DETAILS = (
     Text(("site_url",), "サイトのアドレス", "入れると、チラシに QR コードが付きます", size="long"),
     KIND,
 )
+LAYOUT = Choice(
+    ("layout",),
+    "様式",
+    size="radios",
+    choices={"estate": "団地向け", "release": "発表文", "explainer": "制度の説明つき"},
+    notes={
+        "estate": "あいさつ文に続けて、計算の過程と料金表を載せます",
+        "release": "前月との比較と、標準的なご家庭への影響を載せます",
+        "explainer": "原料費調整制度のしくみから説明します",
+    },
+)
 _LOOK = (
-    Choice(
-        ("layout",),
-        "様式",
-        size="radios",
-        choices={"estate": "団地向け", "release": "発表文", "explainer": "制度の説明つき"},
-        notes={
-            "estate": "あいさつ文に続けて、計算の過程と料金表を載せます",
-            "release": "前月との比較と、標準的なご家庭への影響を載せます",
-            "explainer": "原料費調整制度のしくみから説明します",
-        },
-    ),
+    LAYOUT,
     Choice(
         ("cover",),
         "料金のまとめのページ",

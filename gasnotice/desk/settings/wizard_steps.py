@@ -5,9 +5,11 @@ from dataclasses import replace
 from typing import Any
 
 from gasnotice.core.problems import Fault
-from gasnotice.desk.settings import terms_fields as t
+from gasnotice.core.suppliers import SupplierKind
 from gasnotice.desk.settings.company import KIND, NAME, PHONE
 from gasnotice.desk.settings.controls import Choice, Months, Number, Text
+from gasnotice.desk.settings.terms_fields import control, tiers, window
+from gasnotice.desk.settings.terms_form import METHOD, SERIES_OF_METHODS
 from gasnotice.desk.settings.terms_tasks import AREA_ID, AREA_NAME
 from gasnotice.desk.settings.value_forms import Form, Section, Typed
 from gasnotice.desk.state import current_workspace, is_set_up
@@ -18,7 +20,12 @@ from gasnotice.inputs.spellings.text import parse_name
 from gasnotice.office.settings.area_edits import new_id
 from gasnotice.office.settings.new_areas import NewIds
 from gasnotice.office.settings.new_supplier import Answers
-from gasnotice.office.settings.usual_formulas import USUAL_FORMULAS, UsualFormula
+from gasnotice.office.settings.usual_formulas import (
+    USUAL_FORMULAS,
+    UsualFormula,
+    usual_bills,
+    with_known_columns,
+)
 from gasnotice.office.settings.written_terms import NEW_MONTHS
 
 TITLES = {
@@ -35,28 +42,26 @@ TITLES = {
     "summary": "保存",
 }
 
+_PRICING = ("prices_include_tax", "pricing", "usage_step")
+_BILLS = ("tax_rate", "bill_rounding", "model_usage", "equipment_charge")
+_NOT_TERMS = ("name", "kind", "contact", "area", "entry", "shared")
+
 _METHOD = Choice(
     ("usual",),
     "単位料金の調整の方法",
     "供給約款（LPガスでは料金表や交付書面）の「単位料金の調整」と見比べて、同じ形のものを選びます",
     size="radios",
     required=True,
-    choices={
-        "lng-lpg": "貿易統計の LNG と LPG の価格から",
-        "propane": "貿易統計のプロパンの価格から",
-        "cp": "CP と為替レートから",
-        "cp-mb": "CP と MB と為替レートから",
-        "cp-kg": "CP と為替レートから、1kgあたりの価格で",
-        "given": "式は使わず、調整額を毎月入力する",
-        "fixed": "調整しない（固定の単価）",
-    },
-    notes={
-        "lng-lpg": "LNG平均価格 × 係数 + LPG平均価格 × 係数。都市ガスに多い形です",
-        "propane": "プロパン平均価格が、そのまま平均原料価格になります",
-        "cp": "CP × 為替レート + 輸送運賃",
-        "cp-mb": "CP × 為替レート × 割合 + (MB + 米国産物流経費) × 為替レート × 割合 + 輸送運賃",
-        "cp-kg": "(CP × 為替レート + 輸送運賃) ÷ 1,000。変動額を産気率で割って調整額にします",
-    },
+    choices={name: formula.title for name, formula in USUAL_FORMULAS.items()}
+    | {name: words for name, words in METHOD.choices.items() if name != "formula"},
+    notes={name: formula.note for name, formula in USUAL_FORMULAS.items()},
+)
+_SHARED = Choice(
+    ("shared",),
+    "毎月入力する原料価格や為替レート",
+    size="radios",
+    default="yes",
+    choices={"yes": "ほかの事業者と同じ名前の数字は、同じものを使う", "no": "この事業者の分を、別に入力する"},
 )
 _ENTRY = Choice(
     ("entry",),
@@ -83,7 +88,7 @@ _TAXED = Choice(
         "half_up(coefficient * change / 100, 0.01) * (1 + tax)": "四捨五入してから加える",
         "coefficient * change / 100": "加えない",
     },
-    describe=t.ADJUSTMENT.shown,
+    describe=control("adjustment").shown,
 )
 
 
@@ -99,7 +104,7 @@ def steps(typed: Typed) -> list[str]:
 
 
 def step_form(step: str, typed: Typed) -> Form:
-    formula, city = USUAL_FORMULAS.get(typed.get("usual", "")), typed.get("kind") == "city"
+    formula = USUAL_FORMULAS.get(typed.get("usual", ""))
     sections: tuple[Section, ...] = ()
     if step == "company":
         company = (replace(NAME, required=True, check=parse_name), replace(KIND, required=True))
@@ -112,15 +117,17 @@ def step_form(step: str, typed: Typed) -> Form:
         sections = (Section("", (_METHOD,)),)
     elif step == "formula" and formula:
         sections = _formula(formula, from_a_sheet=is_from_a_sheet(typed))
+        if is_set_up():
+            sections += (Section("", (_SHARED,)),)
     elif step == "rounding" and formula:
         sections = _roundings(formula)
     elif step == "prices":
-        sections = (Section("", (*_pricing(city=city), t.tiers(("tiers",), "料金表"))),)
+        sections = (Section("", (*_usual(_PRICING, typed), tiers(("tiers",), "料金表"))),)
     elif step == "area":
         area = (AREA_NAME, replace(AREA_ID, default=_ids().numbered(), check=_unused_id))
-        sections = Section("", area), _bills(city=city, lp=typed.get("kind") == "lp")
+        sections = Section("", area), Section("ご請求額の計算", _usual(_BILLS, typed))
     elif step == "bills":
-        sections = Section("", _pricing(city=city)), _bills(city=city, lp=typed.get("kind") == "lp")
+        sections = Section("", _usual(_PRICING, typed)), Section("ご請求額の計算", _usual(_BILLS, typed))
     return Form(sections)
 
 
@@ -136,7 +143,7 @@ def _formula(formula: UsualFormula, *, from_a_sheet: bool) -> tuple[Section, ...
         )
         for name in formula.weighted
     )
-    rate = replace(t.COEFFICIENT, required=True)
+    rate = replace(control("coefficient"), required=True)
     if formula.by_kilogram:
         rate = Number(
             ("gas_yield",),
@@ -146,45 +153,32 @@ def _formula(formula: UsualFormula, *, from_a_sheet: bool) -> tuple[Section, ...
             required=True,
             check=parse_positive,
         )
-    base, cap = replace(t.BASE_PRICE, unit=unit, required=True), replace(t.CAP, unit=unit)
+    base, cap = replace(control("base_price", unit), required=True), control("cap", unit)
     if from_a_sheet:
         base = replace(base, required=False, hint="一覧表に地区ごとの列があれば、空欄にします")
         cap = replace(cap, hint="定めがないときや、一覧表に列があるときは空欄")
     figures = (base, *weights, rate, cap)
     windows = (
-        t.window(("inputs", name, "months"), source["label"], source["months"])
+        window(("inputs", name, "months"), source["label"], source["months"])
         for name, source in formula.inputs.items()
     )
-    months = Section("検針月の何か月前の値を使いますか", (*windows, t.ADJUSTMENT_MONTHS))
+    months = Section("検針月の何か月前の値を使いますか", (*windows, control("adjustment_months")))
     return Section("", figures), months
 
 
 def _roundings(formula: UsualFormula) -> tuple[Section, ...]:
-    usual = (
-        ("half-up 0.1", "none", "floor 0.1")
-        if formula.by_kilogram
-        else ("half-up 10", "down 100", "floor 0.01")
-    )
-    fields = (t.AVERAGE_ROUNDING, t.CHANGE_ROUNDING, t.ADJUSTMENT_ROUNDING)
     main = tuple(
-        replace(choice, default=text, size="radios") for choice, text in zip(fields, usual, strict=True)
+        replace(control(key), default=text, size="radios") for key, text in formula.roundings.items()
     )
-    rare = (t.UNIT_PRICE_ROUNDING, *(() if formula.by_kilogram else (_TAXED,)))
+    rare = (control("unit_price_rounding"), *(() if formula.by_kilogram else (_TAXED,)))
     return Section("", main), Section("そのほかの端数処理", rare, folded=True)
 
 
-def _pricing(*, city: bool) -> tuple[Text, ...]:
-    return t.WITH_TAX, t.PRICING, replace(t.USAGE_STEP, default="" if city else "0.1")
-
-
-def _bills(*, city: bool, lp: bool) -> Section:
-    bills = (
-        replace(t.TAX_RATE, default="10%"),
-        t.BILL_ROUNDING,
-        replace(t.MODEL_USAGE, default="30" if city else "10"),
-        replace(t.EQUIPMENT, default="0" if lp else ""),
-    )
-    return Section("ご請求額の計算", bills)
+def _usual(keys: tuple[str, ...], typed: Typed) -> tuple[Text, ...]:
+    """Each with what most terms for this kind of gas have."""
+    usual = usual_bills(next((kind for kind in SupplierKind if kind == typed.get("kind")), None))
+    fields = (replace(control(key), required=key == "tax_rate") for key in keys)
+    return tuple(replace(field, default=usual.get(field.name, field.default)) for field in fields)
 
 
 def _ids() -> NewIds:
@@ -219,10 +213,10 @@ def terms_of(typed: Typed) -> dict[str, Any]:
             {name: _plain(weights.get(name, "1")) for name in formula.weighted}, months, _plain(gas_yield)
         )
     else:
-        values |= {"given_adjustment": NEW_MONTHS} if usual == "given" else {"fixed_prices": "true"}
-    return {
-        key: value for key, value in values.items() if key not in ("name", "kind", "contact", "area", "entry")
-    }
+        values |= (
+            {SERIES_OF_METHODS[usual]: NEW_MONTHS} if usual in SERIES_OF_METHODS else {"fixed_prices": "true"}
+        )
+    return {key: value for key, value in values.items() if key not in _NOT_TERMS}
 
 
 def _plain(figure: str) -> str:
@@ -237,4 +231,6 @@ def answers_of(typed: Typed) -> Answers:
     values, terms = stored(typed), terms_of(typed)
     supplier: dict[str, Any] = {key: values[key] for key in ("name", "kind", "contact") if key in values}
     supplier |= {"sample": "true"} if typed.get("use") == "practice" else {}
+    if values.get("shared") == "yes":
+        terms = dict(with_known_columns(current_workspace(), terms))
     return Answers(supplier, parse_month(terms.pop("from")), terms)

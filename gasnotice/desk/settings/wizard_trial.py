@@ -6,13 +6,13 @@ from gasnotice.checks.usual_mistakes import Edit
 from gasnotice.core.figures import Figure
 from gasnotice.core.months import Period
 from gasnotice.desk.settings.controls import Choice, Number, name_of
-from gasnotice.desk.settings.plain_words import TITLES
-from gasnotice.desk.settings.terms_fields import ADJUSTMENT, ROLLING
+from gasnotice.desk.settings.terms_fields import control
 from gasnotice.desk.settings.value_forms import Form, Section, Typed
 from gasnotice.desk.settings.wizard_steps import is_from_a_sheet, step_form, steps
 from gasnotice.documents.wording.formats import WESTERN
 from gasnotice.inputs.spellings.numbers import parse_amount, parse_figure, parse_positive
 from gasnotice.inputs.spellings.text import parse_name
+from gasnotice.inputs.suppliers.schema import TERMS_KEYS
 from gasnotice.ledger.snapshots import Item
 from gasnotice.office.settings.new_areas import NewArea
 from gasnotice.office.settings.new_supplier import Answers
@@ -100,6 +100,7 @@ def mending(edit: Edit, typed: Typed) -> Mending:
                     "" if edit.text == "none" and not isinstance(field, Choice) else field.shown(edit.text)
                 )
                 return Mending(field.label, field.words(shown) or "空欄", step, name, shown)
-    other = {"adjustment": ADJUSTMENT, "rolling_base": ROLLING}.get(name)
-    words = other.words(other.shown(edit.text)) if other else edit.text
-    return Mending(other.label if other else TITLES.get(name, name), words)
+    if name not in TERMS_KEYS:
+        return Mending(name, edit.text)
+    other = control(name)
+    return Mending(other.label, other.words(other.shown(edit.text)))

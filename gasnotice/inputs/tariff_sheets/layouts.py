@@ -41,13 +41,11 @@ class SheetLayout:
         if self.columns("name") or self.columns("id") or not self.header:
             return {}
         rows = [row for row in self.sheet.rows if all(row.cells != other.cells for other in self.header)]
+        last = self.header[-1].line
         return {
             row.line: row
             for row, below in pairwise(rows)
-            if len(row.filled) == 1
-            and has_figures(below)
-            and not (has_figures(row) or is_note(row) or is_unit(row.cells[row.filled[0]]))
-            and below.line > self.header[-1].line
+            if _is_a_name(row) and has_figures(below) and below.line > last
         }
 
     @property
@@ -82,6 +80,13 @@ class SheetLayout:
         stated = _tax_words([part for column in prices for part in self.headings[column]])
         elsewhere = _tax_words([text for row in around for text in row.cells])
         return stated or (elsewhere if len(elsewhere) == 1 else set())
+
+
+def _is_a_name(row: Row) -> bool:
+    text = fold(row.cells[row.filled[0]])
+    return len(row.filled) == 1 and not (
+        has_figures(row) or is_note(row) or stated_unit(text) or text.startswith("(")
+    )
 
 
 def _tax_words(texts: list[str]) -> set[bool]:

@@ -4,7 +4,7 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count
 
 from gasnotice.core.months import Month
@@ -16,7 +16,7 @@ from gasnotice.inputs.tables.market_folder import MarketFolder
 from gasnotice.office.settings.area_edits import editor_of
 from gasnotice.office.settings.price_list_groups import put_groups
 from gasnotice.office.settings.proposals import propose
-from gasnotice.office.settings.supplier_editor import Files
+from gasnotice.office.settings.supplier_editor import Files, SupplierEditor
 from gasnotice.office.settings.written_terms import Values, Written
 from gasnotice.office.workspace import Workspace
 
@@ -52,10 +52,21 @@ class _BesideArea(Destination):
         editor = editor_of(self.workspace, self.like)
         if groups:
             put_groups(editor, {**self.groups, **groups})
-        for area in areas:
-            editor.add_area(area.id, area.names, area.terms, beside=self.like.id)
+        add_beside(editor, self.like, areas)
         proposal = propose(self.workspace, editor.files())
         return proposal.files, proposal.workspace
+
+
+def add_beside(editor: SupplierEditor, like: Area, areas: Sequence[NewArea]) -> None:
+    """They go into the file or table that `like` is in, and join those of its subsidies that are not over."""
+    for area in areas:
+        editor.add_area(area.id, area.names, area.terms, beside=like.id)
+    schemes = []
+    for scheme in editor.schemes:
+        joining = [area.id for area in areas if area.terms.start <= scheme.subsidy.months.last]
+        is_shared = scheme.areas and like.id in scheme.areas
+        schemes.append(replace(scheme, areas=(*(scheme.areas or ()), *joining)) if is_shared else scheme)
+    editor.put_schemes(schemes)
 
 
 def beside(workspace: Workspace, like: Area) -> Destination:

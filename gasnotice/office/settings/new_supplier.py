@@ -20,7 +20,7 @@ from gasnotice.office.settings.supplier_editor import Files
 from gasnotice.office.settings.written_terms import Values, Written
 from gasnotice.office.workspace import Workspace, open_workspace
 
-_RULE = "標準"
+FIRST_RULE = "標準"
 _OF_THE_AREA = (*OWN_FIGURES, "tiers")
 _HEAD = """\
 # 事業者ファイルです。内容は、作業画面の「地区と料金」と「会社情報」から変更できます。
@@ -50,18 +50,7 @@ class _NewSupplier(Destination):
 
     def opened(self, areas: Sequence[NewArea], groups: Mapping[str, str]) -> tuple[Files, Workspace]:
         listed = {"groups": {group: {"name": name} for group, name in groups.items()}} if groups else {}
-        written = {
-            area.id: {**{key: text for key, text in area.names.items() if text}, "terms": [area.terms.own]}
-            for area in areas
-        }
-        parts: list[Values] = [
-            {**self.keys, **listed},
-            {"rules": {_RULE: self.model.rule}},
-            {"areas": written},
-        ]
-        pen = YamlStyle(comments=_COMMENTS)
-        text = "\n".join([_HEAD, *("\n".join(pen.block(part)) + "\n" for part in parts)])
-        files = {_free_file(self.data): text.encode(), **self.tables}
+        files = supplier_file(self.data, {**self.keys, **listed}, self.model.rule, areas) | self.tables
         return files, open_workspace(self.data, files)
 
 
@@ -69,7 +58,7 @@ def new_supplier(data: Path, workspace: Workspace | None, answers: Answers, type
     """`workspace` is None in an empty folder. `typed` holds the first month's market figures, if known."""
     values, tables = with_new_columns(data, answers.terms, answers.start, typed)
     order = [key for key in TERMS_KEYS if values.get(key)]
-    own = {"from": str(answers.start), "rule": _RULE} | {
+    own = {"from": str(answers.start), "rule": FIRST_RULE} | {
         key: values[key] for key in order if key in _OF_THE_AREA
     }
     rule = {key: values[key] for key in order if key not in _OF_THE_AREA}
@@ -85,7 +74,18 @@ def new_supplier(data: Path, workspace: Workspace | None, answers: Answers, type
     )
 
 
-def _free_file(data: Path) -> Path:
+def supplier_file(
+    data: Path, keys: Values, rule: Values, areas: Sequence[NewArea], stem: str = "supplier"
+) -> Files:
+    """A new file, whose name starts with `stem`. Its areas' terms call the rule FIRST_RULE."""
+    written = {
+        area.id: {**{key: text for key, text in area.names.items() if text}, "terms": [area.terms.own]}
+        for area in areas
+    }
+    pen = YamlStyle(comments=_COMMENTS)
+    parts = (keys, {"rules": {FIRST_RULE: rule}}, {"areas": written})
+    text = "\n".join([_HEAD, *("\n".join(pen.block(part)) + "\n" for part in parts)])
     taken = {path.stem.casefold() for path in visible_files(data / "suppliers")}
-    names = (f"supplier-{number}" if number > 1 else "supplier" for number in count(1))
-    return data / "suppliers" / f"{next(name for name in names if name not in taken)}.yaml"
+    names = (f"{stem}-{number}" if number > 1 else stem for number in count(1))
+    name = next(name for name in names if name.casefold() not in taken)
+    return {data / "suppliers" / f"{name}.yaml": text.encode()}

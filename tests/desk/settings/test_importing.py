@@ -162,3 +162,10 @@ def test_any_sheet_can_be_saved_or_has_a_problem_to_show(office, noise):
     layout = best_layout(directions(pasted_sheets(text)), with_tax=True)
     plan = plan_import(beside(workspace, workspace.data.area("east")), layout, ImportChoices(Month(2026, 3)))
     assert bool(plan.files) != bool(plan.problems or any(row.problems for row in plan.areas))
+
+
+def test_new_areas_get_the_subsidies_of_their_model_and_no_others(clerk, office):
+    office.add("subsidies:\n  - {name: 支援, months: 2026-03, per_m3: 10, areas: [east]}")
+    clerk.submit(brought(clerk, SHEET, like="east"), SAVE)
+    clerk.submit(brought(clerk, SHEET.replace("団地|7", "台|7"), like="west"), SAVE)
+    assert [office.calc(area, "2026-03")["subsidy"] for area in ("area-4", "area-5")] == ["10", None]

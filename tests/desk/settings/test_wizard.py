@@ -134,6 +134,7 @@ BY_TONNE = {"base_price": "80000", "coefficient": "0.2"}
     [
         ("fixed", [], {}, "600"),
         ("given", [], {"market.調整額.2026-08": "▲12.5"}, "587.5"),
+        ("change", [], {"market.調整額の増減.2026-08": "3"}, "603"),
         ("propane", [BY_TONNE, {}], {"market.プロパン.2026-03..2026-05": "81,050"}, "602.00"),
         ("cp", [BY_TONNE, {}], CP, "611.00"),  # 510 × 150 + 9,000 = 85,500
         ("cp-mb", [BY_TONNE | {"weight.CP": "0.7", "weight.MB": "0.3"}, {}], CP | MB, "610.00"),  # 85,050
@@ -167,6 +168,18 @@ def test_a_second_supplier_leaves_the_first_alone(clerk, office):
     assert office.calc("area-3", "2026-08", "27")["bill"]["total"] == "6243"
     assert (office.data / "suppliers/gas.yaml").read_text("utf-8") == SUPPLIER
     assert clerk.get("/settings/wizard").path == "/"
+
+
+@pytest.mark.parametrize(("shared", "tables"), [("yes", 1), ("no", 2)])
+def test_a_second_supplier_may_share_the_market_figures(empty, shared, tables):
+    clerk = Clerk(empty)
+    clerk.submit(answer(clerk, STEPS))
+    screen = clerk.get("/settings/suppliers/new")
+    for fields in STEPS:
+        screen = submit(clerk, screen, fields | {"shared": shared})
+    assert "3個の数字は、すべて" in screen.text
+    clerk.submit(screen)
+    assert len(list(empty.data.glob("market/*"))) == tables
 
 
 def test_a_sheet_is_checked_before_the_wizard_goes_on(empty):
