@@ -126,8 +126,8 @@ def _fuel_steps(comparison: Comparison) -> list[tuple[Cause, Figure]]:
     """The old terms' adjustment at this month's fuel price, and then under this month's cap."""
     now, before = comparison.current, comparison.previous
     if now.terms.given and before.terms.given:
-        step = now.adjustment_step  # new terms start their sum again, which is the revision's doing
-        amount = now.adjustment if step is None else before.adjustment + step
+        starts_again = now.terms.given_adds_up and comparison.revised  # and that is the revision's doing
+        amount = before.adjustment + now.adjustment if starts_again else now.adjustment
         return [(Cause(CauseKind.FUEL, ZERO, before.adjustment, amount), amount)]
     old, new = before.fuel, now.fuel
     if not (old and new):

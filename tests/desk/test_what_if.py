@@ -87,3 +87,13 @@ def test_both_screens_in_a_browser(march, tab):
     tab.keyboard.press("Enter")
     expect(tab.locator("svg.wide")).to_contain_text("6,120")
     assert_accessible(tab)
+
+
+def test_changes_that_add_up_are_one_cause_over_several_months(office, clerk):
+    tiers = "[{name: A, basic_charge: 0, base_unit_price: 500}]"
+    office.edit("rules:\n", f"rules:\n  sums: {{given_change: aid/増減, tax_rate: 10%, tiers: {tiers}}}\n")
+    office.edit("rule: plain", "rule: sums")
+    office.write("market/aid.csv", "検針月,増減\n2026-01,1\n2026-02,2\n2026-03,4\n")
+    screen = clerk.submit(clerk.get(BILLS), {"month": "2026-03", "previous_month": "2026-01", "usage": "10"})
+    assert screen.html.count('class="cause"') == 1
+    assert "1.00円 → 7.00円+60円" in screen.text

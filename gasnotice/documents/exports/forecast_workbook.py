@@ -29,6 +29,8 @@ def forecast_workbook(
 ) -> bytes:
     """Each area's history runs from the month before `months`."""
     from openpyxl import Workbook  # slow to import
+    from openpyxl.styles import Alignment
+    from openpyxl.worksheet.properties import PageSetupProperties
 
     billed = [(name, history) for name, history in areas if history.usage is not None]
     assumed: list[Row] = [("項目（試算の前提）", "月・期間", "値", "単位", "扱い")]
@@ -43,7 +45,12 @@ def forecast_workbook(
     for title, rows in sheets.items():
         sheet = book.create_sheet()
         fill_sheet(sheet, title, rows)
+        for heading, first in zip(sheet[1], rows[1] if rows[1:] else (), strict=False):
+            heading.alignment = Alignment("left" if isinstance(first, str) else "right")
         sheet.oddHeader.center.text = "試算（実際の料金ではありません）"
+        sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+        sheet.page_setup.orientation, sheet.page_setup.fitToHeight = "landscape", 0
+        sheet.page_setup.paperSize = sheet.PAPERSIZE_A4
     if billed:
         _add_chart(book.worksheets[0], min(len(billed), _MOST_LINES), months.length + 1)
     file = BytesIO()
@@ -88,5 +95,4 @@ def _add_chart(sheet: "Worksheet", areas: int, months: int) -> None:
     chart.x_axis.delete = chart.y_axis.delete = False
     for line in chart.series:
         line.smooth = False
-    beside = sheet.cell(2, sheet.max_column + 2).coordinate
-    sheet.add_chart(chart, f"A{areas + 3}" if areas < _MOST_LINES else beside)
+    sheet.add_chart(chart, f"A{sheet.max_row + 2}")
