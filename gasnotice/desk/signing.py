@@ -8,7 +8,6 @@ from flask.typing import ResponseReturnValue
 from gasnotice.core.problems import Fault, Problem
 from gasnotice.desk.filters import japanese
 from gasnotice.desk.forms import done, read_field, refuse, save_files
-from gasnotice.desk.forms import seen_versions as seen_versions
 from gasnotice.desk.state import current_workspace
 from gasnotice.inputs.spellings.text import parse_name
 from gasnotice.office.entry.acknowledging import with_acknowledgements

@@ -254,7 +254,7 @@ class SmallCompany(RuleBasedStateMachine):
         for front in (CommandLine, AtTheDesk):
             office = Office(Path(tempfile.mkdtemp(dir=self.folder)), self.office.data)
             if kind:
-                front(office).amend(self.issued(pick)[0], kind, "理由", names)
+                front(office).amend(self.issued(pick)[0], kind, "同じ理由", names)
             else:
                 front(office).publish(month, names)
             sides.append({area: unsigned(office, area) for area in ESTATES})
