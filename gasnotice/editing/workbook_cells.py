@@ -46,7 +46,7 @@ def edit_workbook(content: bytes, sheet: Sheet, change: Change) -> Edit:
         book = open_workbook(content, values=False)
         readers = list(readers_of(book, sheet.name))
         styles = CellStyles(archive.read(styles_name).decode() if styles_name else "")
-    if max(change.moved(Place(markup.last_line, 0)), *change.values).line > LAST_CELL.line:
+    if max(change.moved(Place(max(markup.widths, default=1), 0)), *change.values).line > LAST_CELL.line:
         raise Fault(msg("The sheet's very last row is in use, so no row can be added."))
     try:
         xml = SheetXml(archive.read(part).decode())

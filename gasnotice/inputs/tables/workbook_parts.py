@@ -39,8 +39,7 @@ class SheetStructure:
     merged: list[CellRange] = field(default_factory=list)
     hidden_lines: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
-    last_line: int = 0  # of those with a value or a formula
-    last_column: int = 0
+    widths: dict[int, int] = field(default_factory=dict)  # of each line, as far as its last value or formula
     protected: bool = False
     tags: set[str] = field(default_factory=set)
 
@@ -105,8 +104,7 @@ def read_markup(archive: ZipFile, part: str) -> SheetStructure:
     for tag, given in _elements(archive, part):
         markup.tags.add(tag)
         if tag in ("v", "is", "f"):
-            markup.last_line = max(markup.last_line, place.line)
-            markup.last_column = max(markup.last_column, place.column)
+            markup.widths[place.line] = max(markup.widths.get(place.line, 0), place.column + 1)
         if tag == "c":
             place = place_named(given["r"]) if "r" in given else Place(place.line, place.column + 1)
         elif tag == "row":

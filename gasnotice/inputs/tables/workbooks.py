@@ -27,7 +27,7 @@ from gasnotice.inputs.tables.sheets import (
     kept_rows,
     too_big,
 )
-from gasnotice.inputs.tables.workbook_parts import CellRange, read_markup, sheet_parts
+from gasnotice.inputs.tables.workbook_parts import LAST_CELL, CellRange, read_markup, sheet_parts
 
 MAX_UNPACKED = 30 * MEGABYTE
 _MAX_CELLS = 2_000_000  # blank ones too
@@ -86,8 +86,14 @@ def _read(file: str, sheet: Any, archive: ZipFile, part: str) -> tuple[list[Row]
     markup = read_markup(archive, part)
     oddities: dict[Place, Oddity] = {}
     rows, seen = [], 0
-    for line, cells in enumerate(sheet.iter_rows(max_row=max(markup.last_line, 1)), 1):
-        cells = cells[: markup.last_column + 1]  # a style alone may reach to the sheet's edge
+    # A style alone may reach to the sheet's edge.
+    height, width = max(markup.widths, default=1), max(markup.widths.values(), default=1)
+    if height > LAST_CELL.line or width * len(markup.widths) > 10 * _MAX_CELLS:
+        raise too_big(Location(file, height))
+    for line, padded in enumerate(sheet.iter_rows(max_row=height, max_col=width), 1):
+        if line not in markup.widths:
+            continue
+        cells = padded[: markup.widths[line]]
         seen += len(cells) + 1
         if seen > _MAX_CELLS:
             raise too_big(Location(file, line))

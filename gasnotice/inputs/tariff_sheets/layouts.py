@@ -75,8 +75,12 @@ class SheetLayout:
     @property
     def tax_words(self) -> set[bool]:
         """True for each 税込 and False for each 税抜: over the prices, or else in a title or a note."""
+        if self.columns("prices_include_tax"):
+            return set()  # each area says for itself
         prices = (*self.columns(BASIC_CHARGE), *self.columns(UNIT_PRICE))
-        around = [row for row in self.sheet.rows if row not in self.header and not has_figures(row)]
+        around = [
+            row for row in self.sheet.rows if self.header and (row.line < self.header[0].line or is_note(row))
+        ]
         stated = _tax_words([part for column in prices for part in self.headings[column]])
         elsewhere = _tax_words([text for row in around for text in row.cells])
         return stated or (elsewhere if len(elsewhere) == 1 else set())

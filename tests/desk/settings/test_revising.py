@@ -6,8 +6,12 @@ from openpyxl import load_workbook
 from pypdf import PdfReader
 
 from gasnotice.inputs.folder import read_folder
+from gasnotice.inputs.tariff_sheets.layouts import best_layout
+from gasnotice.inputs.tariff_sheets.uploads import uploaded_sheets
+from gasnotice.office.settings.tariff_workbook import revisions_in_sheet, tariff_workbook
+from gasnotice.office.workspace import open_workspace
 from tests.browsing import assert_accessible
-from tests.helpers import SUPPLIER, files_in, squeezed, text_in
+from tests.helpers import EDGES, SAMPLES, SUPPLIER, TARIFFS, files_in, squeezed, text_in
 
 SAVE = {"save": "yes"}
 WHEN = {"areas": ["east", "west"], "start": "2026年3月", "reason": "費用が上がったため"}
@@ -184,3 +188,17 @@ def test_the_check_and_the_columns_are_accessible(office, tab):
     tab.get_by_role("button", name="読み取る").click()
     tab.get_by_label("南を除く").wait_for()
     assert_accessible(tab)
+
+
+def test_a_thousand_ticks_fit_in_the_form_that_carries_the_file(clerk):
+    shown = brought_back(clerk, downloaded(clerk), areas=["east"] * 1200)
+    assert "シートにあるが、選んでいない地区（1）：西団地" in shown.text
+
+
+@pytest.mark.parametrize("folder", [SAMPLES, TARIFFS, EDGES])
+def test_any_kind_of_terms_comes_back_from_the_workbook_unchanged(folder):
+    workspace = open_workspace(folder)
+    areas = workspace.data.areas
+    layout = best_layout(uploaded_sheets("a.xlsx", tariff_workbook(workspace, areas)), with_tax=None)
+    asked = revisions_in_sheet(workspace, areas, layout).asked
+    assert [(revision.changes, revision.problems) for revision in asked] == [({}, [])] * len(areas)
