@@ -164,7 +164,7 @@ def test_a_list_drawn_in_parts_is_the_list_drawn_whole(office, monkeypatch):
     whole = listed.make(Press(office.data))
     monkeypatch.setattr(long_documents, "PART_SIZE", 260)
     parts, take = [], printer.take_pages
-    monkeypatch.setattr(printer, "take_pages", lambda pdf: parts.append(pdf) or take(pdf))
+    monkeypatch.setattr(printer, "take_pages", lambda pdf, **how: parts.append(pdf) or take(pdf, **how))
     in_parts = listed.make(Press(office.data))
     assert len(parts) > 2
     assert pdf_pages(in_parts) == pdf_pages(whole)

@@ -21,6 +21,7 @@ class _Source:
 
     objects: list[bytes]
     root_tag: int
+    shared_fonts: int | None  # its list of fonts, if the other PDF's can stand for it
 
 
 @dataclass(frozen=True)
@@ -33,36 +34,50 @@ class FinishedPage:
     resources: int
     tags: list[bytes]  # references to its outermost tags
     tags_by_mark: bytes  # its entry in the parent tree
-    margins: int  # has no object yet: it stands for what the blank page draws
+    margins: int | None  # has no object yet: it stands for what the blank page draws
 
 
-def take_pages(pdf: pydyf.PDF) -> list[FinishedPage]:
-    """Empties `pdf`, so that writing it afterwards costs nothing."""
+def take_pages(
+    pdf: pydyf.PDF, *, gain_margins: bool = False, share_fonts: bool = False
+) -> list[FinishedPage]:
+    """With `gain_margins`, each will show what its blank page draws, such as a page number.
+
+    With `share_fonts`, the other PDF must embed the same fonts, with all the glyphs that these pages use.
+    """
     root_tag, parent_tree = _tag_tree(pdf)
-    source, pages = _Source([b""], root_tag.number), []
-    for index, page in enumerate(_object(pdf, reference) for reference in pdf.page_references):
+    pdf_pages = [_object(pdf, reference) for reference in pdf.page_references]
+    source = _Source([b""], root_tag.number, _fonts(pdf, pdf_pages[0]).number if share_fonts else None)
+    pages = []
+    for index, page in enumerate(pdf_pages):
         contents, resources = _object(pdf, page["Contents"]), _object(pdf, page["Resources"])
-        margins = len(pdf.objects) + index
-        _dictionary(pdf, resources["XObject"])[f"margins{index}"] = b"%d 0 R" % margins
-        contents.stream.insert(0, b"/Artifact BMC /margins%d Do EMC" % index)
+        margins = len(pdf.objects) + index if gain_margins else None
+        if margins:
+            resources["XObject"][f"margins{index}"] = b"%d 0 R" % margins
+            contents.stream.insert(0, b"/Artifact BMC /margins%d Do EMC" % index)
         tags = [tag for tag in root_tag["K"] if _object(pdf, tag)["Pg"] == page.reference]
         marks = parent_tree[2 * index + 1].data
         pages.append(
             FinishedPage(source, page.number, contents.number, resources.number, tags, marks, margins)
         )
-    source.objects.extend(pdf_object.data for pdf_object in pdf.objects[1:])
-    del pdf.objects[3:]  # all but its page tree and catalog
+    for number, pdf_object in enumerate(pdf.objects[1:], 1):  # writing `pdf` then repeats none of this work
+        copy = pdf.objects[number] = _Copy()
+        copy.number, copy.data, copy.compressible = number, pdf_object.data, pdf_object.compressible
+        source.objects.append(copy.data)
     return pages
 
 
 def set_pages(pdf: pydyf.PDF, finished: Mapping[int, FinishedPage]) -> None:
-    """Fill the pages at these indexes. What each drew, such as its number, stays under the new content."""
+    """Fill the blank pages at these indexes."""
     root_tag, parent_tree = _tag_tree(pdf)
     pages = [_object(pdf, reference) for reference in pdf.page_references]
     copiers = {page.source: _Copier(pdf, page.source, root_tag) for page in finished.values()}
     for index, page in finished.items():
         numbers = copiers[page.source].numbers
-        numbers[page.page], numbers[page.margins] = pages[index].number, _as_form(pdf, pages[index]).number
+        numbers[page.page] = pages[index].number
+        if page.margins:
+            numbers[page.margins] = _as_form(pdf, pages[index]).number
+        if page.source.shared_fonts:
+            numbers[page.source.shared_fonts] = _fonts(pdf, pages[index]).number
     tags: dict[bytes, list[bytes]] = {page.reference: [] for page in pages}
     for tag in root_tag["K"]:
         tags[_object(pdf, tag)["Pg"]].append(tag)
@@ -131,5 +146,5 @@ def _object(pdf: pydyf.PDF, reference: bytes) -> Any:
     return pdf.objects[int(reference.split()[0])]
 
 
-def _dictionary(pdf: pydyf.PDF, value: Any) -> Any:
-    return _object(pdf, value) if isinstance(value, bytes) else value
+def _fonts(pdf: pydyf.PDF, page: pydyf.Dictionary) -> pydyf.Dictionary:
+    return _object(pdf, _object(pdf, page["Resources"])["Font"])

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from copy import copy
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol
@@ -22,8 +21,6 @@ if TYPE_CHECKING:
 
 Cover = tuple[str, Mapping[str, object]]  # a template and its context
 _Layouts = dict[object, tuple[Any, set[str]]]  # each with the keys of the assets that it read
-
-_IN_BRIEF = "のあらまし"
 
 
 class Document(Protocol):
@@ -90,14 +87,16 @@ class Press:
         try:
             with pdf.strictly(supplier.where):
                 document = self._fitted(printer, area, name, context, last_cover)
-                if cover:
-                    pages = self._fitted(printer, area, *cover, self._last_cover).pages
-                    document = document.copy([*map(_as_cover, pages), *document.pages])
-                return printer.write(document, supplier.where)
+                front = self._fitted(printer, area, *cover, self._last_cover) if cover else None
+                with self._noting_assets() as painted:  # an SVG picture may hold another
+                    content = printer.write(document, supplier.where, front)
         except DataError:
             self._last_cover = {}
             printer.forget()
             raise
+        for _, used in self._last_cover.values():
+            used |= painted
+        return content
 
     def _fitted(
         self, printer: "Printer", area: PrintedArea, name: str, context: Mapping[str, object], known: _Layouts
@@ -151,12 +150,3 @@ class Press:
         sheets, used = self._styles[key]
         self.used |= used
         return sheets
-
-
-def _as_cover(page: Any) -> Any:
-    """Its bookmarks are told from those of the month's own page."""
-    cover = copy(page)
-    cover.bookmarks = [
-        (level, label.removesuffix(_IN_BRIEF) + _IN_BRIEF, *rest) for level, label, *rest in page.bookmarks
-    ]
-    return cover

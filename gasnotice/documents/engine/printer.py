@@ -3,6 +3,8 @@
 import logging
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from copy import copy
+from functools import cached_property
 from typing import Any
 from urllib.parse import unquote
 from weakref import WeakKeyDictionary
@@ -24,6 +26,7 @@ from gasnotice.documents.engine.signs_font import signs_font
 _ROOT = "https://assets.invalid/"
 _FAMILY = "gasnotice-"
 _IMAGE_DPI = 300
+_IN_BRIEF = "のあらまし"
 
 Reader = Callable[[str], bytes | None]
 
@@ -86,8 +89,10 @@ class _CutFonts(dict[object, Any]):
     """
 
     def __setitem__(self, key: object, font: Any) -> None:
+        whole = font.file_content
+
         def subset(glyphs: dict[int, str], hinting: bool) -> None:
-            font.file_content = cut(font.file_content, font.index, glyphs)
+            font.file_content = cut(whole, font.index, glyphs)
 
         font.subset = subset
         super().__setitem__(key, font)
@@ -109,7 +114,8 @@ class Printer:
         )
         self._fonts = ReusingFonts() if reuse else FontStore()
         self._own_style = self.stylesheet("engine.css", faces + phrases.STYLE, files.get)
-        self._finished = WeakKeyDictionary[Any, FinishedPage]()  # by the blank page of a long document
+        self._finished = WeakKeyDictionary[Any, FinishedPage]()  # by the blank page that each will fill
+        self._written = WeakKeyDictionary[Any, bytes]()  # covers, as PDFs of their own
 
     def forget(self) -> None:
         """After a failure: a style that is reused would not give its warning again."""
@@ -126,7 +132,7 @@ class Printer:
 
         def finish(part: Any) -> list[FinishedPage]:
             pages: list[FinishedPage] = []
-            _write(part, where, lambda _, pdf: pages.extend(take_pages(pdf)))
+            _write(part, where, _CutFonts(), lambda pdf: pages.extend(take_pages(pdf, gain_margins=True)))
             return pages
 
         of_a_part = [*stylesheets, self.stylesheet("part.css", WITHOUT_MARGINS, read)]
@@ -149,17 +155,53 @@ class Printer:
             ]
         return document
 
-    def write(self, document: Any, where: Location) -> bytes:
-        finished = {
-            n: self._finished[page] for n, page in enumerate(document.pages) if page in self._finished
-        }
-        return _write(document, where, (lambda _, pdf: set_pages(pdf, finished)) if finished else None)
+    def write(self, document: Any, where: Location, cover: Any = None) -> bytes:
+        """`cover` is another laid-out document, which stands before this one."""
+        if document in self._written:
+            return self._written[document]
+        fonts = _CutFonts()
+        front = self._cover_pages(cover, where, fonts) if cover else []
+        pages = enumerate([*front, *document.pages])
+        finished = {index: self._finished[page] for index, page in pages if page in self._finished}
+        whole = document.copy([*map(_as_cover, front), *document.pages])
+        return _write(whole, where, fonts, lambda pdf: set_pages(pdf, finished) if finished else None)
+
+    def _cover_pages(self, cover: Any, where: Location, fonts: _CutFonts) -> list[Any]:
+        """It is painted once, as a PDF of its own. Blank pages then take what was painted."""
+        if any(page.links or page in self._finished for page in cover.pages):  # those cannot be taken over
+            return list(cover.pages)
+        painted: list[FinishedPage] = []
+        self._written[cover] = _write(
+            cover, where, fonts, lambda pdf: painted.extend(take_pages(pdf, share_fonts=True))
+        )
+        blanks = [self._blank_like(page) for page in cover.pages]
+        self._finished.update(zip(blanks, painted, strict=True))
+        return blanks
+
+    def _blank_like(self, page: Any) -> Any:
+        blank = copy(self._blank_page)
+        blank.width, blank.height, blank.bleed = page.width, page.height, page.bleed
+        blank.anchors, blank.bookmarks = page.anchors, page.bookmarks
+        return blank
+
+    @cached_property
+    def _blank_page(self) -> Any:
+        return HTML(string="").render(self._fonts).pages[0]
 
 
-def _write(document: Any, where: Location, finisher: Callable[[Any, Any], None] | None) -> bytes:
-    document.fonts = _CutFonts()
+def _as_cover(page: Any) -> Any:
+    """Its bookmarks are told from those of the month's own page."""
+    cover = copy(page)
+    cover.bookmarks = [
+        (level, label.removesuffix(_IN_BRIEF) + _IN_BRIEF, *rest) for level, label, *rest in page.bookmarks
+    ]
+    return cover
+
+
+def _write(document: Any, where: Location, fonts: _CutFonts, finish: Callable[[Any], None]) -> bytes:
+    document.fonts = fonts
     content: bytes = document.write_pdf(
-        finisher=finisher, pdf_tags=True, optimize_images=True, dpi=_IMAGE_DPI
+        finisher=lambda _, pdf: finish(pdf), pdf_tags=True, optimize_images=True, dpi=_IMAGE_DPI
     )
     for font in document.fonts.values():
         if not font.family.startswith(_FAMILY):

@@ -53,7 +53,7 @@ def _outline(elements: list[Any]) -> Hashable:
 
 
 def _is_picture(attribute: str, value: str) -> bool:
-    return attribute == "src" and value.startswith("data:")
+    return attribute == "alt" or (attribute == "src" and value.startswith("data:"))
 
 
 def _stays_as_it_is(style: Any) -> bool:
@@ -71,11 +71,7 @@ def _stays_as_it_is(style: Any) -> bool:
 def _styles(html: Any, stylesheets: list[Any], hints: bool, fonts: Any, counters: Any, *rest: Any) -> Any:
     root = html.etree_element
     elements = list(_elements(root))
-    if (
-        not isinstance(fonts, ReusingFonts)
-        or len(elements) > _MOST_ELEMENTS
-        or any(element.tag in ("style", "link") for element in elements)
-    ):
+    if not isinstance(fonts, ReusingFonts) or any(element.tag in ("style", "link") for element in elements):
         return _compute_styles(html, stylesheets, hints, fonts, counters, *rest)
     key = (*stylesheets, _outline(elements))
     if key in fonts.outlines:
@@ -101,7 +97,8 @@ def _styles(html: Any, stylesheets: list[Any], hints: bool, fonts: Any, counters
     ]
     if all(map(_stays_as_it_is, {id(style): style for _, _, style in styles}.values())):
         style_for(root).cache[_KNOWN] = {}
-        fonts.outlines[key] = copy(style_for), styles
+        if len(elements) <= _MOST_ELEMENTS:
+            fonts.outlines[key] = copy(style_for), styles
         if len(fonts.outlines) > _MOST_OUTLINES:
             del fonts.outlines[next(iter(fonts.outlines))]
     return style_for
@@ -123,11 +120,12 @@ def _split_first_line(text: str, style: Any, context: Any, *limits: Any, **optio
     if texts is None:
         return line_break.split_first_line(text, style, context, *limits, **options)
     key = (id(style), text, *limits, *options.items())
-    if known := texts.get(key):
+    if known := texts.pop(key, None):
+        texts[key] = known  # what was used longest ago stays first
         known[0][0].__class__ = _ShapedText
         return known[0]
-    if len(texts) > _MOST_KNOWN:
-        texts.clear()
+    while len(texts) > _MOST_KNOWN:
+        del texts[next(iter(texts))]
     line = line_break.split_first_line(text, style, context, *limits, **options)
     texts[key] = line, style  # holding the style keeps its id its own
     return line
@@ -160,10 +158,10 @@ def _table_layout(context: Any, table: Any, room: float, skip: Any, container: A
         return table_layout(context, table, room, skip, container, *rest)
     place = (table.position_x, table.position_y)
     key = (contents, context.current_page, context.page_bottom, place, *table.column_widths, room, rest[0])
-    result, _ = known.get(key, ((None,), None))
+    result, first = known.pop(key, ((None,), None))
     if result[0] is None or (result[0].position_x, result[0].position_y) != place:  # it may have been moved
-        result = table_layout(context, table, room, skip, container, *rest)
-        known[key] = result, table
+        result, first = table_layout(context, table, room, skip, container, *rest), table
+    known[key] = result, first
     return result
 
 

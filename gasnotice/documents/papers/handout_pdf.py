@@ -1,6 +1,7 @@
 """One A4 page for a letterbox or a notice board. It is also a notice's cover."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from gasnotice.core.notices import Notice
 from gasnotice.documents.engine.press import Press
@@ -42,6 +43,7 @@ def handout_context(notice: Notice, *, lookup: bool = False, cover: bool = False
     }
 
 
+@lru_cache(maxsize=1)  # for a cover, and then for its handout
 def _qr_code(address: str) -> str:
     import segno  # slow to import
 
