@@ -57,11 +57,7 @@ def _home() -> ResponseReturnValue:
         due=due,
         due_date=due_date(workspace, due, month) if month and due else None,
         missing=[cell for cell in needed_figures(due, month) if not cell.text] if month else [],
-        approved={
-            month
-            for month in agenda.months
-            if pending(workspace.data.path, month).is_unedited(current_versions())
-        },
+        approved=_approved_months(),
         items=open_items(found, notes, today),
         is_inspected=found is not None,
         notes=notes,
@@ -69,6 +65,14 @@ def _home() -> ResponseReturnValue:
         areas=areas,
         rows=[(status, _readiness(status), latest_year(workspace, status)) for status in areas.rows],
     )
+
+
+def _approved_months() -> set[Month]:
+    """A damaged list of approvals is reported above the rest of the screen."""
+    data, versions = the_desk().data, current_versions()
+    with attempt():
+        return {month for month in current_agenda().months if pending(data, month).is_unedited(versions)}
+    return set()
 
 
 def _readiness(status: AreaStatus) -> Readiness:

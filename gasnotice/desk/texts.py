@@ -3,7 +3,7 @@
 from flask import Blueprint, abort, request
 from flask.typing import ResponseReturnValue
 
-from gasnotice.desk.forms import page, read_field
+from gasnotice.desk.forms import attempt, page, read_field
 from gasnotice.desk.state import current_agenda, current_workspace, is_set_up
 from gasnotice.documents.engine.press import Press
 from gasnotice.documents.exports.meter_slip import MOST_BYTES, own_slip_fits, slip_line, slip_size
@@ -26,18 +26,18 @@ def show() -> ResponseReturnValue:
     month = read_field("month", parse_month) or months[0]
     areas = current_agenda().issued(month) or abort(404)
     area = next((area for area in areas if area.id == request.args.get("area")), areas[0])
-    notice = published_summary(current_workspace(), area, month)
-    slip = slip_line(notice)
-    return page(
-        "texts",
-        months=months,
-        month=month,
-        areas=areas,
-        area=area,
-        slip=slip,
-        slip_size=slip_size(slip),
-        most_bytes=MOST_BYTES,
-        own_slip_fits=own_slip_fits(notice),
-        texts=MonthTexts(notice),
-        web=WebText(notice).make(Press(current_workspace().data.path)).decode(),
-    )
+    chosen = {"months": months, "month": month, "areas": areas, "area": area}
+    with attempt():
+        notice = published_summary(current_workspace(), area, month)
+        slip = slip_line(notice)
+        return page(
+            "texts",
+            **chosen,
+            slip=slip,
+            slip_size=slip_size(slip),
+            most_bytes=MOST_BYTES,
+            own_slip_fits=own_slip_fits(notice),
+            texts=MonthTexts(notice),
+            web=WebText(notice).make(Press(current_workspace().data.path)).decode(),
+        )
+    return page("texts", **chosen)

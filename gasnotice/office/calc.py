@@ -11,7 +11,7 @@ from gasnotice.core.notices import Layout
 from gasnotice.core.problems import DataError, error, located, msg, suggestion
 from gasnotice.core.suppliers import Area
 from gasnotice.core.terms import Input, Terms
-from gasnotice.inputs.assumed_market import AssumedMarket
+from gasnotice.inputs.overlaid_market import OverlaidMarket
 from gasnotice.inputs.spellings.text import fold
 from gasnotice.office.entry.market_needs import NeededFigure
 from gasnotice.office.findings import Findings
@@ -44,7 +44,7 @@ def calc(
             needed = NeededFigure(workspace.data.market.series(source.series), period, source, False)
             with located(None):
                 assumed[source.name] = figures[needed.key] = needed.parse(text)
-        calculation = Calculator(AssumedMarket(workspace.data.market, figures)).calculate(terms, month)
+        calculation = Calculator(OverlaidMarket(workspace.data.market, figures)).calculate(terms, month)
     else:
         calculation = workspace.planner.calculation(area, month)
     previous = None

@@ -11,7 +11,7 @@ from gasnotice.core.problems import DataError, Problem, collect
 from gasnotice.core.suppliers import Area
 from gasnotice.documents.exports.forecast_workbook import AssumedFigure, forecast_workbook
 from gasnotice.documents.views.bill_history import BillHistory, bill_history
-from gasnotice.inputs.assumed_market import AssumedMarket
+from gasnotice.inputs.overlaid_market import OverlaidMarket
 from gasnotice.office.entry.market_needs import NeededFigure, cells_for
 from gasnotice.office.workspace import Workspace
 
@@ -78,7 +78,7 @@ class Forecast:
         for needed in figures:
             self.assumptions.append(self._assumption(needed, typed.get(needed.key)))
         assumed = {made.needed.key: made.figure for made in self.assumptions if made.figure is not None}
-        self._calculator = Calculator(AssumedMarket(workspace.data.market, assumed))
+        self._calculator = Calculator(OverlaidMarket(workspace.data.market, assumed))
 
     def _assumption(self, needed: NeededFigure, typed: Figure | None) -> Assumption:
         if typed is not None:

@@ -60,7 +60,7 @@
     const byPrices = dearer(subtract(totals[current], atOldPrices));
     if (!byUsage) return "";
     if (!byPrices) return "この差は、すべてご使用量の違いによるものです。";
-    return `内訳は、ご使用量の違いで ${byUsage}、そのほかの理由で ${byPrices}なっています。`;
+    return `内訳は、ご使用量の違いで ${byUsage}、料金や値引きの変動で ${byPrices}なります。`;
   }
 
   function plansVerdict(totals) {

@@ -89,6 +89,8 @@ def test_a_damaged_note_stops_nothing_else(march, clerk):
     home = clerk.get("/")
     assert home.status == 200
     assert "handover.json" in home.text
+    march.write("published/approvals.json", "{")
+    assert all(words in clerk.get("/").text for words in ("承認の記録が壊れて", "5,878円"))
     assert clerk.post("/backup", {}).response.mimetype == "application/zip"
 
 

@@ -8,7 +8,7 @@ def test_only_what_is_published_can_be_copied(march, clerk):
     assert "西団地" in clerk.get("/texts?area=west").fields["subject"]
     assert clerk.get("/texts?month=2026-02").status == 404
     march.edit("79000", "78000", "market/fuel.csv")
-    assert "slip" not in clerk.get("/texts").fields
+    assert set(clerk.get("/texts").fields) == {"month", "area"}
 
 
 def test_with_nothing_published_it_says_so(clerk):

@@ -61,7 +61,7 @@ def write_backup(data: Path, target: IO[bytes], today: date) -> int:
         for name, digest in contents.files.items():
             for _ in _verified_chunks(archive, name, digest):
                 pass
-    with suppress(DataError):  # a folder that cannot be written to needs its backup most of all
+    with suppress(DataError):  # a damaged handover file is no reason to withhold the backup
         note_backup(data, today)
     return len(files)
 
