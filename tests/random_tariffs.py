@@ -54,7 +54,8 @@ def _adjustment(random):
         "coefficient": "0.210",
         "adjustment_rounding": "floor 0.01",
     }
-    return random.choice([formula] * 4 + [{"fixed_prices": True}, {"given_adjustment": "fuel/given"}])
+    given = random.choice(["given_adjustment", "given_change"])
+    return random.choice([formula] * 4 + [{"fixed_prices": True}, {given: "fuel/given"}])
 
 
 def _tax(random):
@@ -67,13 +68,16 @@ def _bill(random):
         "of": random.choice(["bill", "usage", "base"]),
         "max": random.choice(["none", 200]),
         "rounding": random.choice(["down 1", "up 1", "half-up 10", "none"]),
+        "only_if_used": random.random() < 0.3,
     }
     return {
         "bill_rounding": random.choice(["down 1", "down 1", "half-up 1", "down 10"]),
+        "line_rounding": random.choice(["none"] * 4 + ["down 1"]),
         "discounts": random.sample(
-            [{"name": "率", **rate}, {"name": "額", "amount": 1200}], random.randint(0, 2)
+            [{"name": "率", **rate}, {"name": "額", "amount": random.choice([55, 1200])}],
+            random.randint(0, 2),
         ),
-        "late_surcharge": random.choice(["none", "3%"]),
+        "late_surcharge": random.choice(["none", "3%", "5%"]),
     }
 
 
@@ -88,6 +92,19 @@ def _subsidies(random):
     }
 
 
+def _with_rates(terms):
+    """Its discount at 3% becomes one with a rate for each tier."""
+    tables = [terms["tiers"], *(season["tiers"] for season in terms["seasons"])]
+    rates = {tier["name"]: f"{2 + n}%" for table in tables for n, tier in enumerate(table)}
+    discounts = [
+        {key: value for key, value in discount.items() if key != "rate"} | {"rates": rates}
+        if discount.get("rate") == "3%" and discount["max"] == "none"
+        else discount
+        for discount in terms["discounts"]
+    ]
+    return terms | {"discounts": discounts}
+
+
 def _terms(random):
     makers = (_table, _adjustment, _tax, _bill, _subsidies)
     old = [make(random) for make in makers]
@@ -95,14 +112,14 @@ def _terms(random):
     step = random.choice(["none", "0.5"])
     revisions = [("2026-02", old), ("2026-04", new)] if new != old else [("2026-02", old)]
     return [
-        {"from": start, "usage_step": step} | {key: part[key] for part in parts for key in part}
+        _with_rates({"from": start, "usage_step": step} | {key: part[key] for part in parts for key in part})
         for start, parts in revisions
     ]
 
 
-def random_comparisons(path, count):
+def random_comparisons(path, count, seed=2026):
     """April beside March, for each of `count` areas."""
-    random, office = Random(2026), Office(path)
+    random, office = Random(seed), Office(path)
     areas = {f"a{n}": {"name": "団地", "terms": _terms(random)} for n in range(count)}
     supplier = {"format": 1, "layout": "estate", "pages": 0, "areas": areas}
     office.write("suppliers/gas.yaml", json.dumps(supplier, ensure_ascii=False))

@@ -112,7 +112,7 @@ class _Search:
 
     def _by_usage(self) -> list[Effect]:
         """Usages whose bills go the other way, and those that a revision costs while it spares the model."""
-        found = []
+        found: list[Effect] = []
         ranges = [each for each in stretches(self._comparison) if each.first <= self._reach]
         for sign in (1, -1):
             if sign == self._model.sign:

@@ -9,7 +9,7 @@ letter_caveat: このご使用量と条件では増減がありませんが、�
 letter_without_subsidy: "{priced}検針分にあった値引きを除いて比べます。"
 letter_in_between: "{priced}検針分のあと、この改定より前に変わる分です。"
 letter_fuel_held: "{priced}検針分と同じとして計算しています。実際は月ごとに増減します。"
-letter_fuel_apart: 月ごとの増減は、改定とは別に加わります。
+letter_fuel_apart: "{footing}として計算しています。実際は月ごとに増減します。"
 letter_table_kept: 料金表の基本料金と基準単位料金は変わりません。
 letter_table_kept.fixed: 料金表の基本料金と{price_name}は変わりません。
 letter_base_price: 毎月の{price_name}（値引き前）は、基準単位料金に{adjustment_name}を加えた額です。

@@ -253,3 +253,47 @@ def test_the_manuals_examples(office):
         [("letters/east/east-2026-10.pdf",)],
         [],
     )
+
+
+def published_letter(office, new, old=""):
+    """March went out at 95,000: 1,400 + 483.00 × 10 = 6,230 yen."""
+    office.edit("79000", "95000", "market/fuel.csv")
+    revise(office, new, old)
+    assert office.record("east", "--month", "2026-03").code == 0
+    return view_of(open_workspace(office.data))
+
+
+def way_there(view):
+    return [
+        view.answer.previous,
+        *((line.name, line.amount) for line in view.answer.causes),
+        view.answer.figure,
+    ]
+
+
+def test_it_starts_from_the_published_bill_and_keeps_the_fuel_apart(office):
+    view = published_letter(office, TURNING)
+    assert way_there(view) == ["6,230", ("料金改定", "+100円"), ("原料価格", "含みません"), "6,330"]
+    text = text_of(view, office.data)
+    assert "2026年3月検針分（お知らせ済み）6,230円" in text
+    assert "お手続きは必要ありません" in text
+
+
+def test_a_subsidy_and_a_season_in_the_published_bill_are_not_put_down_to_the_revision(office):
+    winter = "seasons: [{name: 冬期, months: 12..3, basic_charges: {B: 1900}}]"
+    aid = "contract_subsidies: [{name: 県の支援, months: 2026-03, amount: 1000}]"
+    view = published_letter(office, f"{TURNING}, {winter}", f"{winter}, {aid}")
+    lines = [
+        ("値引き", "+1,100円"),
+        ("季節の料金", "-500円"),
+        ("料金改定", "+100円"),
+        ("原料価格", "含みません"),
+    ]
+    assert way_there(view) == ["5,630", *lines, "6,330"]
+
+
+def test_lifting_a_cap_is_not_announced_as_changing_nothing(office):
+    _, text = letter(office, "cap: none", "cap: 85000")
+    assert "85,000円を超える月は、どのお客さまも改定前より高くなります" in text
+    assert "95,000円の月は、月10㎥で220円高くなります" in text  # 100 × 0.22 × 10
+    assert not re.search(r"同じです|[^\d,]0円", text)

@@ -15,6 +15,8 @@ from gasnotice.office.settings.company_edits import reword, sentences_of
 _NAMED = {
     "terms_name": "料金の定めの呼び名",
     "subsidy_name": "値引きの呼び名",
+    "price_name": "1㎥あたりの料金の呼び名",
+    "model_name": "標準的なお客さまの呼び名",
     "closing": "結びのことば",
 }
 # The commonest placeholders, as the desk shows them and takes them.
@@ -22,6 +24,7 @@ _PLACEHOLDERS = {
     "{area}": "{地区名}",
     "{month}": "{検針月}",
     "{previous}": "{前月}",
+    "{last_month}": "{前の検針分}",
     "{before}": "{前}",
     "{after}": "{後}",
     "{amount}": "{金額}",
@@ -33,6 +36,10 @@ _PLACEHOLDERS = {
     "{scheme}": "{支援事業名}",
     "{adjustment_name}": "{調整額の呼び名}",
     "{subsidy_name}": "{値引きの呼び名}",
+    "{price_name}": "{1㎥あたりの料金の呼び名}",
+    "{model_name}": "{標準的なお客さまの呼び名}",
+    "{bill}": "{料金の増減}",
+    "{discount}": "{割引名}",
     "{terms_name}": "{料金の定めの呼び名}",
 }
 

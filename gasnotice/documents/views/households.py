@@ -37,7 +37,7 @@ def example_usages(calculation: Calculation) -> list[Figure]:
     model = calculation.terms.model_usage
     is_city_gas = ZERO < calculation.prices[0].tier.base_unit_price < _DEAREST_CITY_GAS
     for usages in (_CITY_GAS, _PROPANE) if is_city_gas else (_PROPANE, _CITY_GAS):
-        if model is None or usages[1] < model <= usages[3] + usages[0]:
+        if not model or usages[1] < model <= usages[3] + usages[0]:
             return list(usages)
     assert model is not None
     examples = [round_usage(model * share) for share in _SHARES_OF_MODEL]

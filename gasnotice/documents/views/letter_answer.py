@@ -16,7 +16,7 @@ from gasnotice.documents.views.answer import Answer
 from gasnotice.documents.views.change import REVISION_NAME, CauseView, Move, revision_amount
 from gasnotice.documents.views.households import example_usages, model_label, usual_usage
 from gasnotice.documents.views.revision import revised_rules, revised_things
-from gasnotice.documents.wording.formats import number, signed
+from gasnotice.documents.wording.formats import number, price, signed
 from gasnotice.documents.wording.reasons import Reasons
 from gasnotice.documents.wording.voice import NOTHING, Voice
 from gasnotice.documents.wording.who_pays_more import WhoPaysMore
@@ -99,6 +99,24 @@ def _fuel(trial: Comparison, published: Calculation | None, voice: Voice) -> Mar
     """That the month's own move is no part of these bills."""
     if trial.current.terms.fixed:
         return NOTHING
-    if published is None or published.terms.fixed:
-        return voice.say("letter_fuel_apart")
+    if published is None or published.terms.fixed or trial.current.terms.given_adds_up:
+        return voice.say("letter_fuel_apart", footing=stated_footing(trial))
     return voice.say("letter_fuel_held", priced=voice.calendar.month(published.month))
+
+
+def stated_footing(trial: Comparison) -> str:
+    """Such as 平均原料価格を80,000円/t: what the two terms are compared at. Empty for fixed prices."""
+    before, after = _footing(trial.previous), _footing(trial.current)
+    if before == after:
+        return after
+    return "、".join(f"{when}は{words}" for when, words in (("改定前", before), ("改定後", after)) if words)
+
+
+def _footing(trial: Calculation) -> str:
+    if trial.fuel:
+        return f"平均原料価格を{number(trial.fuel.average.value)}{trial.fuel.rule.price_unit}"
+    if trial.terms.given:
+        return f"調整額を1㎥あたり{price(trial.adjustment)}円" + (
+            "" if trial.terms.prices_include_tax else "（税抜）"
+        )
+    return ""

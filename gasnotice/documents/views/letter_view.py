@@ -15,11 +15,10 @@ from gasnotice.core.terms import Terms
 from gasnotice.documents.views.change import Move
 from gasnotice.documents.views.correction import edition_box
 from gasnotice.documents.views.households import BillRow, bill_row, round_usage, usual_usage
-from gasnotice.documents.views.letter_answer import letter_answer
+from gasnotice.documents.views.letter_answer import letter_answer, stated_footing
 from gasnotice.documents.views.notice_view import edition_marks, logo_name
 from gasnotice.documents.views.revised_table import revised_table
 from gasnotice.documents.views.terms_differences import Topic, parts_of_year, terms_differences
-from gasnotice.documents.wording.formats import number, price
 from gasnotice.documents.wording.sentences import Sentences
 from gasnotice.documents.wording.terms_facts import subsidy_facts
 from gasnotice.documents.wording.voice import NOTHING, Voice
@@ -130,15 +129,9 @@ class LetterView:
 
     def _assumption(self) -> Markup:
         """The one fuel price at which the two are compared."""
-        before, after = _footing(self._trial.previous), _footing(self._trial.current)
-        if not (before or after):
+        footing = stated_footing(self._trial)
+        if not footing:
             return NOTHING
-        if before == after:
-            footing = after
-        else:
-            footing = "、".join(
-                f"{when}は{words}" for when, words in (("改定前", before), ("改定後", after)) if words
-            )
         month = self._letter.priced_in
         source = self.say("letter_priced_in", priced=self._voice.calendar.month(month)) if month else NOTHING
         return self.say("letter_assumption", footing=footing, source=source) + self.say("letter_varies")
@@ -149,13 +142,3 @@ class LetterView:
         tables = sum(len(table.rows) + 3 for table in self.tables)
         opening = len(self.answer.causes) + 2 * len(self.answer.others) + 3 * len(self.corrections)
         return opening + tables + len(self.differences) + 3 * len(self.effects) + len(self.reason) // 40
-
-
-def _footing(trial: Calculation) -> str:
-    if trial.fuel:
-        return f"平均原料価格を{number(trial.fuel.average.value)}{trial.fuel.rule.price_unit}"
-    if trial.terms.given:
-        return f"調整額を1㎥あたり{price(trial.adjustment)}円" + (
-            "" if trial.terms.prices_include_tax else "（税抜）"
-        )
-    return ""

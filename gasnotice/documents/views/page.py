@@ -117,9 +117,11 @@ class PageView:
 
     @property
     def ending(self) -> Markup:
-        """That the area's prices end, on every page of a notice that prints their last month."""
-        last = self._notice.ends
-        return self.say("prices_end", last=self._voice.calendar.month(last)) if last else NOTHING
+        """That the area's prices end, on every page of its last notice."""
+        notice, last = self._notice, self._notice.ends
+        if last is None or last > max(notice.month, notice.pages[0].calculation.month):
+            return NOTHING
+        return self.say("prices_end", last=self._voice.calendar.month(last))
 
     def input_lines(self, halves: bool = True) -> list[list[InputRow]]:
         return input_lines(self.inputs, halves=halves)

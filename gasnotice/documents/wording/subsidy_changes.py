@@ -30,9 +30,13 @@ class SubsidyChange:
 
 
 def heading(changes: list[SubsidyChange]) -> str:
-    """値引きの終了, or 値引きの変更 if they do not all go one way."""
+    """Such as 値引きの終了. It is 値引きの変更 only if some subsidies grow while others shrink."""
     phases = {change.phase for change in changes}
-    return f"値引きの{phases.pop() if len(phases) == 1 else '変更'}"
+    if len(phases) == 1:
+        return f"値引きの{phases.pop()}"
+    if phases <= {Phase.STARTS, Phase.GROWS}:
+        return f"値引きの{Phase.GROWS}"
+    return f"値引きの{Phase.SHRINKS if phases <= {Phase.SHRINKS, Phase.ENDS, Phase.USED_UP} else '変更'}"
 
 
 def flat_amount(terms: Terms, scheme: ContractSubsidy) -> str:

@@ -66,7 +66,7 @@ def letter_document(workspace: Workspace, area: Area, month: Month) -> LetterPdf
         return None
     published = _latest_published(workspace, area, month)
     price = stated_price(workspace.data.market, old, new, published.month if published else None)
-    if published and price.month not in (published.month, None) and not published.terms.fixed:
+    if published and price.month != published.month and not old.fixed:
         published = None  # the old terms cannot be priced as that month was
     trials = tuple(price.trial(part.first) for part in parts_of_year(old, new))
     layout = workspace.planner.layout(area)

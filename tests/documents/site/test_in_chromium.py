@@ -126,3 +126,15 @@ def test_one_area_is_found_among_thousands(page, tmp_path):
     page.goto((tmp_path / "index-2.html").as_uri())
     page.fill("#query", "ｷﾎﾞｳ")
     expect(page.locator("#found a")).to_have_text(["<i>希望ヶ丘"])
+
+
+def test_on_a_phone_this_month_comes_first(offices, page):
+    def tops(selector):
+        return [box.bounding_box()["y"] for box in page.locator(selector).all()]
+
+    page.goto(address(offices["data"], "miyatani/index.html"))
+    assert tops(".direction")[0] < page.viewport_size["height"] - 100
+    for months in ("#tables", "#bills"):
+        assert tops(f"{months} .current") == [min(tops(f"{months} .month"))]
+    page.goto(address(offices["data"], "miyatani/notice.html"))
+    assert tops(".this-month")[0] < min(tops(".other-month"))
