@@ -345,12 +345,12 @@ class SmallCompany(RuleBasedStateMachine):
     def no_area_is_forgotten(self, workspace):
         """2. Whoever lacks a month that others have issued can still issue it at the desk."""
         now = agenda(workspace)
-        for status in now.positions:
+        for status in (status for status in now.positions if status.area):
             estate = self.company.estates[status.id]
             for month in {
                 month for area in ESTATES for month in self.record(area).issues if now.issued(month)
             }:
-                if status.area and estate.base(month) and month not in status.record.issues:
+                if estate.base(month) and month not in status.record.issues:
                     is_behind = status.last and status.last < month
                     assert status.area in now.due(month) or is_behind
 
