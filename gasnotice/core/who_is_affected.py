@@ -106,7 +106,7 @@ class _Search:
             found += self._in_far_tiers(found)
         found += self._by_contract(any_rise=self._model.sign > 0 or any(effect.sign > 0 for effect in found))
         if any(trial.tables_differ for _, trial in year):
-            found += self._by_season(other_parts)
+            found += self._by_season(year[0][1], other_parts)
         found += _in_later_months(self._comparison, self._usual)
         return sorted(found, key=lambda effect: -effect.sign)
 
@@ -206,13 +206,14 @@ class _Search:
 
         return self._worst(unshared_rise)
 
-    def _by_season(self, parts: YearParts) -> Iterator[Effect]:
-        shown = PLAIN.change(self._revision or self._comparison, self._usual)
+    def _by_season(self, this_part: Comparison, parts: YearParts) -> Iterator[Effect]:
+        """A part is left out if the revision's own line is true of it and of this month alike."""
+        shown = {PLAIN.change(each, self._usual) for each in (this_part, self._revision or this_part)}
         for months, trial in parts:
             worst = self._worst(partial(PLAIN.change, trial))
             usage = self._usual if worst is None else worst
             yen = PLAIN.change(trial, usage)
-            if yen and (usage != self._usual or yen != shown):
+            if yen and (usage != self._usual or {yen} != shown):
                 yield Effect(Group.SEASON, yen.sign, usage, yen, months=months)
 
     def _worst(self, cost: Callable[[Figure], Figure]) -> Figure | None:

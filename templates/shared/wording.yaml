@@ -192,10 +192,10 @@ reason_subsidy: "{subsidy_name}による値引きが、1㎥あたり{before}円�
 reason_subsidy_brief: "{subsidy_name}が、1㎥あたり{before}円から{after}円になります。"
 reason_subsidy_starts: "{subsidy_name}による値引き（1㎥あたり{after}円、税込）が始まります。"
 reason_subsidy_starts_brief: "{subsidy_name}（1㎥あたり{after}円）が始まります。"
-reason_subsidy_ends: "{subsidy_name}による値引き（1㎥あたり{before}円）は、{last_month}で終了しました。"
-reason_subsidy_ends_brief: "{subsidy_name}（1㎥あたり{before}円）が終わりました。"
-reason_contract_subsidy_ends: 「{scheme}」による値引きは、{last_month}で終了しました。
-reason_contract_subsidy_ends_brief: 「{scheme}」が終わりました。
+reason_subsidy_ends: "{subsidy_name}による値引き（1㎥あたり{before}円）は、{last_month}で終了です。"
+reason_subsidy_ends_brief: "{subsidy_name}（1㎥あたり{before}円）がなくなります。"
+reason_contract_subsidy_ends: 「{scheme}」による値引きは、{last_month}で終了です。
+reason_contract_subsidy_ends_brief: 「{scheme}」がなくなります。
 reason_contract_subsidy_was: （値引き額は税込{before}でした）
 reason_contract_subsidy_was_brief: ""
 reason_contract_subsidy_starts: 「{scheme}」による値引き（{after}、税込）が始まります。
@@ -204,7 +204,7 @@ reason_contract_subsidy: 「{scheme}」による値引きが、{before}から{af
 reason_contract_subsidy_brief: 「{scheme}」が、{before}から{after}になります。
 reason_carried_subsidy: 「{scheme}」の残りを、引き続き値引きします。
 reason_carried_subsidy_last: 「{scheme}」の残りを、この月で使い切ります。
-reason_carried_subsidy_used_up: 「{scheme}」は、{last_month}で使い切りました。
+reason_carried_subsidy_used_up: 「{scheme}」は、{last_month}で使い切りとなります。
 
 # ほかのお客さまへの影響。{bill} は「月10㎥で3月検針分より55円高くなります」などです
 others_heading: あわせてご確認ください

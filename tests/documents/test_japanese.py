@@ -2,7 +2,9 @@
 
 import pytest
 
+from gasnotice.desk.settings.sentence_screens import PLACEHOLDER_NAMES
 from gasnotice.documents.site.notice_page import NoticePage
+from gasnotice.inputs.sentence_book import PLACEHOLDER, standard_wording
 from tests.documents.reading import DOCUMENTS, LAYOUTS, Reader, assert_says
 from tests.helpers import EDGES, SAMPLES
 
@@ -73,3 +75,9 @@ def test_a_notices_web_page_holds_its_own_logo():
     reader = Reader(EDGES)
     html = NoticePage(reader.notice("level", "2026-03")).make(reader.press).decode()
     assert_says(html, 'src="data:image/svg+xml;base64,', 'src="logo')
+
+
+def test_the_desk_has_one_japanese_name_for_each_placeholder():
+    used = {match[0] for sentence in standard_wording().values() for match in PLACEHOLDER.finditer(sentence)}
+    assert used - set(PLACEHOLDER_NAMES) == set()
+    assert len(set(PLACEHOLDER_NAMES.values())) == len(PLACEHOLDER_NAMES)

@@ -72,6 +72,12 @@ def test_a_revision_that_spares_the_model_names_whom_it_costs(office, old, new, 
         assert [line.amount for line in cause_lines(html) if line.name == "料金改定"] == ["下記参照"]
 
 
+def test_a_winter_table_revised_as_winter_ends_is_told_as_winters(office):
+    old, new = (WINTER.replace("12..1", "12..2") % charges for charges in ((1000, 1400), (1200, 1600)))
+    text = terms(office, old, new).text("handout", "east", "2026-03")
+    assert_says(text, "前月と同じです 冬期（12月～2月検針分）は、月10㎥で改定前より200円高く")
+
+
 def test_a_fall_in_fuel_does_not_hide_what_a_revision_costs(office):
     office.edit("2026-02,79000", "2026-02,69000", "market/fuel.csv")  # 22 yen off each m³
     text = terms(office, "discounts: [{name: 口座割, amount: 55}]", "").text("handout", "east", "2026-03")

@@ -19,8 +19,13 @@ _NAMED = {
     "model_name": "標準的なお客さまの呼び名",
     "closing": "結びのことば",
 }
-# The commonest placeholders, as the desk shows them and takes them.
-_PLACEHOLDERS = {
+_PASTED = {
+    "slip_": "検針票に貼り付ける文",
+    "mail_": "メールに貼り付ける文",
+    "web_": "自社サイトに貼り付ける見出し",
+}
+# Each placeholder, as the desk shows it and takes it.
+PLACEHOLDER_NAMES = {
     "{area}": "{地区名}",
     "{month}": "{検針月}",
     "{previous}": "{前月}",
@@ -36,20 +41,64 @@ _PLACEHOLDERS = {
     "{scheme}": "{支援事業名}",
     "{adjustment_name}": "{調整額の呼び名}",
     "{subsidy_name}": "{値引きの呼び名}",
+    "{terms_name}": "{料金の定めの呼び名}",
     "{price_name}": "{1㎥あたりの料金の呼び名}",
     "{model_name}": "{標準的なお客さまの呼び名}",
     "{bill}": "{料金の増減}",
     "{discount}": "{割引名}",
-    "{terms_name}": "{料金の定めの呼び名}",
+    "{discounts}": "{割引の内容}",
+    "{priced}": "{試算に使う月}",
+    "{footing}": "{試算の条件}",
+    "{source}": "{条件のもと}",
+    "{names}": "{含まないもの}",
+    "{last}": "{最後の月}",
+    "{later}": "{変更のある月}",
+    "{causes}": "{変わる点}",
+    "{shares}": "{原料の割合}",
+    "{cap}": "{上限}",
+    "{ratio}": "{上限の割合}",
+    "{working}": "{計算式}",
+    "{band}": "{調整しない幅}",
+    "{sources}": "{出典}",
+    "{input}": "{値の名前}",
+    "{inputs}": "{値の名前の一覧}",
+    "{months}": "{対象の月}",
+    "{run}": "{同じ額の期間}",
+    "{per_unit}": "{単位あたり}",
+    "{coefficient}": "{調整係数}",
+    "{with_tax}": "{税込の係数}",
+    "{factor}": "{税込にする倍率}",
+    "{start}": "{起点の月}",
+    "{window}": "{算定に使う月}",
+    "{period}": "{算定期間}",
+    "{days}": "{日数}",
+    "{rate}": "{率}",
+    "{season}": "{季節}",
+    "{when}": "{季節と月}",
+    "{corrected}": "{改める月}",
+    "{dropped}": "{取りやめる月}",
+    "{revised}": "{改定した月}",
+    "{basis}": "{根拠や条件}",
+    "{direction}": "{上げ下げ}",
+    "{moved}": "{上がった・下がった}",
+    "{went}": "{上がり・下がり}",
+    "{change}": "{値引きの変化}",
+    "{phase}": "{拡大・縮小}",
+    "{things}": "{見直すもの}",
+    "{reason}": "{理由}",
+    "{usages}": "{使用量と増減}",
+    "{tiers}": "{料金表の名前}",
+    "{price}": "{原料価格の例}",
 }
 
 
 def _shown(sentences: Mapping[str, str]) -> dict[str, str]:
-    return {key: swapped(sentence, _PLACEHOLDERS) for key, sentence in sentences.items()}
+    return {key: swapped(sentence, PLACEHOLDER_NAMES) for key, sentence in sentences.items()}
 
 
 def _name(key: str) -> str:
-    return _NAMED.get(key.partition(".")[0], "")
+    pasted = (name for prefix, name in _PASTED.items() if key.startswith(prefix))
+    return _NAMED.get(key.partition(".")[0]) or next(pasted, "")
 
 
 @blueprint.get("/company/<supplier_id>/wording")
@@ -59,7 +108,11 @@ def wording(supplier_id: str) -> ResponseReturnValue:
     named = {key: name for key in sentences if (name := _name(key))}
     keys = sorted(
         sentences,
-        key=lambda key: (key not in named, key not in supplier.wording, not key.startswith(supplier.layout)),
+        key=lambda key: (
+            key.partition(".")[0] not in _NAMED,
+            key not in supplier.wording,
+            not key.startswith(supplier.layout),
+        ),
     )
     found = listing(keys, lambda key: f"{_name(key)} {sentences[key]}")
     return page("settings/wording", supplier=supplier, listing=found, sentences=sentences, named=named)
@@ -76,7 +129,7 @@ def sentence(supplier_id: str, key: str) -> ResponseReturnValue:
         own = None
         if "reset" not in request.form and typed != standard:
             halved = swapped(typed, {"｛": "{", "｝": "}"})
-            own = swapped(halved, {shown: name for name, shown in _PLACEHOLDERS.items()})
+            own = swapped(halved, {shown: name for name, shown in PLACEHOLDER_NAMES.items()})
         with attempt(), at_field("sentence"):
             files = reword(current_workspace(), supplier, key, own)
             return finish(files, "文面を保存しました。", url_for(".wording", supplier_id=supplier_id))

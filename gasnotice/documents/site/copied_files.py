@@ -16,10 +16,11 @@ class CopiedFile:
 
 @dataclass(frozen=True)
 class SiteStyles:
-    """The styles that the printed account of a month has, and then the site's own."""
+    """The account of a month has files of its own, so that a user's older site.css still styles it."""
 
     def make(self, press: Press) -> bytes:
-        return "".join(press.text(None, name) for name in ("shared/account.css", "site/site.css")).encode()
+        names = ("shared/account.css", "site/account.css", "site/site.css")
+        return "".join(press.text(None, name) for name in names).encode()
 
 
 SHARED_FILES: dict[str, Document] = {

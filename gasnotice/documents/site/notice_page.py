@@ -22,7 +22,7 @@ class NoticePage:
     def make(self, press: Press) -> bytes:
         supplier = self.notice.area.supplier
         own = supplier.templates
-        names = (*style_names(self.notice.layout.name), "site/notice.css")
+        names = (*style_names(self.notice.layout.name), "site/account.css", "site/notice.css")
         css = "".join(
             _embed(press, own, press.text(own, name), name.partition("/")[0] + "/") for name in names
         )

@@ -79,4 +79,4 @@ def _because(causes: list[CauseView], move: Move) -> str:
     if not same_way or same_way[0].kind is not CauseKind.SUBSIDY:
         return ""
     alone = sum(cause.sign != 0 for cause in causes) == 1
-    return f"{same_way[0].name}{'' if alone else 'など'}により"
+    return f"{'' if alone else 'おもに'}{same_way[0].name}により"
