@@ -6,14 +6,14 @@ from flask import abort, flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from gasnotice.core.months import Month
-from gasnotice.desk.forms import attempt, done, page, read_field, refusals, save_files
+from gasnotice.desk.forms import attempt, done, page, read_field, refusals, refuse, save_files
 from gasnotice.desk.settings.brought_sheets import READ_AGAIN, BroughtSheet, take_sheet
 from gasnotice.desk.settings.routing import blueprint, find_area, posted
 from gasnotice.desk.settings.unsaved_forms import Draft, discard, keep, kept
 from gasnotice.desk.state import current_agenda, current_workspace, is_set_up, remembered
 from gasnotice.inputs.spellings.dates import parse_month
 from gasnotice.office.settings.area_import import AreaImport, ImportChoices, plan_import
-from gasnotice.office.settings.new_areas import beside
+from gasnotice.office.settings.new_areas import beside, usual_model
 
 
 @dataclass(frozen=True)
@@ -31,16 +31,20 @@ def import_sheet(token: str | None = None) -> ResponseReturnValue:
     if not areas:
         return redirect(url_for(".areas"), 303)
     before = _subject(kept(token)) if token else None
-    like = find_area(request.form.get("like") or (before.like if before else areas[-1].id))
+    usual = usual_model(current_workspace())
+    chosen = request.form.get("like", before.like if before else usual.id if usual else "")
+    like = find_area(chosen) if chosen else areas[-1]
     following = next(status.following for status in current_agenda().positions if status.id == like.id)
     if posted():
+        if not chosen:
+            refuse("like", "計算の決まりが同じ地区を選んでください。")
         start = read_field("start", parse_month, missing="最初の検針月を入力してください。")
         sheet = take_sheet(before.sheet if before else None, with_tax=like.terms[-1].prices_include_tax)
         if start and sheet and not refusals():
             draft = Draft(subject=_Import(like.id, start, sheet))
             return redirect(url_for(".import_areas", token=keep(draft)), 303)
     start = before.start if before else following or like.terms[-1].start
-    return page("settings/import_sheet", areas=areas, like=like, start=start)
+    return page("settings/import_sheet", areas=areas, chosen=chosen, start=start)
 
 
 @blueprint.route("/import/<token>", methods=["GET", "POST"])

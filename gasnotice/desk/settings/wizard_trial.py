@@ -17,7 +17,7 @@ from gasnotice.ledger.snapshots import Item
 from gasnotice.office.settings.new_areas import NewArea
 from gasnotice.office.settings.new_supplier import Answers
 from gasnotice.office.settings.new_tables import blanks_of
-from gasnotice.office.settings.sheet_terms import includes_tax
+from gasnotice.office.settings.sheet_terms import OWN_FIGURES, includes_tax
 from gasnotice.office.settings.written_terms import Values
 
 
@@ -99,7 +99,10 @@ def mending(edit: Edit, typed: Typed) -> Mending:
                 shown = (
                     "" if edit.text == "none" and not isinstance(field, Choice) else field.shown(edit.text)
                 )
-                return Mending(field.label, field.words(shown) or "空欄", step, name, shown)
+                is_in_sheet = is_from_a_sheet(typed) and name in OWN_FIGURES and not typed.get(name)
+                return Mending(
+                    field.label, field.words(shown) or "空欄", "sheet" if is_in_sheet else step, name, shown
+                )
     if name not in TERMS_KEYS:
         return Mending(name, edit.text)
     other = control(name)

@@ -69,6 +69,17 @@ def add_beside(editor: SupplierEditor, like: Area, areas: Sequence[NewArea]) -> 
     editor.put_schemes(schemes)
 
 
+def usual_model(workspace: Workspace) -> Area | None:
+    """The last area in supply, if all of those are one supplier's and follow one formula."""
+    areas = [area for area in workspace.data.areas if not area.terms[-1].until]
+    return areas[-1] if areas and all(_method(area) == _method(areas[-1]) for area in areas) else None
+
+
+def _method(area: Area) -> tuple[object, ...]:
+    fuel = area.terms[-1].fuel
+    return (area.supplier.id, fuel.inputs, fuel.average) if fuel else (area.supplier.id,)
+
+
 def beside(workspace: Workspace, like: Area) -> Destination:
     """With the newest terms of `like`, but none of its seasons' prices."""
     others = workspace.data.areas_of(like.supplier)

@@ -28,6 +28,8 @@ from gasnotice.office.settings.written_terms import OF_ONE_REVISION, Values, Wri
 from gasnotice.office.workspace import Workspace
 
 _TIER_HEADINGS = {key.id: f"{key.name}（{key.unit}）" for key in TIER_KEYS.values() if key.unit}
+# A cell's format shows the decimals of its figure, and must not hide those that will be typed into it.
+_PLACES = {"basic_charge": 2, "base_unit_price": 2, "coefficient": 3}
 
 Line = dict[str, str | Figure | None]  # by heading
 
@@ -50,7 +52,7 @@ def tariff_workbook(workspace: Workspace, areas: Sequence[Area]) -> bytes:
 
 
 def _lines(area: Area, values: Values) -> Iterator[Line]:
-    whole_area: Line = {USE_NAMES[key]: _figure(values.get(key)) for key in (*OWN_FIGURES, "coefficient")}
+    whole_area: Line = {USE_NAMES[key]: _figure(values, key) for key in (*OWN_FIGURES, "coefficient")}
     whole_area[USE_NAMES["prices_include_tax"]] = "税込" if includes_tax(values) else "税抜"
     for table in ({"name": USUAL_SEASON, "tiers": values.get("tiers", [{}])}, *values.get("seasons", [])):
         charges = [
@@ -64,14 +66,15 @@ def _lines(area: Area, values: Values) -> Iterator[Line]:
                 "季節": table["name"],
                 "適用月": ", ".join(months) if isinstance(months, list) else months,
                 "料金表": tier.get("name"),
-                **{heading: _figure(tier.get(key)) for key, heading in _TIER_HEADINGS.items()},
+                **{heading: _figure(tier, key) for key, heading in _TIER_HEADINGS.items()},
                 **whole_area,
             }
             whole_area = {}
 
 
-def _figure(text: str | None) -> Figure | None:
-    return parse_figure(text) if text and is_figure(text) else None
+def _figure(values: Values, key: str) -> Figure | None:
+    text = values.get(key, "")
+    return parse_figure(text).with_places(_PLACES.get(key, 0)) if is_figure(text) else None
 
 
 @dataclass

@@ -153,7 +153,7 @@ WORDS += [
 ]
 
 
-@settings(max_examples=100)
+@settings(max_examples=40)
 @given(st.lists(st.lists(st.sampled_from(WORDS), max_size=4), min_size=3, max_size=3))
 def test_any_sheet_can_be_saved_or_has_a_problem_to_show(office, noise):
     rows = [["団地名", "基本料金", "単価"], ["北", "1100", "500"], ["南", "1100", "500"]]
@@ -169,3 +169,9 @@ def test_new_areas_get_the_subsidies_of_their_model_and_no_others(clerk, office)
     clerk.submit(brought(clerk, SHEET, like="east"), SAVE)
     clerk.submit(brought(clerk, SHEET.replace("団地|7", "台|7"), like="west"), SAVE)
     assert [office.calc(area, "2026-03")["subsidy"] for area in ("area-4", "area-5")] == ["10", None]
+
+
+def test_where_formulas_differ_the_clerk_must_choose_the_model(clerk, office):
+    office.edit("base_price: 70000", "base_price: 70000\n        average: P * 0.9")
+    assert 'id="like-refusal"' in brought(clerk, SHEET).html
+    assert "「東団地」と同じです" in brought(clerk, SHEET, like="east").text

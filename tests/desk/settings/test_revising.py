@@ -102,12 +102,12 @@ def test_only_the_edited_cells_are_revised(clerk, office):
     sheet = book.active
     headings = [cell.value for cell in sheet[1]]
     sheet.cell(4, headings.index("基準平均原料価格") + 1).value = 75000
-    sheet["D5"] = 30
+    sheet["D5"], sheet["F4"] = 30, 499.95
     sheet.append(["west", "西団地", "C", None, 2900, 400])
     shown = brought_back(clerk, book)
-    assert "数字が変わらない地区（1）：東団地" in shown.text
+    assert "数字が変わらない地区（1）：東団地" in shown.text and "セル F4" not in shown.text
     clerk.submit(shown, SAVE)
-    assert prices(office, "west") == ["1000 500", "1400 450", "2900 400"]
+    assert prices(office, "west") == ["1000 499.95", "1400 450", "2900 400"]
     assert office.calc("west", "2026-03")["adjustment"] == "8.80"
     assert (office.data / "suppliers/gas.yaml").read_text("utf-8").startswith(SUPPLIER)
 
