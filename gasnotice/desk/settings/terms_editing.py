@@ -56,7 +56,7 @@ class TermsEditing:
         self.draft, self._workspace = draft, current_workspace()
         self._subject: Subject = draft.subject
         self.task = self._subject.task
-        self._first_section = self.task.first_section()
+        self._sections = self.task.sections()
 
     @classmethod
     def begin(cls, task: TermsTask) -> Draft:
@@ -67,7 +67,7 @@ class TermsEditing:
 
     @property
     def form(self) -> Form:
-        return terms_form(self._workspace, self._subject.shown, self._first_section, self.draft.typed)
+        return terms_form(self._workspace, self._subject.shown, self._sections, self.draft.typed)
 
     @property
     def was(self) -> dict[str, str]:

@@ -1,6 +1,6 @@
 """The whole form for one revision. Its sections are the groups that the keys are declared in."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -24,12 +24,11 @@ METHOD = Choice(
         "formula": "原料価格から計算する",
         "given": "調整額を毎月入力する",
         "change": "前月からの増減を毎月入力する",
-        "fixed": TERMS_KEYS["fixed_prices"].choices["true"],
+        "fixed": "調整しない",
     },
 )
 SERIES_OF_METHODS = {"given": "given_adjustment", "change": "given_change"}
 
-_NO_DATES = Section("", ())
 _FOLDED_FORMULA = (Group.INPUTS, Group.ROUNDINGS, Group.UNUSUAL)
 _SEASON = TERMS_KEYS["seasons"].items
 _NEW_SEASON = {"name": "冬期", "months": "12..3"}
@@ -57,9 +56,12 @@ def terms_changes(form: Form, typed: Typed, shown: Values, old: Values) -> dict[
 
 
 def terms_form(
-    workspace: Workspace, values: Values, first: Section = _NO_DATES, typed: Typed | None = None
+    workspace: Workspace, values: Values, own: Sequence[Section] = (), typed: Typed | None = None
 ) -> Form:
-    """`first` asks for the revision's months. A season follows the names of the tiers that are `typed`."""
+    """`own` is a task's sections, which open the form unless they are folded.
+
+    A season follows the names of the tiers that are `typed`.
+    """
     market, unit = workspace.data.market, values.get("price_unit", "円/t")
     columns = {series.name: series.name.replace("/", "：", 1) for series in market.all_series()}
 
@@ -82,14 +84,15 @@ def terms_form(
     subsidies = section(Group.SUBSIDY, folded=True)
     return Form(
         (
-            first,
+            *(each for each in own if not each.folded),
             section(Group.TABLE, buttons=add),
             *_seasons(values, typed or {}),
-            Section(Group.METHOD.value, (METHOD,)),
+            Section("", (METHOD,)),
             *given,
             replace(section(Group.FORMULA, only_for="formula"), title=""),
             *(section(group, folded=True, only_for="formula") for group in _FOLDED_FORMULA),
             *(section(group, folded=True) for group in (Group.BILL, Group.DISCOUNTS, Group.DISPLAY)),
+            *(each for each in own if each.folded),
             replace(subsidies, hidden=not any(part.name in values for part in subsidies.parts)),
         )
     )

@@ -36,7 +36,7 @@ AREA_NAME = Text(
 AREA_ID = Text(
     ("area", "id"),
     "地区ID",
-    "半角の英小文字・数字・「-」。あとから変えられません",
+    "半角の英小文字・数字・「-」。ファイル名やサイトのアドレスになり、あとから変えられません",
     size="short",
     required=True,
 )
@@ -58,7 +58,8 @@ class TermsTask(ABC):
     def lead(self) -> str: ...
 
     @abstractmethod
-    def first_section(self) -> Section: ...
+    def sections(self) -> list[Section]:
+        """Those that ask for what is not among the prices and the method."""
 
     @abstractmethod
     def written(self) -> Written:
@@ -98,10 +99,10 @@ class Revise(TermsTask):
         name = find_area(self.area_id).name
         return f"{name}のいちばん新しい料金を写してあります。変わるところだけ書き換えてください。"
 
-    def first_section(self) -> Section:
+    def sections(self) -> list[Section]:
         check = partial(area_edits.revision_month, find_area(self.area_id))
         start = replace(START, label="新しい料金の最初の検針月", hint="例：2026年4月", check=check)
-        return Section("時期と理由", (start, replace(control("reason"), required=True)))
+        return [Section("時期と理由", (start, replace(control("reason"), required=True)))]
 
     def written(self) -> Written:
         return _newest(find_area(self.area_id))
@@ -127,14 +128,14 @@ class Mend(TermsTask):
             "さかのぼって書き換えます。途中の月から変わるときは「料金を改定する」を使います。"
         )
 
-    def first_section(self) -> Section:
+    def sections(self) -> list[Section]:
         area = find_area(self.area_id)
         start = replace(START, check=partial(area_edits.mended_start, area, self.start))
         until = replace(control("until"), check=partial(area_edits.mended_end, area, self.start))
         users = area_edits.editor_of(current_workspace(), area).users_of_rule(self.written())
-        return Section(
-            Group.DATES.value, (start, until, control("revised"), control("reason"), *_scope(users))
-        )
+        return [
+            Section(Group.DATES.value, (start, until, control("revised"), control("reason"), *_scope(users)))
+        ]
 
     def written(self) -> Written:
         area = find_area(self.area_id)
@@ -164,13 +165,13 @@ class MendError(TermsTask):
     def lead(self) -> str:
         return f"{find_entry(self.area_id).name or self.area_id}のお知らせは、次の点を直すまで作れません。"
 
-    def first_section(self) -> Section:
+    def sections(self) -> list[Section]:
         repair = self.repair()
         groups = {"": "なし", **repair.entry.supplier.groups}
         group = Choice(("area", "group"), "料金一覧のグループ", choices=groups)
         dates = (START, control("until"), control("revised"), control("reason"))
         scope = _scope(repair.users_of_rule, "all" if repair.rule_is_wrong else "here")
-        return Section("地区と期間", (AREA_NAME, *([group] if repair.group else []), *dates, *scope))
+        return [Section("地区と期間", (AREA_NAME, *([group] if repair.group else []), *dates, *scope))]
 
     def written(self) -> Written:
         return self.repair().written
@@ -194,9 +195,10 @@ class MendError(TermsTask):
 class _Add(TermsTask):
     title, saved = "地区を追加する", "地区を追加しました。"
 
-    def first_section(self) -> Section:
+    def sections(self) -> list[Section]:
         area_id = replace(AREA_ID, check=partial(area_edits.new_id, current_workspace()))
-        return Section("", (AREA_NAME, _KANA, area_id, START))
+        start = replace(START, label="最初の検針月", hint="例：2026年4月")
+        return [Section("", (AREA_NAME, _KANA, start)), Section("地区ID", (area_id,), folded=True)]
 
     def prefilled(self, typed: Typed) -> Typed:
         return {**typed, AREA_ID.name: area_edits.free_id(current_workspace())}
@@ -240,7 +242,7 @@ class AddUsual(_Add):
 
     def lead(self) -> str:
         return (
-            "よく使われる決まりを入れてあります。端数処理や「算定に使う数字と月」は、約款と見比べてください。"
+            "よく使われる決まりを入れてあります。端数処理や「算定式と、使う数字」は、約款と見比べてください。"
         )
 
     def written(self) -> Written:

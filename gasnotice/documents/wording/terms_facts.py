@@ -53,7 +53,9 @@ class Fact(NamedTuple):
     def is_main(self) -> bool:
         """Whether it is among the few that tell one area's terms from another's."""
         groups = (Group.DATES, Group.METHOD, Group.FORMULA, Group.DISCOUNTS, Group.SUBSIDY)
-        return self.key.id == "seasons" or (self.key.group in groups and self.topic is not Topic.OFFICE)
+        return self.key.id in ("seasons", "average") or (
+            self.key.group in groups and self.topic is not Topic.OFFICE
+        )
 
 
 def terms_facts(terms: Terms, since: Month, calendar: Calendar = WESTERN) -> list[Fact]:

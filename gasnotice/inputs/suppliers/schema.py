@@ -129,7 +129,7 @@ class RuleKeys(Model):
     average: f.MaybeFormula = key(
         "平均原料価格の式",
         Role.METHOD,
-        Group.FORMULA,
+        Group.INPUTS,
         help="「算定に使う数字」の名前と + - × ÷ ( ) で書きます。途中の端数処理は 四捨五入(CP × TTS, 10)。"
         "プラスは切り捨て、マイナスは切り上げなら 切り下げ( ) です",
     )

@@ -59,7 +59,7 @@ class UsualFormula:
 USUAL_FORMULAS = {
     "lng-lpg": UsualFormula(
         "貿易統計の LNG と LPG の価格から",
-        "LNG平均価格 × 係数 + LPG平均価格 × 係数。LPG は、プロパンとブタンを合わせた値です",
+        "LNG平均価格 × 係数 + LPG平均価格 × 係数。LPG がブタンを含むかは、約款で確かめます",
         {"LNG": _statistic("LNG平均価格"), "LPG": _statistic("LPG平均価格")},
         "LNG * {LNG} + LPG * {LPG}",
         ("LNG", "LPG"),
