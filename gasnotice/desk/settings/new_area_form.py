@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from gasnotice.core.suppliers import Supplier, SupplierKind
 from gasnotice.desk.forms import refusals
-from gasnotice.desk.settings.company import _LOOK, KIND
+from gasnotice.desk.settings.company import KIND, LAYOUT
 from gasnotice.desk.settings.controls import Choice, Number, Text
 from gasnotice.desk.settings.routing import suppliers
 from gasnotice.desk.settings.terms_form import METHOD, SERIES_OF_METHODS
@@ -56,7 +56,9 @@ class NewAreaForm:
             *_figures(),
             replace(gas, when=_NOT_LIKE),
         ]
-        self.layout = replace(_LOOK[0], label="この種類のお知らせの様式", required=True, when=f"gas={new}")
+        self.layout = replace(
+            LAYOUT, label="この種類のお知らせの様式", required=True, when=f"gas={new or '-'}"
+        )
 
     def read(self, typed: Typed) -> TermsTask | None:
         """None if anything is refused."""
@@ -106,7 +108,7 @@ def _figures() -> list[Text]:
 
 def _applies(field: Text, typed: Typed) -> bool:
     name, _, values = field.when.partition("=")
-    return bool(values) and typed.get(name) in values.split("|")
+    return typed.get(name) in values.split("|")
 
 
 def _method(typed: Typed) -> Values:

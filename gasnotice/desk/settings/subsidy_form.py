@@ -62,7 +62,8 @@ class SubsidyScreen:
     @cached_property
     def values(self) -> dict[str, str]:
         """What the form's fields hold at first."""
-        values = {"name": "" if self.flat else subsidies.usual_name(self.supplier)}
+        name = subsidies.usual_name(self.supplier, city_gas=bool(self.city_gas))
+        values = {"name": "" if self.flat else name}
         values["scope"] = "city" if self.city_gas else "all"
         if self.edited:
             areas = self.edited.areas

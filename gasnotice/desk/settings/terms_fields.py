@@ -154,13 +154,3 @@ def _example(rounding: Rounding, samples: tuple[str, ...]) -> str:
 
 def _window_words(window: Window) -> str:
     return window_words(window) + ("の平均" if window.first < window.last else "")
-
-
-# The wizard's controls.
-ADJUSTMENT, ADJUSTMENT_MONTHS, ROLLING = map(control, ("adjustment", "adjustment_months", "rolling_base"))
-AVERAGE_ROUNDING, CHANGE_ROUNDING = map(control, ("average_rounding", "change_rounding"))
-ADJUSTMENT_ROUNDING, UNIT_PRICE_ROUNDING = map(control, ("adjustment_rounding", "unit_price_rounding"))
-BASE_PRICE, CAP, COEFFICIENT = map(control, ("base_price", "cap", "coefficient"))
-BILL_ROUNDING, EQUIPMENT, MODEL_USAGE = map(control, ("bill_rounding", "equipment_charge", "model_usage"))
-PRICING, USAGE_STEP, WITH_TAX = map(control, ("pricing", "usage_step", "prices_include_tax"))
-TAX_RATE = replace(control("tax_rate"), required=True)

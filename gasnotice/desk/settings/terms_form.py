@@ -55,9 +55,7 @@ def terms_changes(form: Form, typed: Typed, shown: Values, old: Values) -> dict[
     return changes
 
 
-def terms_form(
-    workspace: Workspace, values: Values, own: Sequence[Section] = (), typed: Typed | None = None
-) -> Form:
+def terms_form(workspace: Workspace, values: Values, own: Sequence[Section], typed: Typed) -> Form:
     """`own` is a task's sections, which open the form unless they are folded.
 
     A season follows the names of the tiers that are `typed`.
@@ -86,8 +84,8 @@ def terms_form(
         (
             *(each for each in own if not each.folded),
             section(Group.TABLE, buttons=add),
-            *_seasons(values, typed or {}),
-            Section("", (METHOD,)),
+            *_seasons(values, typed),
+            Section(Group.METHOD.value, (METHOD,)),
             *given,
             replace(section(Group.FORMULA, only_for="formula"), title=""),
             *(section(group, folded=True, only_for="formula") for group in _FOLDED_FORMULA),
@@ -136,8 +134,3 @@ def _seasons(values: Values, typed: Typed) -> Iterator[Section]:
             for tier in dict.fromkeys((*season[key.id], *charged)):
                 parts.append(Number((*path, key.id, tier), f"この季節の{key.name}（{tier}）", unit=key.unit))
         yield Section(title, tuple(parts), buttons=(("この季節を消す", "remove_season", str(index)),))
-
-
-def unshown(form: Form, values: Values) -> dict[str, str]:
-    """Nothing: every key has a control."""
-    return {}

@@ -21,6 +21,7 @@ from gasnotice.inputs.keys.yaml_files import KeyPath
 from gasnotice.inputs.spellings.text import parse_name
 from gasnotice.office.settings import area_edits, one_new_area
 from gasnotice.office.settings.misshapen_terms import Reshaping
+from gasnotice.office.settings.new_areas import NewIds
 from gasnotice.office.settings.repairs import Repair
 from gasnotice.office.settings.supplier_editor import Files
 from gasnotice.office.settings.written_terms import Values, Written
@@ -52,7 +53,7 @@ class TermsTask(ABC):
     saved = ""
     old, new = "", ""  # what the values are called, if they are shown side by side
     has_letter = False
-    opened: tuple[Group, ...] = ()  # the folded parts of the form that are open at first
+    has_guesses = False  # its summary shows every key, since the clerk has not typed them all
 
     @abstractmethod
     def lead(self) -> str: ...
@@ -201,7 +202,7 @@ class _Add(TermsTask):
         return [Section("", (AREA_NAME, _KANA, start)), Section("地区ID", (area_id,), folded=True)]
 
     def prefilled(self, typed: Typed) -> Typed:
-        return {**typed, AREA_ID.name: area_edits.free_id(current_workspace())}
+        return {**typed, AREA_ID.name: NewIds(current_workspace()).numbered()}
 
     def target(self, typed: Typed) -> str:
         return area_edits.new_id(current_workspace(), typed[AREA_ID.name])
@@ -238,7 +239,7 @@ class AddUsual(_Add):
     new_kind: one_new_area.NewKind | None
 
     area_id = ""
-    opened = (Group.ROUNDINGS,)
+    has_guesses = True
 
     def lead(self) -> str:
         return (

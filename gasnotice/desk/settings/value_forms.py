@@ -142,18 +142,8 @@ class Form:
         return {key: new.get(key, "") for key in {**values, **new} if new.get(key) != values.get(key)}
 
     def words(self, values: Values) -> dict[str, str]:
-        """Every value, by a label that names it among all."""
-        found = {}
-        for part in self.parts:
-            if isinstance(part, Text):
-                found[part.label] = part.words(_shown(part, values))
-                continue
-            first, *others = part.columns
-            for row in part.shown(values):
-                name = f"{part.label}「{row[first.name]}」"
-                name += "（2つめ）" if any(label.startswith(name) for label in found) else ""
-                found |= {f"{name}の{column.label}": column.words(row[column.name]) for column in others}
-        return found
+        """The value of each field outside its tables, by its label."""
+        return {part.label: part.words(_shown(part, values)) for part in self.parts if isinstance(part, Text)}
 
     def check(self, typed: Typed) -> None:
         """Refuse the fields that are wrong by themselves."""

@@ -1,7 +1,6 @@
 """Revising, mending, closing and removing an area."""
 
 from dataclasses import replace
-from itertools import count
 
 from gasnotice.core.months import Month
 from gasnotice.core.problems import Fault, msg
@@ -135,11 +134,6 @@ def remove_area(workspace: Workspace, area: Area) -> Files:
     editor = editor_of(workspace, area)
     editor.remove_area(area.id)
     return editor.files()
-
-
-def free_id(workspace: Workspace) -> str:
-    taken = {*workspace.data.entries, *workspace.ledger.recorded_ids()}
-    return next(name for number in count(len(taken) + 1) if (name := f"area-{number}") not in taken)
 
 
 def new_id(workspace: Workspace, text: str) -> str:

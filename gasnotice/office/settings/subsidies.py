@@ -7,7 +7,7 @@ from gasnotice.checks.doubts.national_subsidy import about_schemes, is_city_gas
 from gasnotice.checks.doubts.public_facts import national_schemes
 from gasnotice.core.months import Month, Period
 from gasnotice.core.problems import DataError, Fault, Problem, msg
-from gasnotice.core.suppliers import Area, Supplier
+from gasnotice.core.suppliers import Area, Supplier, SupplierKind
 from gasnotice.core.terms import ContractSubsidy, UnitSubsidy
 from gasnotice.inputs.sentence_book import standard_wording
 from gasnotice.inputs.suppliers.reduction_reader import is_namesake
@@ -34,10 +34,11 @@ def subsidy_months(first: Month, last: Month) -> Period:
     return Period(first, last)
 
 
-def usual_name(supplier: Supplier) -> str:
-    """What its documents call a subsidy per m³ that has no name of its own."""
+def usual_name(supplier: Supplier, *, city_gas: bool = True) -> str:
+    """What its documents call a subsidy per m³ that has no name. Without `city_gas`, not the national one."""
     wording, key = standard_wording(), "subsidy_name"
-    return supplier.wording.get(key) or wording.get(f"{key}.{supplier.kind}", wording[key])
+    kind = supplier.kind if city_gas else SupplierKind.LP
+    return supplier.wording.get(key) or wording.get(f"{key}.{kind}", wording[key])
 
 
 def area_names(workspace: Workspace, supplier: Supplier) -> dict[str, str]:
