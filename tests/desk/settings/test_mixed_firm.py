@@ -11,11 +11,11 @@ import pytest
 from playwright.sync_api import expect
 
 from gasnotice.core.months import Month
+from gasnotice.documents.papers.combined_pdf import CombinedPdf
 from gasnotice.office.workspace import open_workspace
 from tests.browsing import assert_accessible
-from tests.pdfs import pdf_pages
 
-LONG = 180_000  # milliseconds, for a busy machine
+LONG = 120_000  # milliseconds, for a busy machine
 
 
 @pytest.fixture
@@ -88,10 +88,11 @@ def publish(tab, lng, lpg, propane):
     tab.get_by_role("textbox", name="承認する方のお名前").fill("確認担当")
     press(tab, "承認する")
     press(tab, "発行する")
-    tab.get_by_role("link", name="お知らせ（印刷用PDF）").first.wait_for(timeout=LONG)
+    tab.get_by_role("link", name="まとめてダウンロード").wait_for(timeout=LONG)
 
 
-def test_a_mixed_firm_publishes_a_subsidys_first_and_last_months(empty, office, tab):
+def test_a_mixed_firm_publishes_a_subsidys_first_and_last_months(empty, office, tab, proofs, monkeypatch):
+    monkeypatch.setattr(CombinedPdf, "make", lambda *_: b"")  # proofs cannot be joined
     set_up_the_general_tariff(tab)
     winter = {"seasons.0.months": "12月～2月"} | table("1,500", "150", "seasons.0.tiers")
     add_area(tab, [], {"area.name": "暖房プラン", "base_price": "80,000"} | table("1,200", "180"), winter)
@@ -125,4 +126,4 @@ def test_a_mixed_firm_publishes_a_subsidys_first_and_last_months(empty, office, 
     assert office.run("check", "--strict").code == 0
     for area in workspace.data.areas:
         [notice] = office.output.glob(f"notices/{area.id}/*2027-03.pdf")
-        assert ("国の支援" in "".join(pdf_pages(notice))) == (area.supplier.kind == "city")
+        assert ("国の支援" in notice.read_text("utf-8")) == (area.supplier.kind == "city")
