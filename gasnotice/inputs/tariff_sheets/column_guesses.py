@@ -34,6 +34,7 @@ WITH_TAX, WITHOUT_TAX = re.compile("税込|内税"), re.compile("税抜|税別|�
 _OLD, _NEW = re.compile("旧|現行|現在|改[定訂]前|変更前"), re.compile("新|改[定訂]後|変更後")
 _SEASON = re.compile(r"[冬夏][期季]|暖房期")
 _USUAL_SEASON = re.compile(r"その他期|通常期?|通年|一般期")
+_REGION = re.compile("地区|エリア")
 _NOT_NEEDED = "-"
 
 # Firms' own words, for headings that an estate table would not know. The first that fits counts.
@@ -53,8 +54,8 @@ _WORDS = {
     SEASON_NAME: "^(?:季節|期別|時期|シーズン)(?:区分|名)?$",
     BASIC_CHARGE: "基本|basic",
     UNIT_PRICE: "単位料金|単価|従量|unit|m3(?:あたり|当た?り)",
-    OVER: "下限|から$|以上$|超$|^自$|^from$",
-    UP_TO: "使用量|上限|範囲|まで$|迄$|以下$|^至$|usage|upto|limit",
+    OVER: r"下限|(?:から|以上|超)\)?$|^自$|^from$",
+    UP_TO: "使用量|上限|範囲|境[界目]|まで$|迄$|以下$|^至$|usage|upto|limit",
     TIER_NAME: "^(?:適用)?(?:料金表?)?(?:区分|群|種別|段階|ランク|ブロック|表|tier)(?:名|名称)?$",
     "name": "団地|地区|地点群|物件|名称|名前|プラン|契約(?:種別|名)|建物|施設|エリア"
     "|供給[先地]|name|estate|area",
@@ -64,7 +65,7 @@ _PATTERNS = {key: re.compile(words) for key, words in _WORDS.items()}
 _NO_PART_OF_A_NAME = re.compile(
     r"円 ?/ ?[0-9.]*(?:m3|[^ )]+)|1? ?m3(?:あたり|当た?り)?"
     r"|ご?使用量|(?:基準|基本|単位|従量|ガス)+(?:料金|単価)?|単価|[上下]限値?|範囲"
-    r"|調整割合|まで|迄|以[上下]|から|税[込抜別][みき]?|[内外]税|本体(?:価格)?|月額|円"
+    r"|(?:区分)?境[界目]|調整割合|まで|迄|以[上下]|から|税[込抜別][みき]?|[内外]税|本体(?:価格)?|月額|円"
     r"|改[定訂][前後]|変更[前後]|現行|[新旧](?:料金)?"
     r"|basic|charge|unit|price|usage|up ?to|limit|[()\[\]【】/_:・%]|^の|の(?= |$)",
     re.IGNORECASE,
@@ -82,7 +83,7 @@ def guess_uses(
     for column, texts in cells.items():
         keys[column] = _by_its_cells(keys[column], texts, named=named)
     if named:
-        _choose_the_name(keys, cells)
+        _choose_the_name(keys, headings, cells)
     if not any(headings.values()):
         _by_position(keys, cells, named=named)
     _pair_limits(keys, headings, cells)
@@ -157,7 +158,7 @@ def _is_words(texts: Sequence[str]) -> bool:
     return _mostly(texts, lambda text: not re.match(r"[¥\\]?[0-9][0-9,./-]*(?:円.*|m3)?$", fold(text)))
 
 
-def _choose_the_name(keys: Keys, cells: Mapping[int, Sequence[str]]) -> None:
+def _choose_the_name(keys: Keys, headings: Mapping[int, Heading], cells: Mapping[int, Sequence[str]]) -> None:
     """Of a region's and an estate's, the one that differs most. With neither, the first column of words."""
     headed = [column for column, key in keys.items() if key == "name"]
     wordy = [column for column in keys if _is_words(cells[column])]
@@ -167,8 +168,12 @@ def _choose_the_name(keys: Keys, cells: Mapping[int, Sequence[str]]) -> None:
     ]
     candidates = headed or unknown or plans[:1]
     keys.update(dict.fromkeys(headed, ""))
+
+    def likelihood(column: int) -> tuple[bool, int, bool]:
+        return column in wordy, len(set(cells[column])), not _REGION.search("".join(headings[column]))
+
     if candidates:
-        keys[max(candidates, key=lambda column: (column in wordy, len(set(cells[column]))))] = "name"
+        keys[max(candidates, key=likelihood)] = "name"
 
 
 def _by_position(keys: Keys, cells: Mapping[int, Sequence[str]], *, named: bool) -> None:

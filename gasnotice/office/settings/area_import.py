@@ -140,8 +140,8 @@ def _terms(destination: Destination, area: SheetArea, start: Month, *, with_tax:
         replace(area, values=area.values | {"prices_include_tax": tax}), {**model, "tiers": limits}
     )
     changes.setdefault("tiers", "")
-    if "base_price" in changes and "cap" not in area.values:  # a cap in yen goes with its own base price
-        changes["cap"] = ""
+    if "base_price" in model and "base_price" in changes and "cap" not in area.values:
+        changes["cap"] = ""  # a cap in yen goes with its own base price
     first = area.values.get("from") or str(start)
     with suppress(Fault):
         first = str(max(parse_month(first), destination.earliest) if area.values.get("from") else start)
@@ -166,7 +166,8 @@ def _copied(model: Written, layout: SheetLayout) -> dict[str, str]:
         key for key in COLUMN_KEYS if key in OWN_FIGURES or (key in model.own and TERMS_KEYS[key].of_formula)
     ]
     keys = [key for key in own if key in values and not layout.columns(key)]
-    copied = {USE_NAMES[key]: values[key] for key in keys if key != "cap" or "base_price" in keys}
+    is_rebased = "base_price" in values and "base_price" not in keys
+    copied = {USE_NAMES[key]: values[key] for key in keys if not (key == "cap" and is_rebased)}
     has_limits = (
         layout.columns(UP_TO) or layout.columns(OVER) or any(use.tier[1] for use in layout.uses.values())
     )

@@ -24,6 +24,8 @@ Item = dict[str, Any]
 def sheet_changes(area: SheetArea, old: Values) -> dict[str, Any]:
     """The keys whose values the sheet changes. A figure that is equal keeps its old spelling."""
     new = {key: value for key, value in area.values.items() if value != "" or key in OWN_FIGURES}
+    if "average" not in {**old, **new}:
+        new = {key: value for key, value in new.items() if not TERMS_KEYS[key].of_formula}
     sliding = (new.get("pricing") or old.get("pricing")) in ("sliding", "スライド")
     if "tiers" in new:
         new["tiers"] = _tiers(new["tiers"], old.get("tiers", []), sliding=sliding)

@@ -175,3 +175,9 @@ def test_where_formulas_differ_the_clerk_must_choose_the_model(clerk, office):
     office.edit("base_price: 70000", "base_price: 70000\n        average: P * 0.9")
     assert 'id="like-refusal"' in brought(clerk, SHEET).html
     assert "「東団地」と同じです" in brought(clerk, SHEET, like="east").text
+
+
+def test_a_base_price_for_fixed_prices_is_said_to_be_unused(clerk, office):
+    office.edit("base_price: 70000", "fixed_prices: true")
+    shown = brought(clerk, SHEET, like="west")
+    assert "基準平均原料価格は使われません" in shown.text and "2地区を保存する" in shown.text
