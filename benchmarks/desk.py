@@ -1,5 +1,7 @@
 """How quickly the desk answers. Each figure is of a real request, over HTTP."""
 
+import html
+import re
 import subprocess
 import sys
 import tempfile
@@ -27,13 +29,25 @@ class _Visitor:
         self._opener = build_opener(ProxyHandler({}), HTTPCookieProcessor(CookieJar()))
         self._origin, _, self.key = address.partition("/?")
 
-    def seconds(self, path: str, form: dict[str, str] | None = None, *, holding: str) -> float:
+    def page(self, path: str, form: dict[str, str] | None = None) -> bytes:
+        """After any redirect."""
         body = urlencode(form).encode() if form else None
-        start = time.perf_counter()
         with self._opener.open(Request(self._origin + path, body, {"Origin": self._origin})) as response:
-            if holding.encode() not in response.read():
-                sys.exit(f"{path} does not hold {holding}.")
+            content: bytes = response.read()
+        return content
+
+    def seconds(self, path: str, form: dict[str, str] | None = None, *, holding: str) -> float:
+        start = time.perf_counter()
+        if holding.encode() not in self.page(path, form):
+            sys.exit(f"{path} does not hold {holding}.")
         return time.perf_counter() - start
+
+    def hidden_fields(self, path: str) -> dict[str, str]:
+        """Waits for the form, if the desk first shows the count of a long check."""
+        while b"entered_by" not in (content := self.page(path)):
+            time.sleep(0.5)
+        fields = re.findall(r'type="hidden" name="([^"]*)" value="([^"]*)"', content.decode())
+        return {html.unescape(name): html.unescape(value) for name, value in fields}
 
 
 @contextmanager
@@ -55,10 +69,15 @@ def _row(what: str, attempt: Callable[[int], float]) -> None:
     print(f"| {what} | {first:.2f} s | {median(rest):.2f} s | {max(rest):.2f} s |", flush=True)
 
 
-def _month(folder: Path) -> None:
+def _blanks(folder: Path) -> dict[str, str]:
+    """Each field that the next month lacks, with last month's figure."""
     workspace = open_workspace(folder / "data")
     cells = cells_for(workspace, [workspace.data.area("estate-0001")], _NEXT)
-    blanks = {cell.name: cell.previous.text for cell in cells if not cell.text and cell.previous}
+    return {cell.name: cell.previous.text for cell in cells if not cell.text and cell.previous}
+
+
+def _month(folder: Path) -> None:
+    blanks = _blanks(folder)
 
     def typed(attempt: int) -> dict[str, str]:
         return {**blanks, next(iter(blanks)): str(550 + attempt)}
@@ -87,6 +106,26 @@ def _lists(folder: Path) -> None:
             "1,000 estates: a month's history",
             lambda n: clerk.seconds(f"/history/{FIRST}?page={n}", holding="第1版"),
         )
+        _saving(folder, clerk)
+
+
+def _saving(folder: Path, clerk: _Visitor) -> None:
+    address, (name, *_) = f"/month/{_NEXT}/figures", _blanks(folder)
+
+    def save(value: int) -> float:
+        form = {**clerk.hidden_fields(address), name: str(value), "entered_by": "担当"}
+        before = (folder / "data/market/lpg.csv").read_bytes()
+        seconds = clerk.seconds(address, form, holding="</html>")
+        if (folder / "data/market/lpg.csv").read_bytes() == before:
+            sys.exit("The figure was not saved.")
+        return seconds
+
+    def home_after_saving(attempt: int) -> float:
+        save(570 + attempt)
+        return clerk.seconds("/", holding="</html>")
+
+    _row("1,000 estates: saving a figure, and the page after it", lambda n: save(550 + n))
+    _row("1,000 estates: the first screen after that", home_after_saving)
 
 
 def _write_three_years(folder: Path, estates: int) -> None:

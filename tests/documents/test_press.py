@@ -10,7 +10,9 @@ from PIL import Image
 from pypdf import PdfReader
 
 from gasnotice import GasNoticeError, load, render
+from gasnotice.documents.engine import pango
 from gasnotice.documents.engine.assets import STANDARD_FONTS, Assets
+from tests.helpers import ROOT
 from tests.pdfs import pdf_pages
 
 GREETING = "templates/estate/greeting.html.j2"
@@ -99,3 +101,10 @@ def test_rendering_reads_no_other_file_and_no_address(office, tmp_path):
                 notice(office)
         server.shutdown()
     assert asked == []
+
+
+def test_only_the_weasyprint_whose_private_parts_are_used_is_installed_or_run(office, monkeypatch):
+    assert f'"weasyprint=={pango.WEASYPRINT}"' in (ROOT / "pyproject.toml").read_text("utf-8")
+    monkeypatch.setattr(pango, "_installed_release", lambda: "71.0")
+    with pytest.raises(GasNoticeError, match=r"71\.0 is installed"):
+        notice(office)

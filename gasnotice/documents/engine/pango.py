@@ -5,11 +5,13 @@ import io
 import threading
 import warnings
 from functools import cache
+from importlib.metadata import version
 from typing import Any
 
 from gasnotice.core.problems import DataError, Problem, msg
 from gasnotice.documents.engine.host_fonts import without_host_fonts
 
+WEASYPRINT = "70.0"  # reuse.py, font_store.py and printer.py use private parts of just this release
 ONE_AT_A_TIME = threading.RLock()  # WeasyPrint's log is the whole process's, and its flaws are read there
 
 
@@ -37,7 +39,21 @@ def can_draw() -> bool:
         return _import_pdf() is not None
 
 
+@cache
+def _installed_release() -> str:
+    return version("weasyprint")
+
+
 def printer_module() -> Any:
+    """Raises DataError if no PDF can be made here. pip lets a later install replace a pinned release."""
+    if _installed_release() != WEASYPRINT:
+        message = msg(
+            'Making a PDF needs WeasyPrint {needed}, but {found} is installed. Run "pip install '
+            'weasyprint=={needed}".',
+            needed=WEASYPRINT,
+            found=_installed_release(),
+        )
+        raise DataError(Problem(None, message))
     if module := _import_pdf():
         return module
     steps = (

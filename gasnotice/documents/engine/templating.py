@@ -83,6 +83,14 @@ class Templates(ImmutableSandboxedEnvironment):
         self._assets, self._own = assets, own
         self._children: dict[str, set[str]] = {}
         self._files: set[str] = set()
+        self._safe: dict[tuple[type, str], bool] = {}
+
+    def is_safe_attribute(self, obj: object, attr: str, value: object) -> bool:
+        """The sandbox's answer depends only on the type and the name, and is slow to work out."""
+        key = (type(obj), attr)
+        if key not in self._safe:
+            self._safe[key] = super().is_safe_attribute(obj, attr, value)
+        return self._safe[key]
 
     def join_path(self, template: str, parent: str) -> str:
         self._children.setdefault(parent, set()).add(template)
