@@ -1,17 +1,21 @@
 """A month's figures as a record holds them, and how two such sets differ."""
 
 from collections.abc import Iterable, Iterator
-from typing import Any
+from functools import lru_cache
+from typing import Any, Generic, TypeVar
 
 from gasnotice.core.bills import bill
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.figures import ZERO, Figure
 from gasnotice.core.notices import Difference
 from gasnotice.core.problems import Message, msg
+from gasnotice.core.terms import Terms, Tier
 from gasnotice.inputs.keys.declaring import Key, Role
 from gasnotice.inputs.keys.fields import Control
 from gasnotice.inputs.spellings.dates import parse_period
 from gasnotice.inputs.suppliers.schema import DISCOUNT_KEYS, TERMS_KEYS, TIER_KEYS, value_in_force
+
+T = TypeVar("T")
 
 Item = tuple[str, ...]
 Snapshot = dict[Item, str]
@@ -73,19 +77,50 @@ _NOTICED_IF_ADDED = {"tiers", "inputs", "carried_subsidy", *_EXTRAS, *(_TERMS.ke
 def snapshot(calculation: Calculation, usages: list[Figure] | None = None) -> Snapshot:
     """With a bill for each of `usages`, or else for the model household."""
     terms = calculation.terms
+    stated, method = _of_terms(_Same(terms), _Same((calculation.season or terms).tiers))
     items: dict[Item, object] = {
         ("inputs", reading.input.name, str(quote.period)): quote.figure
         for reading in calculation.readings
         for quote in reading.quotes
     }
-    stated = _TERMS.values() if calculation.prices else _WITHOUT_TIERS
-    lines = {**dict(_spelt((key, value_in_force(key, terms)) for key in stated)), **_results(calculation)}
-    items |= {(line,): lines.get(line) for line in _LINES}
-    if calculation.prices:
-        items |= _of_bills(calculation, usages or list(filter(None, [terms.model_usage])))
+    items |= stated
+    items |= {(line,): figure for line, figure in _results(calculation).items()}
+    for price in calculation.prices:
+        items["tiers", price.tier.name, "unit_price"] = price.unit_price
+        items["tiers", price.tier.name, "unit_price_with_tax"] = price.unit_price_with_tax
+    for usage in (usages or filter(None, [terms.model_usage])) if calculation.prices else ():
+        items["bills", str(usage)] = bill(calculation, usage).total
+    return {item: str(value) for item, value in items.items() if value is not None} | method
+
+
+class _Same(Generic[T]):
+    """A cache's key for this very object. Equal terms may differ in their written decimals."""
+
+    def __init__(self, value: T) -> None:
+        self.value = value
+
+    def __hash__(self) -> int:
+        return id(self.value)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Same) and other.value is self.value
+
+
+@lru_cache(maxsize=8)  # a history is checked area by area, and its months share their terms
+def _of_terms(same: _Same[Terms], table: _Same[tuple[Tier, ...]]) -> tuple[dict[Item, str | None], Snapshot]:
+    """What the terms state, in a record's order with None where a month's own figures go, and the method."""
+    terms, tiers = same.value, table.value
+    keys = _TERMS.values() if tiers else _WITHOUT_TIERS
+    lines = dict(_spelt((key, value_in_force(key, terms)) for key in keys))
+    stated: dict[Item, str | None] = {(line,): lines.get(line) for line in _LINES}
+    for tier in tiers:
+        figures = dict(_spelt((key, key.value(tier)) for key in _TIER.values()))
+        stated |= {("tiers", tier.name, key): figures.get(key) for key in TIER_FIGURES}
+    for discount in terms.discounts if tiers else ():
+        parts = _spelt((key, key.value(discount)) for key in _DISCOUNT.values())
+        stated |= {("discounts", discount.name, key): text for key, text in parts}
     method = _spelt((key, key.value(terms)) for key in _METHOD.values())
-    items |= {("method", key): text for key, text in method}
-    return {item: str(value) for item, value in items.items() if value is not None}
+    return stated, {("method", key): text for key, text in method}
 
 
 def _spelt(values: Iterable[tuple[Key, Any]]) -> Iterator[tuple[str, str]]:
@@ -108,19 +143,6 @@ def _results(calculation: Calculation) -> dict[str, Figure | None]:
         "contract_subsidy": calculation.contract_subsidy,
         "carried_subsidy": calculation.carried_subsidy or None,
     }
-
-
-def _of_bills(calculation: Calculation, usages: list[Figure]) -> dict[Item, object]:
-    items: dict[Item, object] = {}
-    for price in calculation.prices:
-        name = price.tier.name
-        items |= {("tiers", name, key.id): key.value(price.tier) for key in _TIER.values()}
-        items["tiers", name, "unit_price"] = price.unit_price
-        items["tiers", name, "unit_price_with_tax"] = price.unit_price_with_tax
-    for discount in calculation.terms.discounts:
-        parts = _spelt((key, key.value(discount)) for key in _DISCOUNT.values())
-        items |= {("discounts", discount.name, key): text for key, text in parts}
-    return items | {("bills", str(usage)): bill(calculation, usage).total for usage in usages}
 
 
 def retake(old: Snapshot, calculation: Calculation) -> Snapshot:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import lru_cache
 
 from gasnotice.checks.doubts import public_facts
 from gasnotice.checks.doubts.acknowledgement import doubt
@@ -12,7 +13,7 @@ from gasnotice.core.figures import ZERO, Figure
 from gasnotice.core.months import Month, Period
 from gasnotice.core.problems import Location, Message, msg
 from gasnotice.core.suppliers import Area, PrintedArea, Supplier, SupplierKind
-from gasnotice.core.terms import Terms, UnitSubsidy
+from gasnotice.core.terms import Input, Terms, UnitSubsidy
 
 _MOST_FOR_CITY_GAS = Figure.of("0.12")  # its coefficient is about 0.08, and propane's 0.21
 _NATIONAL_NAME = re.compile("国(?!民)|政府|激変緩和|電気・ガス")
@@ -23,15 +24,22 @@ _PROPANE = re.compile(r"プロパン|propane|LPG|(?<![A-Z])(CP|MB)(?![A-Z])", re
 
 def is_city_gas(supplier: Supplier, terms: Terms) -> bool | None:
     """None if it cannot be told. The formula comes first, since a city gas firm may have propane estates."""
-    names = " ".join(f"{source.name} {source.series} {source.label}" for source in terms.inputs)
+    names_lng, names_propane = _fuels_named(terms.inputs)
     coefficient = terms.fuel.coefficient if terms.fuel else None
-    if _CITY_GAS.search(names) or (coefficient and coefficient < _MOST_FOR_CITY_GAS):
+    if names_lng or (coefficient and coefficient < _MOST_FOR_CITY_GAS):
         return True if supplier.kind in (None, SupplierKind.CITY) else None
-    if coefficient or (terms.fuel and _PROPANE.search(names)):
+    if coefficient or (terms.fuel and names_propane):
         return False
     if supplier.kind:
         return supplier.kind is SupplierKind.CITY
     return True if _CITY_GAS.search(terms.subsidy or "") else None
+
+
+@lru_cache(maxsize=64)  # it is asked for every month of every area
+def _fuels_named(inputs: tuple[Input, ...]) -> tuple[bool, bool]:
+    """Whether they name city gas's fuel, and whether they name propane."""
+    names = " ".join(f"{source.name} {source.series} {source.label}" for source in inputs)
+    return bool(_CITY_GAS.search(names)), bool(_PROPANE.search(names))
 
 
 def is_national_name(name: str) -> bool:
@@ -60,8 +68,12 @@ def about_schemes(area: Area, terms: Terms, month: Month) -> Suspicion | None:
     """For a month whose subsidy, or lack of one, does not come from a series."""
     known, schemes = public_facts.national_subsidy(month), terms.unit_subsidies_in(month)
     national = [scheme for scheme in schemes if _is_national(scheme, month)]
-    others = replace(terms, unit_subsidies=tuple(scheme for scheme in schemes if scheme not in national))
+    if not (national or known):
+        return None
     city_gas = is_city_gas(area.supplier, terms)
+    if not (national or city_gas):
+        return None
+    others = replace(terms, unit_subsidies=tuple(scheme for scheme in schemes if scheme not in national))
     if national and city_gas is False:
         return not_city_gas(area, others, national[0].name, national[0].where)
     amount = sum((scheme.amount(month) for scheme in national), ZERO)
@@ -82,7 +94,7 @@ def about_schemes(area: Area, terms: Terms, month: Month) -> Suspicion | None:
         )
         key = ("national-subsidy", national[0].name, month, amount)
         return Suspicion(doubt(national[0].where, with_its_source(message, month), *key), instead)
-    if not city_gas or any(_NATIONAL_NAME.search(scheme.name) for scheme in schemes):
+    if any(_NATIONAL_NAME.search(scheme.name) for scheme in schemes):
         return None
     message = msg(
         "City gas has a national subsidy of {right} yen per m3 for {month}, but these terms have none. "

@@ -39,7 +39,7 @@ class SupplierEditor:
         self._data, self._file = data, supplier.where.file
         self._content = read_bytes(Path(self._file))
         self._source = _read_file(self._content, self._file)
-        self._rules = dict(self._source.tree.get("rules") or {})
+        self._rules = dict(_mapping(self._source.tree.get("rules")))
         self._last_short = [key for key in self.keys if key not in _LAST_KEYS][-1]
         self._edits: list[Edit] = []
         self._changed_rows: dict[int, dict[Meaning, str] | None] = {}  # by line. None removes the row
@@ -54,8 +54,7 @@ class SupplierEditor:
         return list(self._rules)
 
     def area_keys(self, area_id: str) -> Values:
-        area = (self._source_of(area_id).tree.get("areas") or {}).get(area_id)
-        return area if isinstance(area, dict) else {}
+        return _mapping(_mapping(self._source_of(area_id).tree.get("areas")).get(area_id))
 
     def revisions(self, area_id: str) -> list[Written]:
         """Oldest first. Those whose month cannot be read come last."""
@@ -71,8 +70,8 @@ class SupplierEditor:
     def rule(self, name: object) -> Values:
         """Empty if there is no such rule."""
         with suppress(Fault):
-            rule = self._rules.get(parse_name(name)) if isinstance(name, str) else None
-            return rule if isinstance(rule, dict) else {}
+            if isinstance(name, str):
+                return _mapping(self._rules.get(parse_name(name)))
         return {}
 
     def line_of(self, written: Written) -> int:
@@ -84,7 +83,7 @@ class SupplierEditor:
     def users_of_rule(self, written: Written) -> int:
         """How many revisions, of any area, share this one's rule."""
         in_table = self._table.source.tree["areas"] if self._table else {}
-        areas = [*(self.keys.get("areas") or {}).values(), *in_table.values()]
+        areas = [*_mapping(self.keys.get("areas")).values(), *in_table.values()]
         revisions = [own for area in areas if isinstance(area, dict) for own in area.get("terms", [])]
         name = written.own.get("rule")
         return sum(isinstance(own, dict) and own.get("rule") == name for own in revisions) if name else 0
@@ -199,7 +198,7 @@ class SupplierEditor:
         return _read_table(self._table_path, read_bytes(self._table_path))
 
     def _in_table(self, area_id: str) -> bool:
-        return area_id not in (self.keys.get("areas") or {})
+        return area_id not in _mapping(self.keys.get("areas"))
 
     def _source_of(self, area_id: str) -> Source:
         return self._table.source if self._in_table(area_id) and self._table else self._source
@@ -230,6 +229,11 @@ _read_file = lru_cache(maxsize=2)(values_of)
 def _read_table(path: Path, content: bytes) -> AreaTable:
     with unsaved({path: content}):
         return read_area_table(path)
+
+
+def _mapping(value: object) -> Values:
+    """A file with an error may have anything where keys belong."""
+    return value if isinstance(value, dict) else {}
 
 
 def _start_or_last(written: Written) -> Month:
