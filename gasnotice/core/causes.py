@@ -70,7 +70,7 @@ def bill_change(
 
 
 def causes(comparison: Comparison, usage: Figure, discounts: Collection[str] = ()) -> list[Cause]:
-    """Largest first, without those that come to nothing. None if either month has no tiers."""
+    """Largest first, without those that come to nothing. It is empty if either month has no tiers."""
     if not comparison.bands:
         return []
     found = []

@@ -29,7 +29,7 @@ class Listing(Generic[T]):
 
 
 def listing(rows: Iterable[T], words: Callable[[T], str]) -> Listing[T]:
-    """The page that the request asks for, of the rows whose `words` hold all of its query's."""
+    """The requested page of the rows that match the search. `words` gives the text to search in a row."""
     query, every = request.args.get("q", "").strip(), list(rows)
     wanted = _plain(query).split()
     found = [row for row in every if all(word in _plain(words(row)) for word in wanted)]

@@ -51,7 +51,7 @@ def the_desk() -> Desk:
 
 
 def folder_state() -> int:
-    """The place in `seen` of the folder as this request finds it. The request has its turn from now on."""
+    """Looks at the folder once in a request, and returns its index in `seen`. Other requests wait from here."""
     if "state" not in g:
         desk = the_desk()
         desk.turn.acquire()

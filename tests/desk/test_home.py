@@ -137,3 +137,10 @@ def test_a_large_companys_list_is_completed_after_the_page_is_shown(march, tab, 
     assert_accessible(tab)
     shown.set()
     expect(tab.locator(".open")).to_contain_text("今のデータの料金が違います")
+
+
+def test_a_subsidy_is_named_shortly_before_it_ends(march, clerk):
+    march.add("subsidies: [{name: 県の支援, months: 2026-04..2026-06, total: 500}]")
+    assert "終わります" not in clerk.get("/").text
+    march.edit("2026-06", "2026-05")
+    assert "「県の支援」は、2026年5月検針分で終わります" in clerk.get("/").text

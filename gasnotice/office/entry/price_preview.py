@@ -38,7 +38,7 @@ class PricePreview:
 def price_preview(
     workspace: Workspace, areas: Sequence[Area], notice: Month, *, whole: bool = False
 ) -> PricePreview:
-    """Its pages from its own month on, or the `whole` of them, for a few areas that stand for all."""
+    """Prices and doubts for a few typical areas. Months before the notice's own are shown only if `whole`."""
     shown = _representatives(areas, notice)
     prices: dict[Month, list[AreaPrices]] = {}
     problems: list[Problem] = []
