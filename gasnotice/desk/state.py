@@ -51,7 +51,7 @@ def the_desk() -> Desk:
 
 
 def folder_state() -> int:
-    """Looks at the folder once in a request, and returns its index in `seen`. Other requests wait from here."""
+    """Looks at the folder once in a request, and returns its index in `seen`. Other requests then wait."""
     if "state" not in g:
         desk = the_desk()
         desk.turn.acquire()

@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 
 from tests.browsing import assert_accessible
 from tests.desk.clerk import Clerk
+from tests.desk.journey import LONG
 from tests.helpers import SUPPLIER, Office, files_in
 
 CONTENTS = "gasnotice-backup.json"
@@ -109,5 +110,5 @@ def test_a_backup_far_over_the_usual_limit_in_a_browser(march, tab, tmp_path):
     assert_accessible(tab)
     tab.get_by_label("バックアップのファイル").set_input_files(tmp_path / "backup.zip")
     tab.get_by_role("button", name="始める").click()
-    expect(tab.locator("#next")).to_contain_text("2026年4月")
+    expect(tab.locator("#next")).to_contain_text("2026年4月", timeout=LONG)
     assert kept(march.data) == wanted

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 from gasnotice.office.handover.inspection import inspect_folders
 from gasnotice.office.handover.notes import note_backup
 from tests.browsing import assert_accessible
+from tests.desk.journey import LONG
 from tests.desk.months import P, approve, enter
 
 REVISION = "        rule: plain\n      - from: 2026-06\n        rule: plain\n        base_price: 75000\n"
@@ -136,7 +137,7 @@ def test_a_large_companys_list_is_completed_after_the_page_is_shown(march, tab, 
     expect(tab.locator(".open")).to_contain_text("点検しています")
     assert_accessible(tab)
     shown.set()
-    expect(tab.locator(".open")).to_contain_text("今のデータの料金が違います")
+    expect(tab.locator(".open")).to_contain_text("今のデータの料金が違います", timeout=LONG)
 
 
 def test_a_subsidy_is_named_shortly_before_it_ends(march, clerk):

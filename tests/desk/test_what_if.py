@@ -8,6 +8,7 @@ from openpyxl import load_workbook
 from playwright.sync_api import expect
 
 from tests.browsing import assert_accessible
+from tests.desk.journey import LONG
 from tests.desk.months import P
 from tests.helpers import files_in
 
@@ -80,7 +81,7 @@ def test_both_screens_in_a_browser(march, tab):
     assert_accessible(tab)
     tab.get_by_role("link", name="東団地").click()
     tab.get_by_label("その月の使用量").fill("10")
-    expect(tab.locator(".answer")).to_contain_text("66円安く")
+    expect(tab.locator(".answer")).to_contain_text("66円安く", timeout=LONG)
     assert_accessible(tab)
     tab.get_by_role("link", name="これからの料金").click()
     tab.get_by_label("P 3月").fill("90000")

@@ -80,11 +80,11 @@ async function followProgress(panel) {
 }
 
 for (const panel of document.querySelectorAll("[data-follow]")) {
-  window.addEventListener("load", async () => {
-    await document.fonts.ready;
+  const follow = () => {
     window.stop(); // cancels a timed reload, which would keep taking the focus from the cancel button
     followProgress(panel);
-  });
+  };
+  window.addEventListener("load", () => setTimeout(follow));
 }
 
 // A part of a page that was not ready with the rest is asked for until it is.
