@@ -67,10 +67,14 @@ for (const part of document.querySelectorAll("[data-unsaved]")) {
   window.addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
 }
 
+let leaving = false;
+window.addEventListener("beforeunload", () => (leaving = true));
+
 // The bar is fetched until the work has ended, and then the page shows its result.
 async function followProgress(panel) {
   try {
     const response = await fetch(panel.dataset.follow);
+    if (leaving) return; // a reload would undo the press, and begin a cancelled check again
     if (response.status !== 200) return location.reload();
     panel.innerHTML = await response.text();
     setTimeout(followProgress, 300, panel);
