@@ -172,11 +172,13 @@ class _Search:
         for customer, revised in customers:
             if rise_told and len(customer.discounts) > 1:
                 continue
-            usage = self._where_revised(customer) if revised else None
-            if usage is None:
-                usage = self._where_it_alone_rises(customer, any_rise=any_rise)
-            if usage is not None:
-                effect = self._effect(Group.LATE if customer.late else Group.DISCOUNT, customer, usage)
+            group = Group.LATE if customer.late else Group.DISCOUNT
+            usages = (
+                self._where_revised(customer) if revised else None,
+                self._where_it_alone_rises(customer, any_rise=any_rise),
+            )
+            if found := [self._effect(group, customer, usage) for usage in usages if usage is not None]:
+                effect = max(found, key=lambda effect: effect.sign)  # a rise is the news
                 rise_told |= effect.sign > 0
                 yield effect
         days = new.late_after_days

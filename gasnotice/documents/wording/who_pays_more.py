@@ -87,13 +87,13 @@ class WhoPaysMore:
         return sentence + self._voice.say("others_cap_example", price=average, bill=self._bill(effect, ""))
 
     def _bill(self, effect: Effect, than: str | None = None) -> str:
-        """月10㎥で3月検針分より55円高くなります, with the revision's part where that is not the whole."""
+        """月10㎥で3月検針分より55円高くなります, with what a revision adds where that is not the whole."""
         than, yen = self._than if than is None else than, effect.yen or ZERO
         if effect.usage is None:
             return f"1㎥あたり{price(yen)}円高くなります"
         words = _moves(yen) if yen else "同じです"
         words = f"月{number(effect.usage)}㎥で{than and than + ('より' if yen else 'と')}{words}"
-        if effect.of_revision and effect.of_revision != yen:
+        if effect.of_revision.sign > 0 and effect.of_revision != yen:
             words += f"（料金改定の分だけでは{_moves(effect.of_revision)}）"
         return words
 
