@@ -16,7 +16,6 @@ from gasnotice.desk.settings.terms_fields import control
 from gasnotice.desk.settings.value_forms import Section, Typed
 from gasnotice.desk.state import current_workspace
 from gasnotice.documents.wording.formats import WESTERN
-from gasnotice.inputs.keys.declaring import Group
 from gasnotice.inputs.keys.yaml_files import KeyPath
 from gasnotice.inputs.spellings.text import parse_name
 from gasnotice.office.settings import area_edits, one_new_area
@@ -42,6 +41,7 @@ AREA_ID = Text(
     required=True,
 )
 _KANA = Text(("area", "kana"), "ふりがな", "サイトの検索に使います。なくても構いません", check=parse_name)
+_ABOUT_THE_REVISION = Section("改定の年月と理由", (control("revised"), control("reason")), folded=True)
 _OWN_PRICES = {"base_price", "cap", "basic_charge", "basic_charges", "base_unit_price"}
 
 
@@ -103,7 +103,7 @@ class Revise(TermsTask):
     def sections(self) -> list[Section]:
         check = partial(area_edits.revision_month, find_area(self.area_id))
         start = replace(START, label="新しい料金の最初の検針月", hint="例：2026年4月", check=check)
-        return [Section("時期と理由", (start, replace(control("reason"), required=True)))]
+        return [Section("", (start, replace(control("reason"), required=True)))]
 
     def written(self) -> Written:
         return _newest(find_area(self.area_id))
@@ -134,9 +134,7 @@ class Mend(TermsTask):
         start = replace(START, check=partial(area_edits.mended_start, area, self.start))
         until = replace(control("until"), check=partial(area_edits.mended_end, area, self.start))
         users = area_edits.editor_of(current_workspace(), area).users_of_rule(self.written())
-        return [
-            Section(Group.DATES.value, (start, until, control("revised"), control("reason"), *_scope(users)))
-        ]
+        return [Section("", (start, until, *_scope(users))), _ABOUT_THE_REVISION]
 
     def written(self) -> Written:
         area = find_area(self.area_id)
@@ -164,15 +162,16 @@ class MendError(TermsTask):
         return Repair.at(current_workspace(), find_entry(self.area_id), self.path, self.rule) or abort(404)
 
     def lead(self) -> str:
-        return f"{find_entry(self.area_id).name or self.area_id}のお知らせは、次の点を直すまで作れません。"
+        name = find_entry(self.area_id).name or self.area_id
+        return f"{name}のお知らせは、読めないところを直すまで作れません。"
 
     def sections(self) -> list[Section]:
         repair = self.repair()
         groups = {"": "なし", **repair.entry.supplier.groups}
         group = Choice(("area", "group"), "料金一覧のグループ", choices=groups)
-        dates = (START, control("until"), control("revised"), control("reason"))
         scope = _scope(repair.users_of_rule, "all" if repair.rule_is_wrong else "here")
-        return [Section("地区と期間", (AREA_NAME, *([group] if repair.group else []), *dates, *scope))]
+        fields = (AREA_NAME, START, control("until"), *([group] if repair.group else []), *scope)
+        return [Section("", fields), _ABOUT_THE_REVISION]
 
     def written(self) -> Written:
         return self.repair().written

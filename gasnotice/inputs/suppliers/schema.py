@@ -35,10 +35,10 @@ class InputKeys(Model):
         read=attrgetter("window"),
     )
     unit: f.MaybeName = key("単位", Role.NOTE)
-    decimals: f.Decimals = key("小数の桁数", Role.NOTE, default=0, help="少なくとも、この桁まで表示します")
-    note: f.MaybeName = key("注記", Role.NOTE)
     source: f.MaybeName = key("出典", Role.NOTE, help="数字の公表元。お知らせに載ります")
     source_url: f.Link = key("出典のアドレス", Role.NOTE, help="作業画面から開けます")
+    decimals: f.Decimals = key("小数の桁数", Role.NOTE, default=0, help="少なくとも、この桁まで表示します")
+    note: f.MaybeName = key("注記", Role.NOTE)
 
 
 class TierKeys(Model):

@@ -143,6 +143,13 @@ def test_a_second_total_does_not_swallow_one_that_it_overlaps(clerk, office):
     assert "総額3,000円" in clerk.submit(listed, fields | {"amount": "3000"}).text
 
 
+def test_a_scheme_whose_area_is_gone_is_mended_on_its_screen(clerk, office):
+    office.add("subsidies: [{name: 市の支援, months: 2026-02, per_m3: 5, areas: [west, gone]}]")
+    assert "地区を選び直してください" in clerk.get("/settings/areas/west").text
+    clerk.submit(clerk.get(f"{PER_M3}?edit=2026-02 市の支援"))
+    assert subsidies(office, "west") == ["0", "5", "0"]
+
+
 def test_subsidies_that_are_about_to_end(office):
     schemes = (
         "{name: 国の支援, months: 2026-01..2026-03, per_m3: 5, areas: west}",
