@@ -3,7 +3,7 @@
 import re
 
 from gasnotice.core.problems import Message
-from gasnotice.desk.filters import japanese
+from gasnotice.desk.problem_wording import japanese
 from gasnotice.inputs.suppliers.schema import DISCOUNT_KEYS, TERMS_KEYS, TIER_KEYS
 
 TITLES = {

@@ -8,8 +8,8 @@ from flask.typing import ResponseReturnValue
 
 from gasnotice.core.problems import Fault
 from gasnotice.core.suppliers import Area, Supplier
-from gasnotice.desk.filters import japanese
 from gasnotice.desk.forms import done, page, refuse, save_files
+from gasnotice.desk.problem_wording import japanese
 from gasnotice.desk.settings.plain_words import in_plain_words
 from gasnotice.desk.state import current_workspace
 from gasnotice.inputs.suppliers.supplier_reader import ReadArea
