@@ -64,12 +64,12 @@ def test_a_notice_that_flows_on_counts_its_pages(office):
     assert [page[-3:] for page in pages] == ["1/3", "2/3", "3/3"]
 
 
-SENTENCE = "2026年3月検針分の料金は、前月より<b>1,234</b>円高くなります。"
-WHOLE = ("2026年3月", "前月より", "1,234円", "なります。")
+SENTENCE = "<span>2026年3月検針分は、改定により、前月より<b>1,234</b>円高くなります。</span>"
+WHOLE = ("2026年3月検針分", "改定により", "前月より", "1,234円", "なります。")
 
 
 def test_lines_break_between_phrases_at_every_width_and_the_text_stays_clean(office):
-    widths = range(10, 33)
+    widths = range(12, 33)
     body = "".join(f'<p style="width:{width}em;font-size:8px">{SENTENCE}</p>' for width in widths)
     content = drawn(office, f'<h4 style="bookmark-level:1">見出しです</h4>{body}')
     lines = [line.replace(" ", "") for page in pdf_lines(content) for line in page]

@@ -15,8 +15,10 @@ from xml.etree.ElementTree import Element
 import budoux
 
 JOINER = "\u2060"
-# A phrase that is wider than its box has to break after all.
-STYLE = "html { overflow-wrap: break-word }"
+# A phrase that is wider than its box has to break after all. But inside nested tags, WeasyPrint takes every
+# text for the start of a line, and would break any phrase there.
+_NESTS = "data-nests"
+STYLE = f"html {{ overflow-wrap: break-word }} [{_NESTS}] {{ overflow-wrap: normal }}"
 
 _LONGEST_PHRASE = 16  # characters. A longer one would force a table's column wide, so only its end is joined
 _PHRASE_END = 4
@@ -30,12 +32,18 @@ _FIGURE = re.compile(
 _OPENING = "（「『【〔［("  # a line may end before one of these, and never after
 _CLOSING = "、。，．）」』】〕］)・："  # a line never starts with one of these
 _PAUSES = "、。・：\u200b"  # a line may end after one of these
+_FREE_BREAK = re.compile(f"(?<=[{_PAUSES}])|(?<=\\s)|(?=[{_OPENING}])")
+_SHORT_KANA = re.compile(f"[ぁ-ん]{{1,3}}[{_CLOSING}]*")
+_TWO_KANJI = re.compile("[㐀-鿿々]{2}")
 
 _Slot = tuple[Element, Literal["text", "tail"]]  # where a piece of text is held
 
 
 def join_phrases(root: Element) -> None:
     """Put joiners into a parsed page. A phrase may run across tags such as <b>."""
+    for element in root.iter():
+        if element.tag in _INLINE_TAGS and len(element):
+            element.set(_NESTS, "")
     run: list[_Slot] = []
     for slot in _slots(root):
         if slot is None:
@@ -82,12 +90,25 @@ def _joints(text: str) -> set[int]:
     """The index of each character that must stay on the line of the one before it."""
     joints: set[int] = set()
     end = 0
-    for phrase in _parser().parse(text):
+    for phrase in _phrases(text):
         end += len(phrase)
         joints.update(range(end - (len(phrase) if len(phrase) <= _LONGEST_PHRASE else _PHRASE_END) + 1, end))
     for figure in _FIGURE.finditer(text):  # BudouX can split 2026 into 202 and 6
         joints.update(range(figure.start() + 1, figure.end()))
     return {index for index in joints if _needs_joiner(text[index - 1], text[index])}
+
+
+def _phrases(text: str) -> list[str]:
+    """BudouX's, mended where it runs over punctuation, or cuts a compound noun or a word such as により."""
+    phrases: list[str] = []
+    for piece in (piece for found in _parser().parse(text) for piece in _FREE_BREAK.split(found) if piece):
+        last = phrases[-1] if phrases else ""
+        belongs = len(last) == 1 or _SHORT_KANA.fullmatch(piece) or _TWO_KANJI.match(last[-1:] + piece)
+        if last and belongs and len(last + piece) <= _LONGEST_PHRASE:
+            phrases[-1] += piece
+        else:
+            phrases.append(piece)
+    return phrases
 
 
 def _needs_joiner(before: str, after: str) -> bool:
