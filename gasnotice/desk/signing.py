@@ -6,8 +6,8 @@ from flask import request, session
 from flask.typing import ResponseReturnValue
 
 from gasnotice.core.problems import Fault, Problem
-from gasnotice.desk.filters import japanese
 from gasnotice.desk.forms import done, read_field, refuse, save_files
+from gasnotice.desk.problem_wording import japanese
 from gasnotice.desk.state import current_workspace
 from gasnotice.inputs.spellings.text import parse_name
 from gasnotice.office.entry.acknowledging import with_acknowledgements

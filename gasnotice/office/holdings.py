@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
+from gasnotice.batch.fingerprint import fingerprint
 from gasnotice.core.calculation import Calculation
 from gasnotice.core.months import Month
-from gasnotice.core.suppliers import PrintedArea
+from gasnotice.core.suppliers import Area, PrintedArea
 from gasnotice.documents.engine.press import Document
 from gasnotice.documents.papers.copies import KeptCopy
 from gasnotice.ledger.kept_files import short_digest
@@ -22,6 +23,7 @@ class Holding(NamedTuple):
     figures: Mapping[str, str]  # by month: a digest of its figures, as a record would hold them
     sample: bool
     kept: str = ""  # the name of the kept document, if the file is a copy of one
+    terms: str = ""  # for a letter, which has no month's figures: the fingerprint of the terms it announces
 
     def contradicts(self, record: Record) -> bool:
         """Whether the record now has another edition of one of its notices, or other figures."""
@@ -29,6 +31,11 @@ class Holding(NamedTuple):
             return True
         recorded = ((record.months.get(_month(text)), held) for text, held in self.figures.items())
         return any(figures and _digest(figures) != held for figures, held in recorded)
+
+    def announces_other_terms(self, area: Area, record: Record) -> bool:
+        """Whether it is a letter whose month was then published under other terms."""
+        months = (month for month in map(_month, self.editions) if self.terms and month in record.months)
+        return any(fingerprint(area.terms_for(month)) != self.terms for month in months)
 
 
 def holding(

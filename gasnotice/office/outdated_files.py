@@ -108,6 +108,9 @@ class _Judge:
         if held.sample and _practice_has_ended(self._workspace, held.area):
             return True
         record = self._record(held.area)
+        entry = self._workspace.data.entries.get(held.area)
+        if record and entry and entry.area and held.announces_other_terms(entry.area, record):
+            return True
         if record is None or not _contradicts(held, record):
             return False
         return _contradicts(

@@ -1,8 +1,8 @@
 """Steps at the desk in Chromium, by keyboard alone. Each screen on the way is checked with axe-core.
 
 August's figures are those of docs/calculation.md. For September, 92,540 × 0.9503 + 110,980 × 0.0546 rounds
-to 94,000, which is 27,600 over the base. So the unit price is 166.81 + 25.50 − 14 = 178.31, and 27 m³ cost
-1,454.20 + 4,814.37 = 6,268 yen.
+to 94,000, which is 27,600 over the base. So the unit price is 166.81 + 25.50 − 18 = 174.31, and 27 m³ cost
+1,454.20 + 4,706.37 = 6,160 yen.
 """
 
 from playwright.sync_api import expect
@@ -11,8 +11,8 @@ from tests.browsing import assert_accessible
 from tests.pdfs import pdf_pages
 
 LNG = "LNG平均価格 2026年4月～2026年6月"
-AUGUST = {"LNG平均価格 2026年3月": "91,540", "LPG平均価格 2026年3月": "109,980", "2026年8月検針分": "14"}
-SEPTEMBER = {LNG: "92,540", "LPG平均価格 2026年4月～2026年6月": "110,980", "2026年9月検針分": "14"}
+AUGUST = {"LNG平均価格 2026年3月": "91,540", "LPG平均価格 2026年3月": "109,980"}
+SEPTEMBER = {LNG: "92,540", "LPG平均価格 2026年4月～2026年6月": "110,980"}
 LONG = 180_000  # milliseconds, for a busy machine
 
 
@@ -75,6 +75,11 @@ def set_up(tab):
     answer(tab, {"market.値引き.2026-08": "14", "printed.bills.27": "6,243"})
     leave_by(tab, "答え合わせをする")
     leave_by(tab, "保存して始める")
+    leave_by(tab, "会社情報", "link")
+    leave_by(tab, "支援を入れる・直す", "link")
+    leave_by(tab, "この支援を入れる", "link")  # the national one, for the months after August
+    leave_by(tab, "保存する")
+    leave_by(tab, "毎月の作業", "link")
 
 
 def issue_september(tab):
@@ -83,7 +88,7 @@ def issue_september(tab):
         type_in(tab, label, text)
     expect(tab.locator("#live .doubt").first).to_be_visible(timeout=LONG)
     type_in(tab, LNG, SEPTEMBER[LNG])
-    expect(tab.locator("#live")).to_contain_text("6,268円", timeout=LONG)
+    expect(tab.locator("#live")).to_contain_text("6,160円", timeout=LONG)
     expect(tab.locator("#live .doubt")).to_have_count(0)
     leave_by(tab, "保存して次へ")
     expect(tab.get_by_role("alert")).to_be_focused()  # no name was given
@@ -101,5 +106,5 @@ def issue_september(tab):
 def download_notices(tab):
     """The text of the print room's PDF, once the work has ended."""
     with tab.expect_download(timeout=LONG) as download:
-        tab.get_by_role("link", name="お知らせ（印刷用PDF）").press("Enter", timeout=LONG)
+        tab.get_by_role("link", name="お知らせ（印刷用）").press("Enter", timeout=LONG)
     return "".join(pdf_pages(download.value.path()))

@@ -26,7 +26,7 @@ def office(office):
 def test_from_an_empty_folder_to_a_corrected_month(office, tab):
     set_up(tab)
     issue_september(tab)
-    assert "178.31" in download_notices(tab)
+    assert "174.31" in download_notices(tab)
 
     leave_by(tab, "発行の履歴", "link")
     leave_by(tab, "2026年9月検針分", "link")

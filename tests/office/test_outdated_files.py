@@ -57,6 +57,15 @@ def test_a_draft_goes_when_its_month_is_published_with_other_figures(office, pro
     assert showing(office, "497.80") == []
 
 
+@pytest.mark.parametrize(("base", "stays"), [("81000", True), ("82000", False)])
+def test_a_letter_goes_when_its_month_is_published_under_other_terms(office, proofs, base, stays):
+    office.edit("  west:", "      - {from: 2026-03, rule: plain, base_price: 81000}\n  west:")
+    office.does("letter --month 2026-03")
+    office.edit("81000", base)
+    office.does("publish --month 2026-03")
+    assert (office.output / "letters/east/east-2026-03.pdf").exists() == stays
+
+
 def test_publishing_what_was_prepared_clears_nothing(office, proofs):
     office.does("prepare --month 2026-03")
     before = files_in(office.output)

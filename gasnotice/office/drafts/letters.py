@@ -39,7 +39,8 @@ def plan_letters(workspace: Workspace, request: Request) -> OutputPlan:
                 selector.verified(area)
                 selector.doubt(*workspace.doubts.about(area, [document.letter.trials[0].current]))
                 need = AffectedArea(area.id, area.name, month)
-                holds = (holding(area, workspace.ledger.record(area), [month]),)
+                held = holding(area, workspace.ledger.record(area), [month])
+                holds = (held._replace(terms=fingerprint(document.letter.new)),)
                 name = output_names.letter(area.id, month)
                 jobs.append(Job((name,), document, need, letter_claim(document), holds=holds))
                 if not document.letter.new.reason:
