@@ -17,9 +17,9 @@ _STREAM = b"\nstream\n"
 
 @dataclass(frozen=True, eq=False)
 class _Source:
-    """A PDF's objects, by number."""
+    """A PDF's objects, by number. Each is given up as it is copied, so its pages can be set only once."""
 
-    objects: list[bytes]
+    objects: dict[int, bytes]
     root_tag: int
     shared_fonts: int | None  # its list of fonts, if the other PDF's can stand for it
 
@@ -46,7 +46,7 @@ def take_pages(
     """
     root_tag, parent_tree = _tag_tree(pdf)
     pdf_pages = [_object(pdf, reference) for reference in pdf.page_references]
-    source = _Source([b""], root_tag.number, _fonts(pdf, pdf_pages[0]).number if share_fonts else None)
+    source = _Source({}, root_tag.number, _fonts(pdf, pdf_pages[0]).number if share_fonts else None)
     pages = []
     for index, page in enumerate(pdf_pages):
         contents, resources = _object(pdf, page["Contents"]), _object(pdf, page["Resources"])
@@ -62,7 +62,7 @@ def take_pages(
     for number, pdf_object in enumerate(pdf.objects[1:], 1):  # writing `pdf` then repeats none of this work
         copy = pdf.objects[number] = _Copy()
         copy.number, copy.data, copy.compressible = number, pdf_object.data, pdf_object.compressible
-        source.objects.append(copy.data)
+        source.objects[number] = copy.data
     return pages
 
 
@@ -87,6 +87,8 @@ def set_pages(pdf: pydyf.PDF, finished: Mapping[int, FinishedPage]) -> None:
         pages[index]["Resources"] = copy(b"%d 0 R" % page.resources)
         parent_tree[2 * index + 1] = copy(page.tags_by_mark)
         tags[pages[index].reference] = [copy(tag) for tag in page.tags]
+    for source in copiers:
+        source.objects.clear()
     root_tag["K"] = pydyf.Array([tag for page_tags in tags.values() for tag in page_tags])
 
 
@@ -122,7 +124,7 @@ class _Copier:
         if number not in self.numbers:
             self._pdf.add_object(copy := _Copy())
             self.numbers[number] = copy.number
-            self._waiting.append((copy, self._source.objects[number]))
+            self._waiting.append((copy, self._source.objects.pop(number)))
         return b"%d 0 R" % self.numbers[number]
 
 

@@ -16,7 +16,7 @@ from typing import Any
 
 from gasnotice.documents.engine.finished_pages import FinishedPage
 
-PART_SIZE = 5000  # tags, of which an element has two. Laid out, they take about 70 MB
+PART_SIZE = 4000  # tags, of which an element has two. Laid out, they take about 70 MB
 
 _MARGIN_BOXES = (
     *(f"{edge}-{place}" for edge in ("top", "bottom") for place in ("left", "center", "right")),
@@ -79,6 +79,7 @@ class LongDocument:
             drawn += pages
             gc.collect()  # a layout is full of cycles
         document = lay_out_whole(self.opening + self.before + _blanks(drawn) + self.after + self.closing)
+        gc.collect()
         first = next(index for index, page in enumerate(document.pages) if f"{_BLANK}0" in page.anchors)
         filled = dict(zip(document.pages[first:], drawn, strict=False))
         for blank, page in filled.items():
