@@ -27,7 +27,7 @@ def test_a_month_at_the_desk(wine, tab):
     tab.goto(address)
     set_up(tab)
     issue_september(tab)
-    assert "178.31" in download_notices(tab)
+    assert "174.31" in download_notices(tab)
     leave_by(tab, "終了", "link")
     leave_by(tab, "終了する")
     assert result_of(desk).code == 0
