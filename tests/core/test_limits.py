@@ -2,7 +2,7 @@
 
 import pytest
 
-from gasnotice.core.problems import DataError
+from tests.core.refusals import places_of
 
 
 @pytest.mark.parametrize(
@@ -21,6 +21,4 @@ def test_a_unit_price_of_one_sen_is_the_least(office, month_of):
 @pytest.mark.parametrize("base_unit_price", ["2.20", "2.19"])
 def test_a_unit_price_of_zero_or_less_is_refused_at_its_tier(office, month_of, base_unit_price):
     office.edit("base_unit_price: 450", f"base_unit_price: {base_unit_price}")
-    with pytest.raises(DataError) as failure:
-        month_of(3)
-    assert [problem.where.line for problem in failure.value.problems] == [17]
+    assert places_of(month_of, 3) == ["gas.yaml:17"]
