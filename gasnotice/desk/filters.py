@@ -11,8 +11,6 @@ from gasnotice.desk.problem_wording import japanese, place_of, problem_lines, sh
 from gasnotice.documents.wording import formats
 from gasnotice.documents.wording.formats import WESTERN
 
-__all__ = ["FILTERS", "japanese"]
-
 
 def moment(time: datetime) -> str:
     return f"{WESTERN.day(time.date())} {time:%H:%M}"

@@ -8,6 +8,7 @@ from gasnotice.core.calculation import Calculation
 from gasnotice.core.figures import Figure
 from gasnotice.core.months import Month, Period
 from gasnotice.documents.views.households import usual_usage
+from gasnotice.documents.views.summary import headline_figure
 
 
 @dataclass(frozen=True)
@@ -36,5 +37,5 @@ def bill_history(months: Period, calculations: Mapping[Month, Calculation]) -> B
 
 def _figure(calculation: Calculation, usage: Figure | None) -> Figure | None:
     if usage is None:
-        return calculation.terms.with_tax(calculation.net_adjustment).with_places(2)
+        return headline_figure(calculation, None).with_places(2)
     return bill(calculation, usage).total if calculation.prices else None
