@@ -8,13 +8,19 @@ import sys
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import date
 from pathlib import Path
+from queue import Queue
+from threading import Event, Thread
+from unittest.mock import patch
+from urllib.parse import urljoin
 
 import pypdfium2
 from PIL import Image, ImageOps
 from playwright.sync_api import Browser, Page, sync_playwright
 
 from benchmarks.generated import NOTICE, write_company
+from gasnotice.desk.server import serve
 from gasnotice.documents.engine.assets import STANDARD_FONTS, Assets
 
 ROOT = Path(__file__).parents[1]
@@ -52,8 +58,8 @@ def on_a_phone(browser: Browser, html: Path) -> list[Image.Image]:
     page = browser.new_page(viewport={"width": 360, "height": 880}, device_scale_factor=_HEIGHT / 880)
     page.goto(html.as_uri())
     top = screen(page)
-    page.get_by_role("textbox").fill("27")
-    page.get_by_role("textbox").evaluate("box => box.closest('section').scrollIntoView()")
+    page.locator("#usage").fill("27")
+    page.locator("#usage").evaluate("box => box.closest('section').scrollIntoView()")
     return [top, screen(page)]
 
 
@@ -90,24 +96,35 @@ def documents(browser: Browser, output: Path) -> None:
     save("handout-and-site.png", [handout, *on_a_phone(browser, output / "site/citygas/index.html")])
 
 
+class _DayOfThePictures(date):
+    """A week before the made-up company's next notice is due."""
+
+    @classmethod
+    def today(cls) -> "_DayOfThePictures":
+        return cls(NOTICE.year, NOTICE.number, 24)
+
+
 @contextmanager
 def desk_at(browser: Browser, folder: Path) -> Iterator[Page]:
-    command = gasnotice("desk", "--no-browser", "--data", folder / "data", "--output", folder / "output")
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as process:
+    addresses, stop = Queue[str](), Event()
+    given = (folder / "data", folder / "output", 0, addresses.put)
+    server = Thread(target=serve, args=given, kwargs={"stop": stop})
+    with patch("gasnotice.desk.home.date", _DayOfThePictures):
+        server.start()
         try:
-            assert process.stdout
-            page = browser.new_page(viewport={"width": 1200, "height": 768})
+            page = browser.new_page(viewport={"width": 1366, "height": 768})
             page.set_default_timeout(120_000)
-            page.goto(process.stdout.readline().strip())
+            page.goto(addresses.get(timeout=120))
             yield page
         finally:
-            process.terminate()
+            stop.set()
+            server.join()
 
 
 def guide(browser: Browser, folder: Path) -> None:
     with desk_at(browser, folder) as page:
         save("desk-wizard.png", [screen(page)])
-    write_company(folder / "data", 2)
+    write_company(folder / "data", 4, covers=True)
     subprocess.run(gasnotice("publish", "--month", NOTICE), cwd=folder, check=True, capture_output=True)
     with desk_at(browser, folder) as page:
 
@@ -130,8 +147,14 @@ def guide(browser: Browser, folder: Path) -> None:
         type_in({"承認する方": "確認担当"})
         for name in ("承認する", "発行する"):
             press(name)
-        page.get_by_role("link", name="サイト").wait_for()
+        page.get_by_role("link", name="まとめてダウンロード").wait_for()
         save("desk-files.png", [screen(page)])
+        page.goto(urljoin(page.url, "/what-if/bills/estate-0001"))
+        type_in({"その月の使用量": "14", "くらべる月の使用量": "9.5"})
+        page.locator(".answer").wait_for()
+        save("desk-enquiry.png", [screen(page)])
+        page.goto(urljoin(page.url, f"/what-if/forecast?lpg/CP@{NOTICE.shift(2)}=700"))
+        save("desk-forecast.png", [screen(page)])
         for name in ("発行の履歴", "検針分", "数字を直して"):
             press(name)
         type_in({"TTS": "152.83"})
