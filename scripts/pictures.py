@@ -26,6 +26,7 @@ from gasnotice.documents.engine.assets import STANDARD_FONTS, Assets
 ROOT = Path(__file__).parents[1]
 _HEIGHT = 1100
 _GAP = 24
+_SOURCES = {"CP": "サウジアラムコ", "MB": "仕入先", "TTS": "取引銀行", "物流経費": "仕入先", "運賃": "仕入先"}
 
 
 def page_of(pdf: Path, number: int = 1) -> Image.Image:
@@ -125,6 +126,11 @@ def guide(browser: Browser, folder: Path) -> None:
     with desk_at(browser, folder) as page:
         save("desk-wizard.png", [screen(page)])
     write_company(folder / "data", 4, covers=True)
+    [supplier] = folder.glob("data/suppliers/*.yaml")
+    text = supplier.read_text("utf-8")
+    for series, source in _SOURCES.items():
+        text = text.replace(f"series: lpg/{series},", f"series: lpg/{series}, source: {source},")
+    supplier.write_text(text, "utf-8")
     subprocess.run(gasnotice("publish", "--month", NOTICE), cwd=folder, check=True, capture_output=True)
     with desk_at(browser, folder) as page:
 

@@ -53,9 +53,12 @@ class Survey:
 
 def survey(ledger: Ledger, area_id: str, record: Record | None = None) -> Survey:
     """It reads no document. Raises DataError if the record is damaged, unless one is given in its place."""
-    found = Survey(area_id, record or ledger.stored(area_id))
-    folder = ledger.kept_path(area_id)
+    # The record is read last, so that an act which is under way is never taken for a restore.
+    folder, draft = ledger.kept_path(area_id), draft_of(ledger.path(area_id))
     names = file_names(folder)
+    drafts = [draft] if draft.exists() else []
+    drafted = _readable(drafts, area_id)
+    found = Survey(area_id, record or ledger.stored(area_id))
     spare = ledger.spare_copy(area_id, found.record.stamp).name
     wants_spare = found.record.documents or found.record.without_practice() is not found.record
     found.lacks_spare = bool(wants_spare) and _size(folder / spare) != _size(ledger.path(area_id))
@@ -64,9 +67,6 @@ def survey(ledger: Ledger, area_id: str, record: Record | None = None) -> Survey
     copies = _readable([*paths, *ledger.conflict_copies.get(area_id, ())], area_id)
     _sort_copies(found, copies)
 
-    draft = draft_of(ledger.path(area_id))
-    drafts = [draft] if draft.exists() else []
-    drafted = _readable(drafts, area_id)
     for name in others:
         if name.endswith(DRAFT_ENDING):
             found.leftovers.append(folder / name)

@@ -166,10 +166,11 @@ def _first(workspace: Workspace, area: Area, record: Record, usual: Month | None
     newest that can be printed, but after any notice that was typed in from before."""
     if record.withdrawals and area.terms_for(month := record.withdrawals[-1].month):
         return month
-    if usual:
-        return area.month_after(usual.shift(-1))
     planner, month = workspace.planner, area.terms[0].start
-    with suppress(DataError):
-        month = planner.newest(area, lambda month: planner.notice(area, month, planner.layout(area))).month
+    if usual is None:
+        with suppress(DataError):
+            month = planner.newest(
+                area, lambda month: planner.notice(area, month, planner.layout(area))
+            ).month
     typed = [month for old in workspace.ledger.typed.of(area.id) for month in old.months]
-    return area.month_after(max(month.shift(-1), *typed)) if typed else month
+    return area.month_after(max([(usual or month).shift(-1), *typed]))

@@ -12,12 +12,13 @@ from pathlib import Path
 
 from gasnotice.batch.watching import Cancelled
 from gasnotice.core.months import Month
-from gasnotice.core.problems import Problem, collect
+from gasnotice.core.problems import DataError, Problem
+from gasnotice.ledger.records import SignOff
 from gasnotice.office.entry.held_back import held_back
-from gasnotice.office.folder_versions import versions_in
+from gasnotice.office.folder_versions import Versions, versions_in
 from gasnotice.office.issuing.amend import Reason, plan_amend
 from gasnotice.office.issuing.approval import Approval, pending, require_approval, seal_of, use_up
-from gasnotice.office.issuing.postings import LedgerPlan, Posting, RecordChanged, commit
+from gasnotice.office.issuing.postings import CommitResult, LedgerPlan, Posting, RecordChanged, commit
 from gasnotice.office.issuing.publish import plan_publish
 from gasnotice.office.issuing.repair import mend_ledger, plan_redrawing
 from gasnotice.office.issuing.withdraw import plan_withdraw
@@ -82,9 +83,8 @@ def _carry_out(
 ) -> ActResult:
     """If another run gets in between the plan and its commit, it starts again."""
     while True:
-        result, folder = ActResult(), versions_in(data)
-        workspace = open_workspace(data)
         with suppress(RecordChanged):
+            folder, workspace = versions_in(data), open_workspace(data)
             try:
                 mended = [] if request.strict else mend_ledger(workspace, request, output, thorough=thorough)
                 workspace = workspace.with_ledger_reopened()
@@ -92,24 +92,36 @@ def _carry_out(
             except Cancelled:
                 return ActResult(interrupted=True)
             plan.findings.problems[:0] = mended
-            result.problems += plan.findings.problems
-            consent.review(plan)
-            waiting = pending(data, request.month) if request.month and plan.is_first_issue else Approval()
-            approval = consent.approval or waiting
-            seal = seal_of(plan, folder) if approval.approved else ""
-            if consent.needs_approval:
-                require_approval(plan, approval, seal)
-            committed = commit(plan, output, approval.sign_off(seal))
-            break
-    result.done, result.interrupted = committed.done, committed.interrupted
-    result.problems += committed.problems
-    if request.month and waiting != Approval() and any(posting.after for posting in result.done):
-        with collect(result.problems):
-            included = {posting.need.area for posting in result.done}
-            left = held_back(workspace, request.month, included, plan.findings.stopped)
-            use_up(data, request.month, finished=not left)
-    replaced = [(posting.need.area, month) for posting in result.done for month in posting.replaced]
+            sign_off = _agree(plan, request.month, consent, folder)
+            return _finish(workspace, plan, request.month, commit(plan, output, sign_off), output)
+
+
+def _agree(plan: LedgerPlan, month: Month | None, consent: Consent, folder: Versions) -> SignOff | None:
+    """The names to record, if just this plan was approved. Raises DataError if it may not go ahead."""
+    consent.review(plan)
+    approval = consent.approval or Approval()
+    if month and plan.is_first_issue and not consent.approval:
+        with suppress(DataError):  # a damaged list of approvals approves nothing
+            approval = pending(plan.data, month)
+    seal = seal_of(plan, folder) if approval.approved else ""
+    if consent.needs_approval:
+        require_approval(plan, approval, seal)
+    return approval.sign_off(seal)
+
+
+def _finish(
+    workspace: Workspace, plan: LedgerPlan, month: Month | None, committed: CommitResult, output: Output
+) -> ActResult:
+    """Uses up the month's approval, and clears the files that the act has outdated."""
+    done = committed.done
+    if month and plan.is_first_issue and any(posting.after for posting in done):
+        with suppress(DataError):  # an approval that stays is for other notices than any that remain
+            if pending(plan.data, month) != Approval():
+                left = held_back(
+                    workspace, month, {posting.need.area for posting in done}, plan.findings.stopped
+                )
+                use_up(plan.data, month, finished=not left)
+    replaced = [(posting.need.area, notice) for posting in done for notice in posting.replaced]
     report = tidy_output(workspace, output, replaced)
-    result.cleared = report.removed
-    result.problems += report.problems
-    return result
+    problems = [*plan.findings.problems, *committed.problems, *report.problems]
+    return ActResult(done, problems, report.removed, committed.interrupted)
