@@ -98,7 +98,7 @@ class Manifest:
         return None
 
     def twin(self, mark: str) -> tuple[bytes, ManifestEntry] | None:
-        """The same document under another name, as a notice is on the site."""
+        """The bytes of the same document, if it is current under another name, as a notice is on the site."""
         name = self._names.get(mark, "")
         content = self.current(name, mark)
         return None if content is None else (content, self.entries[name])

@@ -32,7 +32,10 @@ class Job:
 
 @dataclass
 class Report:
-    """It grows as the run goes, so it is true of an interrupted run too."""
+    """What a run wrote, kept, removed and failed to make.
+
+    It is filled in as the run goes, so it is right after an interruption too.
+    """
 
     written: list[str] = field(default_factory=list)
     unchanged: list[str] = field(default_factory=list)

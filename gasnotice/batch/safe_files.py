@@ -63,7 +63,10 @@ def move(source: Path, target: Path) -> Path:
 
 
 def write_draft(path: Path, content: bytes, *, durable: bool = True) -> Path:
-    """Only a `durable` file is sure to outlast a power cut, and it takes far longer to write."""
+    """Writes the file under its draft's name, and returns that.
+
+    Only a `durable` write is sure to outlast a power cut, and it is far slower.
+    """
     draft = draft_of(path)
     with writing(path):
         path.parent.mkdir(parents=True, exist_ok=True)

@@ -34,7 +34,7 @@ def table_copies(data: DataFolder) -> list[ConflictCopy]:
 
 
 def copy_doubts(data: DataFolder) -> list[Problem]:
-    """Any supplier's file may acknowledge one."""
+    """A doubt for each copy of a table that differs. Any supplier's file may acknowledge one."""
     doubts = []
     for found in table_copies(data):
         message = msg(

@@ -129,7 +129,10 @@ def _no_longer_covered(area: Area, record: Record, month: Month) -> Message:
 
 
 def _harmless_edits(old: Snapshot, new: Snapshot, today: Calculation) -> Iterator[Problem]:
-    """One doubt for each edit, in words that name no area, so that all that it touches share it."""
+    """A doubt for each edit that moves no price.
+
+    Its words name no area, so every area that it touches shares it.
+    """
     mend = msg("No price moves. Undo the edit, or publish it with --correct or --change.")
     places = _places(today)
     if (was := tier_names(old)) != (names := tier_names(new)):

@@ -9,7 +9,7 @@ from gasnotice.ledger.published_folder import Ledger
 
 
 def orphans(data: DataFolder, ledger: Ledger) -> dict[str, Problem]:
-    """By id, the records that bind an area which no file has, as after an id is changed."""
+    """A problem, by id, for each binding record whose area no file has, as after an id is changed."""
     gone = [area_id for area_id in ledger.recorded_ids() if _is_gone(data, area_id)]
     return {
         gone_id: _unknown(data, gone_id, ledger.path(gone_id)) for gone_id in gone if _binds(ledger, gone_id)

@@ -54,7 +54,7 @@ def show_cleared(terminal: Terminal, output: Path, names: Collection[str]) -> No
 
 
 def show_files(terminal: Terminal, output: Path, report: Report, stopped: set[str], only: str | None) -> None:
-    """Where the files are (of a site, just `only`), then the summary."""
+    """Prints the files' paths, or just the `only` one for a site, and then the summary."""
     for name in sorted((*report.written, *report.unchanged)):
         if only in (None, name):
             print(printable(str(output / name)))

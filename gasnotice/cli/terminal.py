@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 def choose_language(arguments: Sequence[str]) -> Language:
-    """It is needed before the arguments are parsed, since help and usage errors are in it."""
+    """Finds the language before the arguments are parsed, since help and usage errors need it."""
     for argument, following in zip(arguments, [*arguments[1:], ""], strict=False):
         if argument.partition("=")[0] == "--lang":
             return "ja" if (argument.partition("=")[2] or following) == "ja" else "en"

@@ -20,7 +20,7 @@ class CellDoubt:
 
 
 def point_for_comma(text: str, figure: Figure, where: Location, *about: object) -> CellDoubt | None:
-    """For a figure that is expected in thousands."""
+    """Doubts a decimal point that may be a mistyped comma, in a figure that is expected in thousands."""
     if not re.search(r"(?<![\d,])[1-9１-９]\d{0,2}[.．]\d{3}(?!\d)", text):
         return None
     other = figure * _THOUSAND

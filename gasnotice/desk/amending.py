@@ -112,7 +112,7 @@ def pdf(area_id: str, notice: Month) -> ResponseReturnValue:
 
 @blueprint.route("/history/<month:month>/withdraw", methods=["GET", "POST"])
 def withdraw(month: Month) -> ResponseReturnValue:
-    """Of every area or, with `area`, of that one."""
+    """Withdraws the month's notices, or just one if the address names an `area`."""
     only, data = request.args.get("area"), the_desk().data
     issued = [status for status in current_agenda().positions if month in status.record.issues]
     areas = [status for status in issued if only in (None, status.id)]

@@ -21,7 +21,10 @@ T = TypeVar("T")
 
 
 def due_areas(month: Month) -> list[Area]:
-    """With none, the request is answered with the month's history."""
+    """The areas that the month's screens would issue.
+
+    If there are none, it redirects to the month's history.
+    """
     return current_agenda().due(month) or abort(redirect(url_for("history.month", month=month), 303))
 
 

@@ -30,7 +30,7 @@ _UNSAVED: ContextVar[Mapping[Path, bytes]] = ContextVar("unsaved", default=Mappi
 
 @contextmanager
 def unsaved(files: Mapping[Path, bytes]) -> Iterator[None]:
-    """Within this, these files exist and hold these bytes, whatever is on the disk. It can be nested."""
+    """In this block, these files exist and hold these bytes, whatever is on the disk. It can be nested."""
     token = _UNSAVED.set({**_UNSAVED.get(), **{path.resolve(): content for path, content in files.items()}})
     try:
         yield

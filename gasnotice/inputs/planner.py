@@ -61,7 +61,7 @@ class Planner:
             raise DataError(*(replace(problem, needs=needs) for problem in failure.problems)) from None
 
     def calculations(self, area: Area, months: Iterable[Month]) -> dict[Month, Calculation]:
-        """All of them, or every problem that any has."""
+        """Each month's calculation. Raises DataError with the problems of all that fail."""
         problems: list[Problem] = []
         found = {}
         for month in sorted(set(months)):
@@ -118,7 +118,7 @@ class Planner:
         return self.with_history(area, notice) if area.supplier.cover else notice
 
     def with_history(self, area: Area, notice: Notice) -> Notice:
-        """Back to the same month a year before. A month that cannot be calculated is a gap."""
+        """The notice with the past year's calculations. A month that cannot be calculated is a gap."""
         history = []
         for month in Period(notice.month.shift(-12), notice.month).months():
             with suppress(DataError):
@@ -175,7 +175,10 @@ class Planner:
         return self._fronts[supplier.id]
 
     def has_begun(self, area: Area) -> bool:
-        """False for an area that starts after its supplier's others have got to, and only lacks figures."""
+        """Whether the area is under way.
+
+        It is not if it starts after its supplier's other areas have got to, and only lacks figures.
+        """
         start, front = area.terms[0].start, self.front(area.supplier)
         if front is None or start <= front:
             return True

@@ -57,7 +57,7 @@ class Ledger:
         return record if area.supplier.sample else record.without_practice()
 
     def stamp(self, area_id: str) -> str:
-        """It changes whenever the record does."""
+        """A digest of the record's file, or the empty text if there is none."""
         path = self.path(area_id)
         return short_digest(read_bytes(path)) if path.exists() else ""
 

@@ -15,7 +15,7 @@ class _Dumper(getattr(yaml, "CSafeDumper", yaml.SafeDumper)):  # type: ignore[mi
     yaml_implicit_resolvers: dict[Any, Any] = {}
 
     def represent_text(self, text: str) -> yaml.ScalarNode:
-        """In quotes, if the reader could take a part of it for structure."""
+        """Quotes text if the reader could take a part of it for structure."""
         quoted = "：" in text or text == "<<" or not text.isprintable()
         return yaml.ScalarNode("tag:yaml.org,2002:str", text, style='"' if quoted else None)
 
@@ -35,5 +35,5 @@ def dump(tree: object) -> str:
 
 @lru_cache(maxsize=65536)
 def scalar(text: str) -> str:
-    """As it may stand anywhere, between braces too."""
+    """Text as a YAML scalar that can stand anywhere, between braces too."""
     return text if _PLAIN.fullmatch(text) else dump([text]).strip()[1:-1]

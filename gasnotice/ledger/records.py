@@ -151,11 +151,11 @@ class Record:
         return {(withdrawal.month, withdrawal.issue.edition) for withdrawal in self.withdrawals}
 
     def corrections(self, notice: Month) -> tuple[Correction, ...]:
-        """What a notice must explain."""
+        """The corrections and changes that a notice must explain."""
         return tuple(self.correction(n) for n in self._since(notice) if notice in self.amendments[n].notices)
 
     def corrections_of_summary(self, month: Month) -> tuple[Correction, ...]:
-        """The same for a document that prints a month's figures beside those of the month before."""
+        """Those that a handout must explain: it prints a month's figures beside those of the month before."""
         found = []
         for index in self._since(month):
             amendment = self.amendments[index]
@@ -219,7 +219,7 @@ class Record:
         return replace(self, issues=issues, amendments=(*before.amendments, *new), documents=listed)
 
     def without_practice(self) -> Self:
-        """Without all that was done while the supplier was a sample."""
+        """The record without all that was done while the supplier was a sample."""
         issues = [*self.issues.values(), *(withdrawal.issue for withdrawal in self.withdrawals)]
         if not any(issue.sample for issue in issues):
             return self

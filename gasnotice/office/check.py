@@ -60,6 +60,6 @@ def _own_words(area: Area) -> str:
 
 
 def _try_templates(press: Press, notice: Notice) -> None:
-    """One notice a supplier is filled in, to try its wording and templates. Only `build` lays pages out."""
+    """Fills in one notice of a supplier, to try its wording and templates. Only `build` lays pages out."""
     supplier = notice.area.supplier
     press.font_coverage(supplier).require(notice_html(press, notice), supplier.where)

@@ -165,7 +165,9 @@ class NoticeSelector:
         return found
 
     def summaries(self) -> list[CheckedNotice]:
-        """Each is of its month alone, beside the month before, as a handout or an export is."""
+        """A notice for each area that has its month alone, beside the month before, as a handout or an
+        export needs.
+        """
         found = []
         for area in self.counted(self.begun(self.areas())):
             with self.findings.about(area.id):
@@ -204,14 +206,14 @@ class NoticeSelector:
         return self.request.month or self.newest(area, layout, window)
 
     def _all_months(self, area: Area, layout: Layout) -> list[Month]:
-        """All that can be printed. A gap among them is an error, not a month to pass over."""
+        """Every month that can be printed. A gap among them is an error, not a month to pass over."""
         self.findings.problems += audit(self._planner, area)[1]
         months = self._planner.possible(area, lambda month: self._planner.notice(area, month, layout))
         return sorted(months) or [self.newest(area, layout)]
 
 
 def printed(notice: Notice, record_check: RecordCheck) -> Notice:
-    """With its corrections, and with each published month as it went out."""
+    """The notice with its corrections, and with each published month's figures as they went out."""
     notice = _with_months(notice, record_check.as_published) if record_check.as_published else notice
     return replace(notice, corrections=record_check.record.corrections(notice.month))
 

@@ -94,7 +94,7 @@ def run(
 
 
 def _joined(runner: Runner, join: Join) -> Job | None:
-    """Of the PDFs that this run found current or made. A stale one is never taken in."""
+    """The job that joins the PDFs which this run made or found current. A stale one is never taken in."""
     current = {*runner.report.written, *runner.report.unchanged}
     parts = tuple(
         Part(job.need.area, job.need.name, runner.output / name, runner.manifest.entries[name].content)

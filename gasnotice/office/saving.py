@@ -14,7 +14,10 @@ from gasnotice.office.folder_versions import BACKUPS, Versions
 
 @contextmanager
 def editing_lock(data: Path) -> Iterator[None]:
-    """It is a file in the data folder, so desks on different machines share it."""
+    """Lets one save happen at a time.
+
+    The lock is a file in the data folder, so desks on other machines share it.
+    """
     with locked(data / BACKUPS / ".lock", lambda: None):
         yield
 

@@ -108,7 +108,10 @@ def _shown(selector: NoticeSelector, areas: list[Area], *, draft: bool) -> list[
 def _keep_what_is_not_kept(
     selector: NoticeSelector, shown: list[SiteArea], lists: list[SiteList], output: Output
 ) -> bool:
-    """False if interrupted. What cannot be kept, as in a read-only folder, is drawn for the site alone."""
+    """Keeps any published PDF that was never kept, and returns False if interrupted.
+
+    One that cannot be kept, as in a read-only folder, is drawn for the site alone.
+    """
     workspace, postings = selector.workspace, []
     for site_area in shown:
         kept_folder = workspace.ledger.kept_folder(site_area.area.id)

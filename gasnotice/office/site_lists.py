@@ -104,7 +104,10 @@ def site_lists(workspace: Workspace, shown: Mapping[str, SiteArea]) -> list[Site
 
 
 def _site_list(workspace: Workspace, listed: PriceList, shown: Mapping[str, SiteArea]) -> list[SiteList]:
-    """One that was kept stays, though one of its areas has an error or a new id, or another has joined it."""
+    """The list's newest month that can be shown, if any.
+
+    A kept one stays even if an area has an error or a new id, or another has joined.
+    """
     ids = (*(area.id for area in listed.areas), *listed.unreadable)
     gone = [key for key in workspace.ledger.recorded_ids() if key not in workspace.data.entries]
     records = {

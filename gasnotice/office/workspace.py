@@ -36,7 +36,10 @@ class Workspace:
         return [*self.doubts.about_folder(), *copy_doubts(self.data)]
 
     def with_figures(self, typed: Mapping[tuple[str, Period], str]) -> "Workspace":
-        """As if these were saved, by series and period. Raises DataError if they could not be."""
+        """The workspace as if these figures were saved, by series and period.
+
+        Raises DataError if they could not be.
+        """
         folder = self.data.path / "market"
         with files.unsaved(set_figures(folder, typed)):
             return Workspace(replace(self.data, market=MarketFolder(folder)), self.ledger)
@@ -64,7 +67,9 @@ class Workspace:
         )
 
     def has_ended(self, area: Area, record: Record) -> bool:
-        """Its last month's notice has gone out, or its supplier's other areas are past that month."""
+        """Whether supply is over: its last month's notice has gone out, or its supplier's other areas are
+        past that month.
+        """
         until = area.terms[-1].until
         if until is None:
             return False
@@ -78,6 +83,9 @@ def _outline(market: MarketFolder) -> set[tuple[str, bool]]:
 
 
 def open_workspace(path: Path, unsaved: Mapping[Path, bytes] | None = None) -> Workspace:
-    """With `unsaved`, as if those files held those bytes. Raises DataError if there is no supplier file."""
+    """Reads a data folder, as if the `unsaved` files held those bytes.
+
+    Raises DataError if there is no supplier file.
+    """
     with files.unsaved(unsaved or {}):
         return Workspace(read_folder(path))

@@ -37,7 +37,7 @@ def translate(message: Message, language: Language) -> str:
 
 
 def in_context(message: Message, context: str) -> Message:
-    """For translating into Japanese, with the words that a catalogue has for it under this `msgctxt`."""
+    """The message with the Japanese that a catalogue has for it under this `msgctxt`."""
     values = (
         (name, in_context(value, context) if isinstance(value, Message) else value)
         for name, value in message.values

@@ -24,7 +24,7 @@ def _looks_like_a_formula(text: str) -> bool:
 
 
 def encode(rows: Sequence[Row], encoding: str) -> bytes:
-    """As CSV. Text that Excel would run as a formula gets an apostrophe before it."""
+    """The rows as CSV. Text that Excel would run as a formula gets an apostrophe before it."""
 
     def cell(value: str | Figure | None) -> str:
         if isinstance(value, Figure):

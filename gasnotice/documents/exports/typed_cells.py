@@ -42,7 +42,7 @@ def cells(calculation: Calculation) -> list[TypedCell]:
 
 
 def place(where: Location | None, data: Path) -> str:
-    """Within the data folder, so that the sheet is the same wherever that is."""
+    """A location as a path within the data folder, so that the sheet is the same wherever that folder is."""
     if where is None:
         return ""
     file = Path(where.file)

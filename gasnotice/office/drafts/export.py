@@ -53,7 +53,10 @@ def price_file_jobs(selector: NoticeSelector, notices: Sequence[Notice], encodin
 
 
 def _sheet_job(workspace: Workspace, summary: CheckedNotice) -> Job:
-    """It lists the figures of every page of the notice, since publishing locks them all."""
+    """An area's check sheet.
+
+    It lists the figures of every page of the notice, since publishing locks them all.
+    """
     notice, area = summary.notice, summary.area
     months, doubts = [notice.own_page.calculation], list(summary.doubts)
     with suppress(DataError):  # prices can be exported before the notice's later pages can be printed

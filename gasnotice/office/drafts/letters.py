@@ -20,13 +20,15 @@ from gasnotice.office.workspace import Workspace
 
 
 def letter_claim(document: LetterPdf) -> str:
-    """What a letter announces, whatever fuel price was the latest when it was made."""
+    """A digest of what a letter announces, which does not depend on the latest fuel price."""
     letter = document.letter
     return fingerprint((letter.area, letter.old, letter.new))
 
 
 def plan_letters(workspace: Workspace, request: Request) -> OutputPlan:
-    """For the areas named or, if none is, for all whose terms are revised in the request's month."""
+    """Plans the letters of the named areas or, if none is named, of all that are revised in the request's
+    month.
+    """
     selector, month = NoticeSelector(workspace, request), request.month
     findings, jobs = selector.findings, []
     if month is None:
@@ -59,7 +61,10 @@ def plan_letters(workspace: Workspace, request: Request) -> OutputPlan:
 
 
 def letter_document(workspace: Workspace, area: Area, month: Month) -> LetterPdf | None:
-    """None unless the month starts a tariff that differs from last month's. A subsidy is no part of that."""
+    """The letter of a revision that starts in this month.
+
+    None if the tariff stays as it was; a subsidy is no part of it.
+    """
     old, new = area.terms_for(month.shift(-1)), area.terms_for(month)
     if old is None or new is None or new.start != month:
         return None

@@ -72,7 +72,10 @@ def checked_handout(workspace: Workspace, area_id: str, month: Month) -> Documen
 
 
 def notice_document(workspace: Workspace, chosen: CheckedNotice, layout: str | None = None) -> Document:
-    """What went out stays as it was. A sample's notice is drawn again, so that edits can be tried."""
+    """The kept PDF of a published notice, or else one to draw.
+
+    A sample's is always drawn, so that edits can be tried.
+    """
     notice = chosen.notice
     issue = chosen.record.issues.get(notice.month)
     if issue and not issue.sample and not layout:

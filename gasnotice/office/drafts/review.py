@@ -24,7 +24,7 @@ _LONGEST_WINDOW = 12  # months; no figure is read by two reading months further 
 
 
 def review(workspace: Workspace, request: Request) -> tuple[list[Review], Findings]:
-    """One for each month; so just one, if the request names it."""
+    """A review sheet's data for each month. There is just one if the request names its month."""
     selector = NoticeSelector(workspace, request)
     return reviews(selector, selector.to_issue()), selector.findings
 
@@ -148,6 +148,6 @@ def _line(workspace: Workspace, chosen: CheckedNotice) -> AreaLine:
 
 
 def _doubt_text(workspace: Workspace, doubt: Problem) -> str:
-    """Without the line that says how to acknowledge it in YAML."""
+    """A doubt in Japanese, without the line that says how to acknowledge it in YAML."""
     lines = describe(replace(doubt, where=None, details=()), "ja")
     return " ".join([place(doubt.where, workspace.data.path), *lines]).strip()

@@ -62,7 +62,7 @@ class Agenda:
 
     @property
     def months(self) -> list[Month]:
-        """Those that some area issues next. The one that most areas share comes first."""
+        """The months that some area issues next. The one that most areas share comes first."""
         counts = Counter(position.following for position in self.positions if position.following)
         return sorted(counts, key=lambda month: (-counts[month], month))
 
@@ -96,7 +96,9 @@ class Agenda:
         ]
 
     def request(self, areas: Sequence[Area], month: Month, *, with_broken: bool = False) -> Request:
-        """It names no area if they are the whole company, whose files have plainer names.
+        """A request for these areas.
+
+        It names none if they are the whole company, whose files have plainer names.
 
         `with_broken` adds the unreadable areas that have not issued the month, so that they are reported.
         """

@@ -34,7 +34,8 @@ class Reason:
 
 
 def plan_amend(workspace: Workspace, request: Request, reasons: Sequence[Reason]) -> LedgerPlan:
-    """Of the notice for the request's month or, with none, of every notice whose figures have moved.
+    """Plans new editions of the request's month or, with no month, of every notice whose figures have
+    moved.
 
     The first of the reasons serves for every month that no other is for. A reason explains one thing, so
     wording alone is taken up only where no figure has moved.
@@ -139,7 +140,7 @@ def _moved_together(record_check: RecordCheck, notice: Month | None) -> tuple[Mo
 def _is_reworded(
     workspace: Workspace, press: Press, area: Area, month: Month, record_check: RecordCheck
 ) -> bool:
-    """Where no web page was kept there is no telling, and the clerk is believed."""
+    """Whether today's wording differs from the kept web page's. If none was kept, the clerk is believed."""
     kept = workspace.ledger.kept_folder(area.id).find(
         month, record_check.record.issues[month].edition, KeptKind.WEB_PAGE
     )

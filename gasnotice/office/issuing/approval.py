@@ -45,7 +45,7 @@ class Approval:
         return self.seal.startswith(_folder_digest(folder))
 
     def sign_off(self, seal: str) -> SignOff | None:
-        """None unless just this was approved."""
+        """The names to record, or None unless the plan with this seal is the one that was approved."""
         if not (self.entered and self.approved and seal == self.seal):
             return None
         return SignOff(self.entered.name, self.entered.at, self.approved.name, self.approved.at)
@@ -59,7 +59,7 @@ def signature(name: str) -> Signature:
 
 
 def seal_of(plan: LedgerPlan, folder: Versions) -> str:
-    """It changes with anything that the plan prints, and with any edit to the data folder."""
+    """A digest that changes with anything that the plan prints, and with any edit to the data folder."""
     return f"{_folder_digest(folder)}-{plan.digest}"
 
 

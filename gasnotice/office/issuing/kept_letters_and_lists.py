@@ -27,7 +27,10 @@ from gasnotice.office.workspace import Workspace
 def with_letters_and_lists(
     workspace: Workspace, postings: Sequence[Posting], built: BuiltFiles | None = None
 ) -> tuple[Posting, ...]:
-    """One that was built is kept as it is. One that cannot be made never holds up a notice."""
+    """The postings, with the letters and price lists to keep beside them.
+
+    One that was built is kept as it is, and one that cannot be made holds up no notice.
+    """
     return (
         *(_with_letters(workspace, posting, built) for posting in postings),
         *_lists(workspace, postings, built),
@@ -35,7 +38,7 @@ def with_letters_and_lists(
 
 
 def list_edition(month: Month, records: Iterable[Record]) -> str:
-    """It changes with the areas on the list, and with the edition of any."""
+    """A price list's edition: a digest of the areas on it, and of each one's edition."""
     issues = ((record.area, record.issues[month]) for record in records)
     return short_digest(repr(sorted((area, issue.edition, issue.sample) for area, issue in issues)).encode())
 

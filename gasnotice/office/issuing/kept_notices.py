@@ -18,7 +18,7 @@ from gasnotice.office.workspace import Workspace
 
 
 def issued_notice(workspace: Workspace, area: Area, month: Month, record_check: RecordCheck) -> Notice:
-    """With just the layout and the months that it was published with."""
+    """A published notice, with just the layout and the months that it went out with."""
     issue, planner = record_check.record.issues[month], workspace.planner
     layout = planner.layout(area, issue.layout)
     return printed(planner.notice_of(area, month, layout, issue.pages, issue.compared), record_check)

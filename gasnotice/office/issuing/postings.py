@@ -87,7 +87,7 @@ class LedgerPlan:
 
     @cached_property
     def digest(self) -> str:
-        """It changes with anything that the new editions print, so an approval can be tied to it."""
+        """A digest of all that the new editions print, so that an approval can be tied to it."""
         own = {
             name
             for notice in self.notices
@@ -107,7 +107,7 @@ class RecordChanged(DataError):
 
 @dataclass
 class CommitResult:
-    """It grows as the commit goes, so it is true of an interrupted one too."""
+    """What a commit did. It is filled in as the commit goes, so it is right after an interruption too."""
 
     done: list[Posting] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)

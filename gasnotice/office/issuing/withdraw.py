@@ -12,7 +12,7 @@ from gasnotice.office.workspace import Workspace
 def plan_withdraw(
     workspace: Workspace, ids: tuple[str, ...], month: Month, reason: str, day: date
 ) -> LedgerPlan:
-    """With no ids, of every area that has published that month. One already withdrawn stays as it is."""
+    """Plans to withdraw the named areas' notices, or every area's. One already withdrawn stays as it is."""
     findings, postings, ledger = Findings(), [], workspace.ledger
     recorded = ledger.recorded_ids()
     missing = msg(
