@@ -2,8 +2,8 @@
 
 import pytest
 
-from gasnotice.core.problems import DataError
 from gasnotice.ledger.kept_files import KeptFile, KeptFolder, KeptKind, Slot, slot_of
+from tests.core.refusals import problems_of
 from tests.ledger.histories import FEB, MAR, document
 
 ABC = "ba7816bf8f01cfea"  # how the SHA-256 of "abc" begins, from FIPS 180-2
@@ -39,6 +39,7 @@ def test_other_files_have_no_slot(name):
 def test_only_the_document_asked_for_is_found(folder):
     keep(folder)
     kept = KeptFolder(folder)
+    assert kept.expected(MAR, 2) is None
     assert [kept.find(MAR, 2), kept.find(FEB, 1), kept.find(FEB, 2, KeptKind.LETTER)] == [None] * 3
 
 
@@ -55,6 +56,4 @@ def test_a_lost_or_damaged_document_is_never_served(folder, harm):
     kept = KeptFolder(folder).find(FEB, 2)
     harm(path)
     assert kept.content() is None
-    with pytest.raises(DataError) as failure:
-        kept.read()
-    assert failure.value.problems[0].where.file == str(path)
+    assert [problem.where.file for problem in problems_of(kept.read)] == [str(path)]

@@ -5,10 +5,12 @@ from hashlib import sha256
 
 import pytest
 
-from gasnotice.core.problems import DataError, Location
+from gasnotice.core.problems import Location
 from gasnotice.ledger.record_reader import area_named_in, read_issued, read_typed
 from gasnotice.ledger.record_writer import record_text
+from gasnotice.ledger.recorded_months import RecordedMonth
 from gasnotice.ledger.records import CHANGE, Mismatch, Record, Withdrawal
+from tests.core.refusals import problems_of
 from tests.helpers import ROOT
 from tests.ledger.histories import (
     DAY,
@@ -109,10 +111,9 @@ def file_of(tmp_path):
 
 
 def refused_lines(read, path, *arguments):
-    with pytest.raises(DataError) as failure:
-        read(path, *arguments)
-    assert all(problem.where.file == str(path) and problem.message for problem in failure.value.problems)
-    return [problem.where.line for problem in failure.value.problems]
+    problems = problems_of(read, path, *arguments)
+    assert all(problem.where.file == str(path) for problem in problems)
+    return [problem.where.line for problem in problems]
 
 
 def test_a_record_with_every_key_is_written_as_documented():

@@ -108,7 +108,7 @@ def test_each_correction_runs_from_what_it_replaced_to_what_it_left():
         record = record.with_amendment(amendment(month, was, *notices), recorded(now))
     assert moves(record.corrections(FEB)) == [("2", "5"), ("5", "6"), ("6", "8")]
     assert moves(record.corrections(MAR)) == [("2", "5"), ("5", "6"), ("3", "7"), ("6", "8")]
-    assert record.corrections(APR) == ()
+    assert record.corrections(APR) == withdrawn(record, FEB).corrections(FEB) == ()
 
 
 @pytest.mark.parametrize(("kind", "mistake"), [(None, True), ("correction", True), (CHANGE, False)])

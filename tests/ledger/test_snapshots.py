@@ -8,10 +8,11 @@ import pytest
 from gasnotice.core.calculation import Calculator
 from gasnotice.core.figures import Figure
 from gasnotice.core.months import Period
-from gasnotice.core.notices import Difference
+from gasnotice.core.notices import Difference, Layout, Notice, Page
 from gasnotice.inputs.folder import read_folder
 from gasnotice.ledger.as_published import as_published
 from gasnotice.ledger.recorded_months import RecordedMonth
+from gasnotice.ledger.records import Issue
 from gasnotice.ledger.snapshots import (
     changes_a_figure,
     differences,
@@ -91,9 +92,15 @@ def test_a_month_holds_its_seasons_table_and_its_rolling_base(february):
 
 
 def test_with_no_tiers_nothing_of_a_bill_is_recorded(february):
-    kinds = {item[0] for item in snapshot(february(edits={TIERS: ""}), [Figure.of(10)])}
+    kinds = {item[0] for item in snapshot(february(DISCOUNT, edits={TIERS: ""}), [Figure.of(10)])}
     assert {"adjustment", "tax_rate"} <= kinds
-    assert not kinds & {"tiers", "bills", "bill_rounding", "pricing"}
+    assert not kinds & {"tiers", "bills", "discounts", "bill_rounding", "pricing"}
+
+
+def test_with_fixed_prices_no_working_is_recorded(february):
+    figures = snapshot(february(edits={"rule: plain": "rule: plain\n        fixed_prices: true"}))
+    assert Figure.of(figures[PRICE]) == Figure.of(500)
+    assert not {item[0] for item in figures} & {"inputs", "base_price", "average_price", "price_change"}
 
 
 def test_equal_terms_keep_their_own_decimals(february):
@@ -171,6 +178,7 @@ def test_a_renamed_input_or_a_reworded_formula_changes_no_figure(item, old, new,
         ({}, {PRICE: "504.41"}, True),
         ({}, {("tiers", "A", "up_to"): "8"}, True),
         ({}, {("tiers", "B", "unit_price"): "450"}, True),
+        ({("tiers", "B", "unit_price"): "450"}, {PRICE: "504.41", ("tiers", "B", "unit_price"): "450"}, True),
         ({("tiers", "A", "base_unit_price"): "500"}, {("tiers", "A", "base_unit_price"): "478"}, False),
         ({("adjustment",): "4.40"}, {("adjustment",): "26.40"}, False),
         ({("base_price",): "80000"}, {("base_price",): "70000"}, False),
@@ -200,6 +208,9 @@ def test_each_item_has_a_label_of_its_own(february):
     labels = {item: label(item) for item in snapshot(february("model_usage: 10", DISCOUNT))}
     del labels["method", "adjustment"]  # the formula may be named as its result is
     assert all(labels.values()) and len(set(labels.values())) == len(labels)
+    assert dict(labels["bills", "10"].values) == {"usage": "10"}
+    assert dict(labels["discounts", "割", "amount"].values)["name"] == "割"
+    assert dict(label(("method", "of_a_later_release")).values) == {"key": "of_a_later_release"}
     assert dict(labels["inputs", "P", "2026-01"].values) == {"name": "P", "period": Period(JAN, JAN)}
 
 
@@ -225,3 +236,19 @@ def test_a_month_whose_working_moved_is_printed_as_it_went_out(office, february,
 def test_a_month_that_cannot_be_worked_as_it_went_out_is_todays(office, february):
     went_out, today = snapshot(february()), february(edits={"average: P": "average: P + 10"})
     assert as_published(today, went_out, read_folder(office.data).market) is today
+
+
+def test_a_month_whose_recorded_figures_todays_formula_cannot_take_is_todays(office, february):
+    went_out = snapshot(february())
+    today = february(edits={"82000": "82050", "average: P": "average: P + 0 / (P - 82000)"})
+    assert as_published(today, went_out, read_folder(office.data).market) is today
+
+
+def test_a_notice_is_recorded_with_the_months_that_it_prints(office):
+    office.add("sample: true")
+    data = read_folder(office.data)
+    area = data.area("east")
+    january, month = (Calculator(data.market).calculate(area.terms_for(m), m) for m in (JAN, FEB))
+    notice = Notice(area, FEB, Layout("estate"), (Page(january), Page(month, january)))
+    assert Issue.of(notice) == Issue("estate", (JAN, FEB), (JAN,), sample=True)
+    assert (notice.own_page.calculation, notice.calculations) == (month, [january, month])

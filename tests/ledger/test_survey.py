@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 from gasnotice.inputs.files import DRAFT_ENDING, draft_of
+from gasnotice.inputs.folder import read_folder
 from gasnotice.ledger.published_folder import Ledger
 from gasnotice.ledger.record_writer import record_text
 from gasnotice.ledger.records import Record
@@ -158,8 +159,24 @@ def test_every_area_that_left_a_file_is_found(ledger):
 def test_typed_figures_are_the_yaml_files_that_are_not_the_ledgers_own(ledger):
     store(ledger, with_documents(FEB))
     put(ledger.folder / "east.issued (1).yaml", published(FEB))
-    typed = {put(ledger.folder / name, TYPED) for name in ("old.yml", "2025/old.yaml")}
+    typed = {put(ledger.folder / name, TYPED) for name in ("old.yml", "2025/kept/old.yaml")}
     for name in ("~$old.yaml", ".old.yaml", "old.txt", "set-aside/east/old.yaml"):
         put(ledger.folder / name, TYPED)
     assert (set(ledger.typed.records), ledger.typed.problems) == (typed, [])
     assert (len(ledger.typed.of("west")), ledger.typed.of("east")) == (2, [])
+
+
+def test_a_file_that_cannot_be_read_hides_no_other(ledger):
+    damaged = put(ledger.folder / "a.issued (1).yaml")
+    damaged.write_bytes(b"\x81")
+    typed = put(ledger.folder / "old.yaml", TYPED)
+    assert (ledger.conflict_copies, list(ledger.typed.records)) == ({}, [typed])
+    assert [problem.where.file for problem in ledger.typed.problems] == [str(damaged)]
+
+
+def test_practice_binds_only_while_the_supplier_is_a_sample(office):
+    ledger = Ledger(office.data)
+    put(ledger.path("east"), published(FEB, sample=True))
+    assert ledger.record(read_folder(office.data).area("east")) == Record("east")
+    office.add("sample: true")
+    assert ledger.record(read_folder(office.data).area("east")) == published(FEB, sample=True)
