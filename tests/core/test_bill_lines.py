@@ -126,3 +126,13 @@ def test_a_month_as_plain_data(march):
         "net_adjustment": "-2.20",
         "prices_include_tax": True,
     }
+
+
+def test_plain_data_has_only_the_parts_that_were_asked_for(office, march):
+    office.add("subsidies: [{name: 国, months: 2026-03, per_m3: 11}]")
+    month = march("rolling_base: true\nprices_include_tax: false", price=85000).current
+    found = result("east", month, None)
+    assert (found["adjustment_step"], found["subsidy"], found["bill"]) == ("6.00", "10.00", None)
+    assert "assumed" not in found
+    made = result("east", month, TEN)["bill"]  # 1,400 + (450 + 10 - 10) × 10
+    assert (made["tax"], made["previous_total"], made["causes"]) == ("590", None, None)

@@ -44,6 +44,7 @@ def cause(kind, *figures):
         # The new cap does not bind the new average, though the old formula's is above it.
         ("cap: 83000", "average: P - 10000, base_price: 70000, cap: 84000", 90000, {"fuel": 22, "cap": 154}),
         ("", OTHER, 82000, {"fuel": 66}),
+        ("", f"{OTHER}, price_unit: 円/kg", 82000, {"terms": 66}),
         ("cap: 81000", f"{OTHER}, price_unit: 円/kg, cap: 90000", 82000, {"terms": 88}),
         ("", "inputs: {P: {series: fuel/P, months: -3}}", 90000, {"fuel": -22}),
         (
@@ -55,6 +56,7 @@ def cause(kind, *figures):
         ("", "given_adjustment: other/A", 90000, {"terms": -14}),
         ("", taxed_anew(), 82000, {"tax": 1188}),
         ("", taxed_anew(1681), 82000, {"tax": 1189}),
+        ("", taxed_anew("1679.94"), 82000, {"terms": -1, "tax": 1189}),  # 1,399.95 at the old rate
         ("", taxed_anew(1682), 82000, {"terms": 1, "tax": 1189}),
         ("equipment_charge: 330", f"{taxed_anew()}, equipment_charge: 396", 82000, {"tax": 1254}),
         (
@@ -129,3 +131,8 @@ def test_usage_comes_first_at_the_old_prices_and_a_subsidy_last(office, march):
 
 def test_the_end_of_a_season_names_it(march):
     assert causes(march(winter(2)), TEN) == [Cause(CauseKind.SEASON, Figure.of(1000), "冬", None)]
+
+
+def test_both_bills_of_a_change_have_the_customers_discount(march):
+    change = bill_change(march("discounts: [{name: 割, rate: 10%}]", price=79000), TEN, ["割"])
+    assert (change.previous.total.value, change.current.total.value) == (5944 - 594, 5878 - 587)

@@ -109,6 +109,7 @@ def test_sums_of_given_changes_are_kept_apart(office, month_of):
     office.edit("base_price: 70000", "given_change: own/W")
     wanted = [("east", FEB), ("west", MAR), ("east", MAR), ("east", FEB)]
     assert adjustments(office, *wanted) == ["3", "70", "7", "3"]
+    assert [reading.input.series for reading in month_of(2).readings] == ["own/E"]
     office.edit("2026-01,1,", "2025-12,9,9\n2026-01,,", "market/own.csv")
     assert places_of(month_of, 2) == ["own.csv:3 blank"]
     data = read_folder(office.data)
@@ -128,7 +129,8 @@ def test_a_stated_price_goes_on_from_a_rolling_base_in_its_own_season(march):
     season = (
         "seasons: [{name: 夏, months: 7..9, tiers: [{name: S, basic_charge: 900, base_unit_price: 400}]}]"
     )
-    now, july = march(f"rolling_base: true\n{season}", price=85000).current, Month(2026, 7)
-    held, risen = (stated(now.terms, july, at, after=now.fuel) for at in (None, Figure.of(86000)))
+    now, july = march(f"rolling_base: true\ndead_band: 1500\n{season}", price=85000).current, Month(2026, 7)
+    held, in_the_band = (stated(now.terms, july, at, after=now.fuel) for at in (None, Figure.of(86000)))
     assert (held.month, str(held.fuel.average.value), held.readings) == (july, "85000", ())
-    assert [str(month.prices[0].unit_price) for month in (held, risen)] == ["411.00", "413.20"]
+    assert [str(month.prices[0].unit_price) for month in (held, in_the_band)] == ["411.00", "411.00"]
+    assert str(stated(now.terms, july).prices[0].unit_price) == "400"

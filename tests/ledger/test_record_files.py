@@ -8,7 +8,6 @@ import pytest
 from gasnotice.core.problems import Location
 from gasnotice.ledger.record_reader import area_named_in, read_issued, read_typed
 from gasnotice.ledger.record_writer import record_text
-from gasnotice.ledger.recorded_months import RecordedMonth
 from gasnotice.ledger.records import CHANGE, Mismatch, Record, Withdrawal
 from tests.core.refusals import problems_of
 from tests.helpers import ROOT
