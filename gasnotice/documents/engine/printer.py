@@ -97,6 +97,11 @@ class _CutFonts(dict[object, Any]):
         font.subset = subset
         super().__setitem__(key, font)
 
+    def release(self) -> None:
+        """Each holds its whole file, of 5 MB, which would otherwise wait for the garbage collector."""
+        for font in self.values():
+            del font.subset
+
 
 class Printer:
     """One set of fonts, ready for any number of documents."""
@@ -132,7 +137,9 @@ class Printer:
 
         def finish(part: Any) -> list[FinishedPage]:
             pages: list[FinishedPage] = []
-            _write(part, where, _CutFonts(), lambda pdf: pages.extend(take_pages(pdf, gain_margins=True)))
+            fonts = _CutFonts()
+            _write(part, where, fonts, lambda pdf: pages.extend(take_pages(pdf, gain_margins=True)))
+            fonts.release()
             return pages
 
         of_a_part = [*stylesheets, self.stylesheet("part.css", WITHOUT_MARGINS, read)]
@@ -164,7 +171,9 @@ class Printer:
         pages = enumerate([*front, *document.pages])
         finished = {index: self._finished[page] for index, page in pages if page in self._finished}
         whole = document.copy([*map(_as_cover, front), *document.pages])
-        return _write(whole, where, fonts, lambda pdf: set_pages(pdf, finished) if finished else None)
+        content = _write(whole, where, fonts, lambda pdf: set_pages(pdf, finished) if finished else None)
+        fonts.release()
+        return content
 
     def _cover_pages(self, cover: Any, where: Location, fonts: _CutFonts) -> list[Any]:
         """It is painted once, as a PDF of its own. Blank pages then take what was painted."""
