@@ -1,6 +1,6 @@
 """The one account of why a bill changed.
 
-Last month is turned into this month one thing at a time, in the order of `CauseKind`. Each cause is the
+Last month is turned into this month one thing at a time, in the order of `cause_steps`. Each cause is the
 difference of the rounded bills on either side of its step, so the causes add up to the change exactly.
 """
 
@@ -87,7 +87,11 @@ def _largest_first(found: list[Cause]) -> list[Cause]:
 
 
 def cause_steps(comparison: Comparison) -> list[tuple[Cause, Calculation]]:
-    """Each cause, with the prices once it has acted."""
+    """Each cause, with the prices once it has acted.
+
+    A season that would have turned anyway does so before a revision, which is then judged by the table
+    that this month pays. Any other turns after it.
+    """
     now, before = comparison.current, comparison.previous
 
     def state(terms: Terms, season: Season | None, adjustment: Figure) -> Calculation:
@@ -97,22 +101,27 @@ def cause_steps(comparison: Comparison) -> list[tuple[Cause, Calculation]]:
             terms, before.month, season, adjustment, before.subsidy_quote, carried_from=before.carried_from
         )
 
-    steps = [
-        (cause, state(before.terms, before.season, adjustment))
-        for cause, adjustment in _fuel_steps(comparison)
-    ]
-    # A season that the two revisions do not both know is part of the revision.
+    seasons = Cause(CauseKind.SEASON, ZERO, _name(before.season), _name(now.season))
+    due = before.terms.season(now.month)
+    turns_first = comparison.revised and _name(before.season) != _name(due) == _name(now.season)
+    fuel = _fuel_steps(comparison)
+    steps = [(cause, state(before.terms, before.season, adjustment)) for cause, adjustment in fuel[:1]]
+    if turns_first:
+        steps.append((seasons, state(before.terms, due, fuel[0][1] if fuel else before.adjustment)))
+    old_season = due if turns_first else before.season
+    steps += ((cause, state(before.terms, old_season, adjustment)) for cause, adjustment in fuel[1:])
+    # Otherwise, a season that the two revisions do not both know is part of the revision.
     season = now.terms.season(before.month)
-    if _name(season) != _name(before.season):
+    if turns_first or _name(season) != _name(before.season):
         season = now.season
     if comparison.revised:
         steps.append((Cause(CauseKind.TERMS, ZERO), state(*_at_old_tax(now, before, season))))
-    seasons = Cause(CauseKind.SEASON, ZERO, _name(before.season), _name(now.season))
+    if not turns_first:
+        steps.append((seasons, state(*_at_old_tax(now, before, now.season))))
     taxes = Cause(CauseKind.TAX, ZERO, before.terms.tax_rate, now.terms.tax_rate)
     quotes = (month.subsidy_quote.figure if month.subsidy_quote else ZERO for month in (before, now))
     return [
         *steps,
-        (seasons, state(*_at_old_tax(now, before, now.season))),
         (taxes, state(now.terms, now.season, now.adjustment)),
         (Cause(CauseKind.SUBSIDY, ZERO, *quotes), now),
     ]

@@ -16,13 +16,13 @@ def revision_alone(comparison: Comparison) -> Comparison | None:
     """Its change in a bill is the causes `CAP` and `TERMS` together. None if nothing was revised."""
     if not (comparison.revised and comparison.bands):
         return None
-    before = after = comparison.previous
+    before = comparison.previous
     for cause, prices in cause_steps(comparison):
-        if cause.kind is CauseKind.FUEL:
+        if cause.kind is CauseKind.TERMS:
+            return Comparison(prices, before)
+        if cause.kind is not CauseKind.CAP:
             before = prices
-        elif cause.kind is CauseKind.TERMS:
-            after = prices
-    return Comparison(after, before)
+    return None
 
 
 def through_the_year(comparison: Comparison) -> YearParts:

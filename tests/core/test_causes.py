@@ -48,6 +48,10 @@ def told(comparison):
         ("cap: 81000", "", 90000, []),
         (SUMMER, "", 82000, [("season", -80)]),
         ("", SUMMER, 82000, [("season", -80)]),
+        # Summer would have come anyway, so the revision is what it does to the summer table.
+        (SUMMER, SUMMER.replace("1320", "1420"), 82000, [("terms", 100), ("season", -80)]),
+        (SUMMER, DEARER_BASIC, 82000, [("season", -80)]),
+        (SUMMER.replace("3..9", "1..2"), "seasons: none", 82000, [("season", 80)]),
         # 5,940 before tax: 594 of tax becomes 712.
         ("prices_include_tax: false", "tax_rate: 12%", 82000, [("tax", 118)]),
         # The table with 12% in it, to the sen: 1,425.45 + (458.18 + 4.48) × 10.
