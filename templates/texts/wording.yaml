@@ -6,7 +6,10 @@ slip_change: "{month}検針分のガスの{price_name}は、前月より1㎥あ�
 slip_same: "{month}検針分のガスの{price_name}は、前月と同じです（{basis}）。"
 slip_price: "{month}検針分のガスの{price_name}は、1㎥あたり{amount}円です（{basis}）。"
 slip_adjustment: "{month}検針分のガスの{adjustment_name}は、1㎥あたり{amount}円です（{basis}）。"
-# 続けて載せる文。収まらないときは省きます。
+# 続けて載せる文。当てはまるものを上から順に載せ、収まらないものは省きます。
+slip_bill: "料金は月{usage}㎥で{amount}円{direction}なります。"
+slip_caveat: 料金は高くなる場合があります。
+slip_ending: この料金は今回で終了です。
 slip_causes: "前月との違い：{causes}"
 
 # メール

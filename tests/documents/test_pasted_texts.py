@@ -6,6 +6,8 @@ from io import StringIO
 
 import pytest
 
+from gasnotice.documents.exports.meter_slip import slip_line
+from tests.documents.reading import Reader
 from tests.helpers import text_in
 
 pytestmark = pytest.mark.usefixtures("proofs")
@@ -66,6 +68,28 @@ def test_a_revision_that_moves_tiers_unequally_names_its_usage(office):
     office.does("export --month 2026-03")
     slip = messages(office)["east"]["検針票"]
     assert all(words in slip for words in ("3.40円上がります", "月10m3の場合", "料金改定"))
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "said"),
+    [
+        ("", "equipment_charge: 300", "料金は月10m3で234円高くなります。前月との違い：料金改定"),
+        (
+            "discounts: [{name: 口座割, amount: 110}]",
+            "",
+            "料金は高くなる場合があります。前月との違い：料金改定",
+        ),
+        ("", "until: 2026-03", "この料金は今回で終了です。"),
+    ],
+)
+def test_a_slip_does_not_stop_at_a_falling_unit_price(office, old, new, said):
+    revisions = (
+        f"      - {{from: 2026-01, rule: plain, {old}}}\n      - {{from: 2026-03, rule: plain, {new}}}\n"
+    )
+    office.edit("      - from: 2026-01\n        rule: plain\n", revisions)
+    assert slip_line(Reader(office.data).notice("east", "2026-03")).endswith(
+        f"6.60円下がります（税込）。{said}"
+    )
 
 
 def test_a_first_month_gives_its_price(office):

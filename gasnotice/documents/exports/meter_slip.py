@@ -1,5 +1,6 @@
 """The line on a meter slip (検針票), which a handheld terminal prints in Shift_JIS."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from gasnotice.core.notices import Notice
@@ -42,11 +43,27 @@ def slip_line(notice: Notice) -> str:
     if not own_slip_fits(notice):
         supplier = replace(notice.area.supplier, wording={})
         notice = replace(notice, area=replace(notice.area, supplier=supplier))
-    line, account = _main_sentence(notice), own_page_view(notice).account
-    if account and account.named_causes:
-        longer = line + _said(notice, "slip_causes", causes=account.named_causes)
-        return longer if slip_size(longer) <= MOST_BYTES else line
+    line = _main_sentence(notice)
+    for sentence in _further_sentences(notice):
+        if slip_size(line + sentence) <= MOST_BYTES:
+            line += sentence
     return line
+
+
+def _further_sentences(notice: Notice) -> Iterator[str]:
+    """The most needed first: a bill can go the other way from the price of one m³."""
+    page = own_page_view(notice)
+    answer, account = page.answer, page.account
+    signs = [move.sign for move in (answer.unit_price_move, answer.move) if move]
+    if answer.usage and answer.move and answer.move.sign and signs[0] != answer.move.sign:
+        direction = answer.move.word("高く", "安く")
+        yield _said(notice, "slip_bill", usage=answer.usage, amount=answer.move.size, direction=direction)
+    if account and account.others_pay_more and 1 not in signs:
+        yield _said(notice, "slip_caveat")
+    if answer.ending:
+        yield _said(notice, "slip_ending")
+    if account and account.named_causes:
+        yield _said(notice, "slip_causes", causes=account.named_causes)
 
 
 def own_slip_fits(notice: Notice) -> bool:
