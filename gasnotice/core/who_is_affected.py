@@ -15,6 +15,7 @@ from gasnotice.core.figures import ONE, ZERO, Figure
 from gasnotice.core.months import Month
 from gasnotice.core.problems import DataError
 from gasnotice.core.revision_effect import YearParts, revision_alone, through_the_year
+from gasnotice.core.terms import Discount, FuelRule, Terms
 
 _REACH = Figure.of(6)  # times the model usage: no believable customer uses more
 _SAMPLES = 20  # usages tried between 0 and the reach, beside the examples and the tiers' edges
@@ -29,18 +30,20 @@ class Group(Enum):
     LATE = auto()
     LATE_SOONER = auto()  # those who pay after the new, shorter term; `yen` is what paying late adds
     SEASON = auto()  # everyone, in other months; `yen` is against the old terms at the same fuel price
+    EQUIPMENT = auto()  # everyone, where there is no bill to show a new equipment charge in
+    COEFFICIENT = auto()  # everyone, since the same move in fuel now moves prices by more, or by less
     CAP = auto()  # everyone, once fuel passes the old cap; `yen` is against that cap
     FLOATING = auto()  # everyone, since prices that were fixed now move
 
 
 @dataclass(frozen=True)
 class Effect:
-    """What happens to one group's bill, at an example usage."""
+    """What happens to one group's bill: at an example usage or, with no tiers, at any."""
 
     group: Group
     sign: int
     usage: Figure | None = None
-    yen: Figure | None = None  # the change in that bill
+    yen: Figure | None = None  # the change in that bill; None where the terms do not settle it
     of_revision: Figure = ZERO  # the part of `yen` that a revision makes
     names: tuple[str, ...] = ()  # of the discounts or the tiers
     usages: UsageRange | None = None  # all those whose bills move this way
@@ -71,22 +74,21 @@ def affected_in_month(
 ) -> list[Effect]:
     """Beside last month. `usual` is the model usage, or None with no tiers. Rises come first."""
     if usual is None:
-        return list(_in_later_months(comparison, None))
+        return _without_bills(comparison)
     now, before = comparison.current, comparison.previous
     fuel_alone = not (comparison.beyond_fuel or comparison.revised)
     if fuel_alone and (now.adjustment == before.adjustment or comparison.bill_change(usual)):
         return []  # every bill that moves goes the model's way
-    search = _Search(comparison, revision_alone(comparison), usual, examples)
-    year = through_the_year(comparison)
-    season_turned = now.terms.season(before.month) != now.season
-    return search.effects(year, year if season_turned else year[1:])
+    revision, year = revision_alone(comparison), through_the_year(comparison)
+    of_this_season = revision is None or revision.current.season == now.season
+    return _Search(comparison, revision, usual, examples).effects(year, year[1:] if of_this_season else year)
 
 
 def affected_by_revision(year: YearParts, usual: Figure | None, examples: Sequence[Figure]) -> list[Effect]:
     """For old terms beside new at one fuel price, through the year. The model is of its first part."""
     trial = year[0][1]
     if usual is None:
-        return list(_in_later_months(trial, None))
+        return _without_bills(trial)
     return _Search(trial, None, usual, examples).effects(year, year[1:])
 
 
@@ -132,6 +134,7 @@ class _Search:
     def _of_range(self, usages: UsageRange) -> Effect:
         """Its example is the round usage that is nearest the model's, if one moves this way."""
         nearest = sorted(filter(usages.holds, self._examples), key=lambda usage: abs(usage - self._usual))
+        nearest += filter(usages.holds, (ONE, self._reach))
         ends = [usages.first, *filter(None, [usages.last])]
         ends.sort(key=lambda usage: -abs(PLAIN.change(self._comparison, usage)))
         usage = next(
@@ -181,8 +184,7 @@ class _Search:
                 effect = max(found, key=lambda effect: effect.sign)  # a rise is the news
                 rise_told |= effect.sign > 0
                 yield effect
-        days = new.late_after_days
-        if new.late_surcharge and days and days < (old.late_after_days or 0):
+        if _is_late_sooner(new, old):
             now = self._comparison.current
             added = Customer(late=True).pays(now, self._usual) - PLAIN.pays(now, self._usual)
             yield Effect(Group.LATE_SOONER, 1, self._usual, added)
@@ -243,12 +245,59 @@ class _Search:
         return Effect(group, 1 if part.sign > 0 else yen.sign, usage, yen, part, customer.discounts)
 
 
+def _without_bills(comparison: Comparison) -> list[Effect]:
+    """What the terms alone can tell. Only a fixed charge or a fixed discount has its yen."""
+    new, old = comparison.current.terms, comparison.previous.terms
+    found = []
+    yen = new.with_tax(new.equipment_charge or ZERO) - old.with_tax(old.equipment_charge or ZERO)
+    if yen and new.equipment_charge != old.equipment_charge:
+        found.append(Effect(Group.EQUIPMENT, yen.sign, yen=yen))
+    olds, news = ({discount.name: discount for discount in terms.discounts} for terms in (old, new))
+    for name in olds | news:
+        before, after = olds.get(name), news.get(name)
+        if before == after:
+            continue
+        was, now = _fixed_yen(old, before), _fixed_yen(new, after)
+        if was is not None and now is not None and was != now:
+            found.append(Effect(Group.DISCOUNT, (was - now).sign, yen=was - now, names=(name,)))
+        else:
+            found.append(Effect(Group.DISCOUNT, 1 if _may_shrink(before, after) else -1, names=(name,)))
+    if rise := (new.late_surcharge or ZERO) - (old.late_surcharge or ZERO):
+        found.append(Effect(Group.LATE, rise.sign))
+    if _is_late_sooner(new, old):
+        found.append(Effect(Group.LATE_SOONER, 1))
+    return sorted((*found, *_in_later_months(comparison, None)), key=lambda effect: -effect.sign)
+
+
+def _fixed_yen(terms: Terms, discount: Discount | None) -> Figure | None:
+    """What it takes off a month's bill, with tax. None for a rate."""
+    if discount is None:
+        return ZERO
+    return discount.amount and terms.with_tax(min(discount.amount, discount.most or discount.amount))
+
+
+def _may_shrink(old: Discount | None, new: Discount | None) -> bool:
+    """False only for a new discount, and for one that differs by no more than a higher rate or limit."""
+    if old is None or new is None:
+        return new is None
+    lower_limit = new.most is not None and (old.most is None or new.most < old.most)
+    lower_rate = (new.rate or ZERO) < (old.rate or ZERO)
+    return lower_limit or lower_rate or replace(new, rate=old.rate, most=old.most) != old
+
+
+def _is_late_sooner(new: Terms, old: Terms) -> bool:
+    days = new.late_after_days
+    return bool(new.late_surcharge and days and days < (old.late_after_days or 0))
+
+
 def _in_later_months(comparison: Comparison, usual: Figure | None) -> Iterator[Effect]:
-    """A limit on everyone's price that has gone, though it may cost nothing yet."""
+    """A change in how everyone's price follows the fuel, though it may cost nothing yet."""
     now, old = comparison.current, comparison.previous.terms
     rule = now.terms.fuel
     if old.fixed and not now.terms.fixed:
         yield Effect(Group.FLOATING, 1)
+    if rule and old.fuel and rule.coefficient != old.fuel.coefficient and _by_coefficient(rule, old.fuel):
+        yield Effect(Group.COEFFICIENT, 0)
     if not (old.fuel and old.fuel.cap) or now.terms.fixed:
         return
     if rule is None or rule.price_unit != old.fuel.price_unit:
@@ -256,6 +305,16 @@ def _in_later_months(comparison: Comparison, usual: Figure | None) -> Iterator[E
             yield Effect(Group.CAP, 1)
     elif rule.cap is None or rule.cap > old.fuel.cap:
         yield _above_the_cap(now, old.fuel.cap, usual)
+
+
+def _by_coefficient(new: FuelRule, old: FuelRule) -> bool:
+    """Whether the two coefficients alone say which adjustment moves further."""
+    alike = (new.average_key, new.price_unit, new.adjustment) == (
+        old.average_key,
+        old.price_unit,
+        old.adjustment,
+    )
+    return alike and bool(new.coefficient and old.coefficient)
 
 
 def _above_the_cap(now: Calculation, old_cap: Figure, usual: Figure | None) -> Effect:

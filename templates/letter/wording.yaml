@@ -5,7 +5,8 @@ letter_addressee.plan: 「{area}」をご利用のお客さまへ
 letter_title: ガス料金改定のお知らせ
 letter_greeting: 平素より弊社のガスをご利用いただき、誠にありがとうございます。
 letter_lead: このたび、{month}検針分からガス料金を次のとおり改定いたします。お客さまには、何とぞご理解を賜りますようお願い申し上げます。
-letter_caveat: このご使用量と条件では増減がありませんが、高くなる場合があります。下の説明をご確認ください。
+letter_caveat: この例では改定による増減はありませんが、高くなる場合があります。下の説明をご確認ください。
+letter_revision_only: この増減は、改定の分だけです。{priced}検針分からの増減は、下の内訳をご覧ください。
 letter_without_subsidy: "{priced}検針分にあった値引きを除いて比べます。"
 letter_in_between: "{priced}検針分のあと、この改定より前に変わる分です。"
 letter_fuel_held: "{priced}検針分と同じとして計算しています。実際は月ごとに増減します。"

@@ -72,6 +72,9 @@ correction: "{corrected}検針分としてお知らせした料金に誤りが�
 correction_of_text: 先のお知らせの記載に誤りがありました。お詫びして訂正いたします（{date}再発行）。
 change: "{corrected}検針分としてお知らせした料金を変更いたします（{date}再発行）。"
 change_of_text: 先のお知らせの記載を変更いたします（{date}再発行）。
+# 同じ日の訂正に続けて載せるときの形
+change_brief: あわせて、{corrected}検針分の料金を変更いたします。
+change_of_text_brief: あわせて、記載を変更いたします。
 edition_replaced: これまでのどの版も、このお知らせに置き換えてください。
 month_dropped: "{dropped}検針分にはこの料金を適用しないため、掲載を取りやめます。"
 
@@ -147,7 +150,7 @@ release_window: 平均原料価格は、{start}から見て{window}の実績（{
 reason_revised: "{month}検針分から、ガス料金を改定します。"
 reason_revised_brief: "{things}を見直します。"
 reason_given_by_supplier: （理由：{reason}）
-reason_given_by_supplier_brief: （{reason}）
+reason_given_by_supplier_brief: （理由：{reason}）
 reason_season: "{month}検針分から、{season}の料金表に切り替わります。"
 reason_season_brief: "{season}の料金表に切り替わります。"
 reason_season_before: （{last_month}は{season}の料金表）
@@ -183,11 +186,11 @@ reason_flat: 平均原料価格が変わらなかったため、{adjustment_name
 reason_flat.given: "{adjustment_name}は{last_month}と同じです。"
 reason_flat_brief: 動きはありません。
 reason_capped: 平均原料価格は{before}から{after}になりましたが、どちらも上限を超えているため、{adjustment_name}は{last_month}と同じです。
-reason_capped_brief: 上限を超えたままのため、料金には響きません。
+reason_capped_brief: 上限を超えたままのため、料金には影響しません。
 reason_dead_band: 平均原料価格は{before}から{after}になりましたが、基準との差が小さいため、調整は行いません。
 reason_dead_band_brief: 基準との差が小さいため、調整は行いません。
 reason_small: 平均原料価格は{before}から{after}になりましたが、{adjustment_name}は{last_month}と同じです。
-reason_small_brief: 動きが小さく、料金には響きません。
+reason_small_brief: 動きが小さく、料金には影響しません。
 reason_subsidy: "{subsidy_name}による値引きが、1㎥あたり{before}円から{after}円に{phase}します（税込）。"
 reason_subsidy_brief: "{subsidy_name}が、1㎥あたり{before}円から{after}円になります。"
 reason_subsidy_starts: "{subsidy_name}による値引き（1㎥あたり{after}円、税込）が始まります。"
@@ -204,7 +207,7 @@ reason_contract_subsidy: 「{scheme}」による値引きが、{before}から{af
 reason_contract_subsidy_brief: 「{scheme}」が、{before}から{after}になります。
 reason_carried_subsidy: 「{scheme}」の残りを、引き続き値引きします。
 reason_carried_subsidy_last: 「{scheme}」の残りを、この月で使い切ります。
-reason_carried_subsidy_used_up: 「{scheme}」は、{last_month}で使い切りとなります。
+reason_carried_subsidy_used_up: 「{scheme}」は、{last_month}で使い切りました。
 
 # ほかのお客さまへの影響。{bill} は「月10㎥で3月検針分より55円高くなります」などです
 others_heading: あわせてご確認ください
@@ -216,12 +219,14 @@ spread_rounding: （境目の近くでは、端数処理により異なる場合
 others_example: "{bill}。"
 others_tier: ご使用量が多く、料金表の{tiers}に当たる場合は、改定前より高くなることがあります。
 others_discount: "{discount}をご利用の場合は、{bill}。"
-others_discount_ends: "{discount}がなくなります。ご利用だった場合は、{bill}。"
+others_discount_ends: "{discount}がなくなります。ご利用中の場合は、{bill}。"
 others_discount_starts: "{discount}が始まります。対象の場合は、{bill}。"
 others_late: お支払いが早収期間を過ぎた場合（{rate}増し）は、{bill}。
 others_late_ends: 遅収料金がなくなります。お支払いが早収期間を過ぎていた場合は、{bill}。
 others_late_sooner: 早収期間が{before}日間から{after}日間に短くなります。過ぎた場合は、{bill}。
 others_season: "{when}は、{bill}。"
+others_equipment: 設備料金の見直しにより、どのお客さまも{bill}。
+others_coefficient: 原料価格が動いたときの料金の上がり下がりは、改定前より{direction}なります。
 others_cap: 原料価格が{cap}を超える月は、どのお客さまも改定前より高くなります。
 others_cap_example: たとえば{price}の月は、{bill}。
 others_floating: これからは{adjustment_name}により、月ごとに高くなることも安くなることもあります。

@@ -33,6 +33,30 @@ def test_a_change_has_no_apology(office, document):
     assert_says(text(office, document, replace(MISTAKE, mistake=False)), said, "訂正 誤 お詫び")
 
 
+@pytest.mark.parametrize("document", ["estate", "handout", "site"])
+def test_one_edition_of_both_kinds_says_which_figure_was_wrong(office, document):
+    price = Difference(("tiers", "B", "unit_price"), "450.00", "454.40")
+    wrong = replace(MISTAKE, month=FEBRUARY, differences=(price,))
+    said = text(office, document, wrong, replace(MISTAKE, mistake=False, reason="支援が増えたため"))
+    assert_says(
+        said,
+        "誤450.00円→正454.40円 変更前474.80円→変更後447.80円"
+        " 入力を確かめたため（訂正）／支援が増えたため（変更）",
+    )
+    assert said.count("再発行") == 1
+
+
+def test_a_changed_figure_has_the_name_and_the_tax_basis_of_the_page(office):
+    office.edit("unit: 円/t}", "unit: 円/t, label: 輸入価格}")
+    office.edit("    tax_rate", "    prices_include_tax: false\n    tax_rate")
+    differences = (
+        Difference(("inputs", "P", "2026-02"), "78000", "79000"),
+        Difference(("subsidy",), "5.46", "9.10"),
+    )
+    said = text(office, "estate", replace(MISTAKE, differences=differences))
+    assert_says(said, "輸入価格（2026年2月）誤78,000 値引き単価（税抜）誤5.46円")
+
+
 def test_a_change_of_wording_or_of_the_working_is_not_called_a_wrong_price(office):
     average = Difference(("average_price",), "78990", "79000")
     for differences in ((), (average,)):

@@ -9,6 +9,13 @@ from tests.helpers import EDGES, INDUSTRY, SAMPLES, Office
 from tests.pdfs import pdf_chars, pdf_lines, pdf_pages, pdf_prose
 
 
+def _lowest_text(path):
+    """How far above the foot of the page the text ends, as a share of its height."""
+    page = pypdfium2.PdfDocument(path)[0]
+    text = page.get_textpage()
+    return min(text.get_rect(index)[1] for index in range(text.count_rects())) / page.get_height()
+
+
 @pytest.mark.parametrize("folder", [SAMPLES, INDUSTRY, EDGES], ids=lambda path: path.name)
 def test_each_is_one_page_in_large_dark_type(tmp_path, folder):
     office = Office(tmp_path, folder)
@@ -18,6 +25,8 @@ def test_each_is_one_page_in_large_dark_type(tmp_path, folder):
     for path in paths:
         [page] = pdf_chars(path)
         assert [char for char in page if char.size < 11.99 or char.colour != (0, 0, 0)] == []
+        if folder == SAMPLES:
+            assert _lowest_text(path) < 0.17
 
 
 def test_it_answers_at_a_glance(tmp_path):

@@ -46,7 +46,9 @@ def test_any_one_released_block_still_tells_who_pays_more(office):
             block = office.write(name, content)
             reader = Reader(office.data)
             for document in documents:
-                assert_says(reader.text(document, "east", "2026-03"), "5,878円 497.80 55円高く")
+                text = reader.text(document, "east", "2026-03")
+                assert_says(text, "5,878円 497.80 55円高く")
+                assert text.count("「口座割」がなくなります") == 1, (name, document)
             block.unlink()
 
 

@@ -74,8 +74,56 @@ def test_a_revision_that_spares_the_model_names_whom_it_costs(office, old, new, 
 
 def test_a_winter_table_revised_as_winter_ends_is_told_as_winters(office):
     old, new = (WINTER.replace("12..1", "12..2") % charges for charges in ((1000, 1400), (1200, 1600)))
+    html = terms(office, old, new).html("handout", "east", "2026-03")
+    assert_says(words(html), "前月と同じです 冬期（12月～2月検針分）は、月10㎥で改定前より200円高く")
+    assert [(line.name, line.amount) for line in cause_lines(html)] == [("料金改定", "下記参照")]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "said", "dearer"),
+    [
+        ("amount: 110", "amount: 55", "改定前より1か月あたり55円高くなります", True),
+        ("amount: 55", "amount: 110", "改定前より1か月あたり55円安くなります", False),
+        ("rate: 5%", "rate: 3%", "改定前より高くなることがあります", True),
+        ("rate: 3%", "rate: 5%, max: 100", "改定前より高くなることがあります", True),
+        ("rate: 3%", "rate: 5%", "改定前より安くなることがあります", False),
+    ],
+)
+def test_with_no_tiers_a_revised_discount_is_still_told(office, old, new, said, dearer):
+    old, new = (f"tiers: none, discounts: [{{name: 割, {keys}}}]" for keys in (old, new))
     text = terms(office, old, new).text("handout", "east", "2026-03")
-    assert_says(text, "前月と同じです 冬期（12月～2月検針分）は、月10㎥で改定前より200円高く")
+    assert f"「割」をご利用の場合は、{said}" in text
+    assert ("高くなる場合があります" in text) == dearer
+
+
+def test_with_no_tiers_new_charges_are_told_with_their_tax(office):
+    old = "tiers: none, prices_include_tax: false"
+    reader = terms(office, old, f"{old}, equipment_charge: 300, late_surcharge: 3%")
+    for document in DOCUMENTS:
+        assert_says(
+            reader.text(document, "east", "2026-03"),
+            "どのお客さまも改定前より1か月あたり330円高く （3%増し）は、改定前より高く",
+        )
+
+
+def test_with_no_tiers_and_no_tax_in_the_prices_a_subsidy_has_one_amount(office):
+    reader = terms(office, "tiers: none, prices_include_tax: false, subsidy: fuel/S")
+    for document in ("handout", "site"):  # -2.00 × 1.1, less 6
+        assert_says(reader.text(document, "east", "2026-03"), "-8.20円 +6.00円 6.00円高く", ".006 .206")
+
+
+@pytest.mark.parametrize(("coefficient", "said"), [("0.25", "大きく"), ("0.15", "小さく")])
+def test_a_new_coefficient_is_told_though_it_costs_nothing_yet(office, coefficient, said):
+    reader = terms(office, "base_price: 79000", f"base_price: 79000, coefficient: {coefficient}")
+    assert_says(
+        reader.text("handout", "east", "2026-03"), f"上がり下がりは、改定前より{said}なります", "増減なし"
+    )
+
+
+def test_the_example_of_a_small_user_uses_some_gas(office):
+    cheaper_to_start = TIERS.replace("base_unit_price: 500", "base_unit_price: 600") % (800, 1400)
+    text = terms(office, TIERS % (1000, 1400), cheaper_to_start).text("handout", "east", "2026-03")
+    assert re.search("月1㎥で2月検針分より100円安くなります。月[35]㎥で", text)
 
 
 def test_a_fall_in_fuel_does_not_hide_what_a_revision_costs(office):
@@ -181,6 +229,16 @@ def test_a_flat_price_has_no_chart_and_a_few_yen_look_few(office):
     chart = handout_context(Reader(office.data).notice("east", "2026-03"))["trend"].bills
     heights = [chart.zero - point.y for point in chart.points]
     assert max(heights) - min(heights) <= 1 < min(heights)
+
+
+def test_a_figure_that_stands_above_taller_bars_has_a_line_to_its_own(office):
+    terms(office, "contract_subsidies: [{name: 県, months: 2027-01, amount: 2000}]")
+    office.write(
+        "market/fuel.csv", "年月,P\n2025-12,79000\n" + "".join(f"2026-{n:02},79000\n" for n in range(1, 13))
+    )
+    chart = handout_context(Reader(office.data).notice("east", "2027-01"))["trend"].bills
+    last = chart.points[-1]
+    assert [caption.leader for caption in chart.values] == [None, (last.x, last.y)]
 
 
 @pytest.mark.parametrize(

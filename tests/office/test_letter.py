@@ -147,7 +147,7 @@ def test_a_new_winter_table_is_told_though_it_starts_in_october(office):
 
 def test_a_discount_that_ends_is_not_passed_off_as_no_change(office):
     _, text = letter(office, "model_usage: 10", "discounts: [{name: 口座割, amount: 55}]")
-    assert "「口座割」がなくなります。ご利用だった場合は、月10㎥で改定前より55円高く" in text
+    assert "「口座割」がなくなります。ご利用中の場合は、月10㎥で改定前より55円高く" in text
     assert "同じです" not in text
     assert "割引「口座割」1か月55円なし" in text
 
@@ -290,6 +290,19 @@ def test_a_subsidy_and_a_season_in_the_published_bill_are_not_put_down_to_the_re
         ("原料価格", "含みません"),
     ]
     assert way_there(view) == ["5,630", *lines, "6,330"]
+
+
+def test_a_cut_is_not_taken_for_a_lower_bill_where_the_published_one_had_a_subsidy(office):
+    aid = "contract_subsidies: [{name: 県の支援, months: 2026-03, amount: 1000}]"
+    text = text_of(published_letter(office, TABLE % (900, 500, 1300, 450), aid), office.data)
+    assert "100円安くなります" in text
+    assert "この増減は、改定の分だけです。2026年3月検針分からの増減は" in text
+
+
+def test_with_no_tiers_it_opens_with_what_is_revised_and_whom_that_costs(office):
+    _, text = letter(office, "tiers: none", "tiers: none, discounts: [{name: 口座割, amount: 55}]")
+    assert "10月検針分から割引を見直します" in text
+    assert "改定前より1か月あたり55円高くなります" in text
 
 
 def test_lifting_a_cap_is_not_announced_as_changing_nothing(office):

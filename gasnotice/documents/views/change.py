@@ -17,7 +17,13 @@ from gasnotice.documents.views.tiers import TierRow, compared_rows
 from gasnotice.documents.wording.formats import PRICE_PLACES, number, signed, unbroken
 from gasnotice.documents.wording.reasons import Reasons
 from gasnotice.documents.wording.rule_shapes import adjustment_name
-from gasnotice.documents.wording.subsidy_changes import Phase, SubsidyChange, heading, subsidy_changes
+from gasnotice.documents.wording.subsidy_changes import (
+    Phase,
+    SubsidyChange,
+    announced_subsidy,
+    heading,
+    subsidy_changes,
+)
 from gasnotice.documents.wording.voice import NOTHING, Voice
 from gasnotice.documents.wording.who_pays_more import WhoPaysMore
 
@@ -103,9 +109,10 @@ class ChangeView:
     @property
     def named_causes(self) -> str:
         """Such as 料金改定と値引きの終了: all but the fuel."""
-        changes = {CauseKind.SEASON: "料金表の切り替え", CauseKind.TAX: "消費税率の変更"}
+        changes = {CauseKind.SEASON: "季節の料金の切り替え", CauseKind.TAX: "消費税率の変更"}
         causes = (cause for cause in self.causes if cause.kind is not CauseKind.FUEL)
-        return "と".join(dict.fromkeys(changes.get(cause.kind, cause.name) for cause in causes))
+        names = dict.fromkeys(changes.get(cause.kind, cause.name) for cause in causes)
+        return ("と" if len(names) < 3 else "・").join(names)
 
     @property
     def revised(self) -> bool:
@@ -238,10 +245,10 @@ class ChangeView:
             return sum((self._found[each].yen for each in kinds if each in self._found), ZERO)
         now, before = self._comparison.current, self._comparison.previous
         moves = {
-            CauseKind.FUEL: now.adjustment - before.adjustment,
-            CauseKind.SUBSIDY: (before.subsidy or ZERO) - (now.subsidy or ZERO),
+            CauseKind.FUEL: now.terms.with_tax(now.adjustment - before.adjustment),
+            CauseKind.SUBSIDY: announced_subsidy(before) - announced_subsidy(now),
         }
-        return now.terms.with_tax(moves.get(kind, ZERO)) if self._per_m3_adds_up else ZERO
+        return moves.get(kind, ZERO) if self._per_m3_adds_up else ZERO
 
     @property
     def _per_m3_adds_up(self) -> bool:

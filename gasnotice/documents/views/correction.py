@@ -15,10 +15,15 @@ from gasnotice.documents.wording.formats import PRICE_PLACES, number, rounding_w
 from gasnotice.documents.wording.voice import Voice
 from gasnotice.inputs.keys.declaring import Role
 from gasnotice.inputs.keys.fields import parse_rounding
+from gasnotice.inputs.spellings.dates import parse_period
 from gasnotice.ledger.snapshots import ABSENT, Item, is_figure_item, key_of, label
 from gasnotice.translation import translate
 
 _FLAT_SUBSIDIES = ("contract_subsidy", "carried_subsidy")
+_ON_THE_PRICES_BASIS = (
+    *("basic_charge", "base_unit_price", "unit_price", "equipment_charge"),
+    *("adjustment", "subsidy", "net_adjustment"),
+)
 # Items of a record that are no key of the terms and lead to a price without being one, each with its unit.
 _WORKING = {"inputs": "", "method": "", "adjustment_step": "円", "average_price": "円", "price_change": "円"}
 
@@ -35,6 +40,7 @@ class CorrectionView:
     sentences: tuple[Markup, ...]
     changes: tuple[ChangedItem, ...]  # every change to this page's months, and the main ones to any other
     main: tuple[ChangedItem, ...]  # those that a resident looks for first
+    errors: tuple[ChangedItem, ...] = ()  # those that only corrections made, which are 誤 and 正
 
 
 def correction_views(notice: Notice, page: Page, voice: Voice, *, opens: bool) -> list[CorrectionView]:
@@ -53,24 +59,37 @@ def correction_views(notice: Notice, page: Page, voice: Voice, *, opens: bool) -
     months = sorted({correction.month for correction in shown})
     changes: list[ChangedItem] = []
     main: list[ChangedItem] = []
+    errors: list[ChangedItem] = []
     for month in months:
         calculation = known.get(month, page.calculation)
         when = "" if months == [page.calculation.month] else f"{month.number}月検針分　"
-        told = _told([correction for correction in shown if correction.month == month], calculation)
+        editions = [correction for correction in shown if correction.month == month]
+        told = _told(editions, calculation)
         chief = _chief(list(told), calculation)
         rows = {each: _row(when, each, calculation, told[each], voice) for each in told}
         changes += (rows[each] for each in (told if month in here else chief))
         main += (rows[each] for each in chief)
-    return [replace(edition_box(shown, voice), changes=tuple(changes), main=tuple(main))]
+        changed = {each.item for edition in editions if not edition.mistake for each in edition.differences}
+        errors += (row for each, row in rows.items() if each.item not in changed)
+    return [
+        replace(edition_box(shown, voice), changes=tuple(changes), main=tuple(main), errors=tuple(errors))
+    ]
 
 
 def edition_box(corrections: Sequence[Correction], voice: Voice) -> CorrectionView:
     """Its words, without any figures. It apologises once, and only for a mistake."""
-    by_kind = {
-        kind: [correction for correction in corrections if correction.mistake is mistake]
-        for kind, mistake in (("correction", True), ("change", False))
+    mistakes = [correction for correction in corrections if correction.mistake]
+    changes = [correction for correction in corrections if not correction.mistake]
+    sentences = [_sentence("correction", mistakes, voice)] if mistakes else []
+    if changes:
+        same_day = bool(mistakes) and mistakes[-1].day == changes[-1].day
+        sentences.append(_sentence("change", changes, voice, briefly=same_day))
+    reasons = {
+        kind: "／".join(dict.fromkeys(correction.reason for correction in found))
+        for kind, found in (("訂正", mistakes), ("変更", changes))
+        if found
     }
-    sentences = [_sentence(kind, found, voice) for kind, found in by_kind.items() if found]
+    differ = len(set(reasons.values())) > 1
     if dropped := [correction for correction in corrections if correction.dropped]:
         sentences.append(voice.say("month_dropped", dropped=_months(dropped, voice)))
     if len({correction.month for correction in corrections}) < len(corrections):
@@ -78,9 +97,11 @@ def edition_box(corrections: Sequence[Correction], voice: Voice) -> CorrectionVi
     return CorrectionView(
         month=_months(corrections, voice),
         date=voice.calendar.day(corrections[-1].day),
-        reason="／".join(dict.fromkeys(correction.reason for correction in corrections)),
-        mistake=not by_kind["change"],
-        kind="・".join(name for name, found in zip(("訂正", "変更"), by_kind.values(), strict=True) if found),
+        reason="／".join(
+            dict.fromkeys(f"{why}（{kind}）" if differ else why for kind, why in reasons.items())
+        ),
+        mistake=not changes,
+        kind="・".join(reasons),
         sentences=tuple(sentences),
         changes=(),
         main=(),
@@ -114,16 +135,16 @@ def _months(corrections: Sequence[Correction], voice: Voice) -> str:
     )
 
 
-def _sentence(kind: str, corrections: list[Correction], voice: Voice) -> Markup:
-    date = voice.calendar.day(corrections[-1].day)
+def _sentence(kind: str, corrections: list[Correction], voice: Voice, *, briefly: bool = False) -> Markup:
+    date, say = voice.calendar.day(corrections[-1].day), voice.say_briefly if briefly else voice.say
     priced = [
         correction
         for correction in corrections
         if not all(_is_working(each.item) for each in correction.differences)
     ]
     if priced:
-        return voice.say(kind, corrected=_months(priced, voice), date=date)
-    return voice.say(f"{kind}_of_text", date=date)
+        return say(kind, corrected=_months(priced, voice), date=date)
+    return say(f"{kind}_of_text", date=date)
 
 
 def _telling(correction: Correction, calculation: Calculation) -> list[Difference]:
@@ -164,13 +185,21 @@ def _row(
     voice: Voice | None = None,
 ) -> ChangedItem:
     """`last` is a value that an edition between the two gave."""
-    item, name = difference.item, _name(difference.item, calculation)
+    item = difference.item
+    name = _printed_name(item, calculation, voice) if voice else _name(item, calculation)
     old = _value(item, difference.old, calculation)
     if last is not None:
         old += f"（前回は{_value(item, last, calculation)}）"
-    return ChangedItem(
-        when + (voice.renamed(name) if voice else name), old, _value(item, difference.new, calculation)
-    )
+    return ChangedItem(when + name, old, _value(item, difference.new, calculation))
+
+
+def _printed_name(item: Item, calculation: Calculation, voice: Voice) -> str:
+    """As the rest of the document calls it. Its figures have tax in them, so one that has none says so."""
+    if item[0] == "inputs":
+        labels = {source.name: source.label for source in calculation.terms.inputs}
+        return f"{labels.get(item[1]) or item[1]}（{voice.calendar.period(parse_period(item[2]))}）"
+    untaxed = item[-1] in _ON_THE_PRICES_BASIS and not calculation.terms.prices_include_tax
+    return voice.renamed(_name(item, calculation)) + ("（税抜）" if untaxed else "")
 
 
 def _name(item: Item, calculation: Calculation) -> str:

@@ -43,8 +43,11 @@ def letter_answer(year: YearParts, published: Calculation | None, voice: Voice, 
     if usage and (words := _fuel(trial, published, voice)):
         name = "原料価格" if trial.current.fuel or trial.previous.fuel else voice.name("adjustment_name")
         lines.append(CauseView(CauseKind.FUEL, name, words, "含みません", 0))
-    warns = any(effect.sign > 0 for effect in effects) and not (change and change.sign > 0)
-    made = bill(trial.current, usage) if usage else None
+    warns = change is not None and change.sign <= 0 and any(effect.sign > 0 for effect in effects)
+    caveat = voice.say("others_caveat" if change else "letter_caveat") if warns else NOTHING
+    made, paid = (bill(month, usage) if usage else None for month in (trial.current, start))
+    if made and paid and change is not None and not warns and (made.total - paid.total).sign != change.sign:
+        caveat = voice.say("letter_revision_only", priced=voice.calendar.month(start.month))
     answer = Answer(
         month=voice.calendar.month(trial.current.terms.start),
         label=model_label(trial.current, voice),
@@ -54,9 +57,9 @@ def letter_answer(year: YearParts, published: Calculation | None, voice: Voice, 
         contained_tax=number(made.contained_tax) if made else "",
         move=None if warns and not change else Move.of(change),
         because="",
-        caveat=voice.say("others_caveat" if change else "letter_caveat") if warns else NOTHING,
+        caveat=caveat,
         previous_month="",
-        previous=number(bill(start, usage).total) if usage else "",
+        previous=number(paid.total) if paid else "",
         causes=tuple(lines),
         others=others,
         no_action=voice.say("no_action"),

@@ -13,12 +13,13 @@ from gasnotice.documents.views.households import BillRow, bill_row, usual_price,
 from gasnotice.documents.views.tiers import tier_name, tier_range
 from gasnotice.documents.wording.formats import number, price
 from gasnotice.documents.wording.rule_shapes import adjustment_name
+from gasnotice.documents.wording.subsidy_changes import announced_subsidy
 
 
 def headline_figure(calculation: Calculation, usage: Figure | None) -> Figure:
-    """The unit price at this usage or, given none, the adjustment after any subsidy."""
+    """The unit price at this usage or, given none, the adjustment less any subsidy as it was announced."""
     if usage is None:
-        return calculation.terms.with_tax(calculation.net_adjustment)
+        return calculation.terms.with_tax(calculation.adjustment) - announced_subsidy(calculation)
     return usual_price(calculation, usage).unit_price_with_tax
 
 
@@ -32,7 +33,9 @@ def unit_price_move(page: Page) -> Move | None:
     """Of the headline figure. Tiers may have been redrawn, so it is the price at the usual usage."""
     now, before = page.calculation, page.previous
     if not now.prices:
-        return Move.of(page.comparison.common_change(with_tax=True) if page.comparison else None, 2)
+        if not (before and page.comparison) or page.comparison.revised:  # base unit prices are not known
+            return None
+        return Move.of(headline_figure(now, None) - headline_figure(before, None), 2)
     if not (before and before.prices):
         return None
     usage = usual_usage(now)

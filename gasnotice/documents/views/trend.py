@@ -21,6 +21,7 @@ WIDTH, HEIGHT = 340, 130
 _LEFT, _RIGHT, _TOP, _BOTTOM = 52, 334, 20, 92
 _LEAST_SPAN = Fraction(40)  # yen on the axis, since an adjustment can be near zero for months
 _WIDEST_BAR = 26
+_SHORTEST_LEADER = 4
 _LABEL_ROOM, _NUMBER_ROOM, _YEAR_ROOM, _VALUE_ROOM = 38, 18, 62, 60
 
 
@@ -42,6 +43,7 @@ class Caption:
     y: int
     text: str
     anchor: str = "middle"
+    leader: tuple[int, int] | None = None  # the top of its own bar, where taller ones keep it from there
 
 
 @dataclass(frozen=True)
@@ -133,7 +135,7 @@ def _chart(
         [(xs[n - 1] + xs[n]) // 2 for n, step in enumerate(steps) if step > 1],
         zero,
         min(pitch * 7 // 10, _WIDEST_BAR),
-        _values(points, zero),
+        _values(points, points[figures.index(max(figures))], zero),
         _month_captions(points, pitch),
     )
 
@@ -143,17 +145,19 @@ def _year_and_month(month: str) -> tuple[str, str]:
     return year + sign, rest
 
 
-def _values(points: list[TrendPoint], zero: int) -> list[Caption]:
+def _values(points: list[TrendPoint], highest: TrendPoint, zero: int) -> list[Caption]:
     """This month's comes last. Each stands clear of the bars beside it."""
     shown = [points[-1]]
-    for point in (points[0], min(points, key=lambda point: point.y), *(points if len(points) < 5 else ())):
+    for point in (points[0], highest, *(points if len(points) < 5 else ())):
         if all(abs(point.x - other.x) >= _VALUE_ROOM + 8 for other in shown):
             shown.append(point)
     captions = []
     for point in reversed(shown):
         x, anchor = _within(point.x, _VALUE_ROOM)
         top = min(zero, *(near.y for near in points if abs(near.x - point.x) < _VALUE_ROOM - 10))
-        captions.append(Caption(x, top - 5, point.value, anchor))
+        own_top = min(zero, point.y)
+        leader = (point.x, own_top) if own_top - top >= _SHORTEST_LEADER else None
+        captions.append(Caption(x, top - 5, point.value, anchor, leader))
     return captions
 
 

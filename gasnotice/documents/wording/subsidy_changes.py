@@ -39,6 +39,11 @@ def heading(changes: list[SubsidyChange]) -> str:
     return f"値引きの{Phase.SHRINKS if phases <= {Phase.SHRINKS, Phase.ENDS, Phase.USED_UP} else '変更'}"
 
 
+def announced_subsidy(month: Calculation) -> Figure:
+    """For each m³. Taxing the rounded amount before tax would give a second figure: 6.006 for 6."""
+    return month.subsidy_quote.figure if month.subsidy_quote else ZERO
+
+
 def flat_amount(terms: Terms, scheme: ContractSubsidy) -> str:
     """What it takes off a bill. The terms give it before tax, and the tax goes with it."""
     return f"{number(Figure((scheme.amount * terms.tax_factor).value))}円"
@@ -51,7 +56,7 @@ def subsidy_changes(comparison: Comparison, usage: Figure | None) -> list[Subsid
 def _per_m3(comparison: Comparison) -> Iterator[SubsidyChange]:
     """One scheme that gives way to another ends, and the other starts."""
     months = comparison.previous, comparison.current
-    before, after = (month.subsidy_quote.figure if month.subsidy_quote else ZERO for month in months)
+    before, after = map(announced_subsidy, months)
     if before == after:
         return
     old, new = (month.subsidy_name for month in months)

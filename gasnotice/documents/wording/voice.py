@@ -16,8 +16,8 @@ NOTHING = Markup("")
 
 _PLACE = re.compile(r"(団地|地区|地域|区域|エリア|タウン|ニュータウン|[市町村区台丘])$")
 _PLAN = re.compile("料金|プラン|契約|約款|コース|メニュー|割引|暖房|給湯|空調|[庭務業]用")
-# The usual names of the price of one m³, but not a user's own name in 「」, nor the base price.
-_UNIT_PRICE = re.compile("(「.*?」|基準単位料金|算定単価|従量料金単価)|(?:調整)?単位料金|単価")
+# The usual names of the price of one m³, but not a user's own name in 「」, nor another price.
+_UNIT_PRICE = re.compile("(「.*?」|基準単位料金|算定単価|値引き単価|従量料金単価)|(?:調整)?単位料金|単価")
 
 
 def area_calendar(area: PrintedArea, layout: Layout) -> Calendar:

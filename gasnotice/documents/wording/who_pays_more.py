@@ -31,7 +31,9 @@ class WhoPaysMore:
 
     def _usages(self, effects: list[Effect]) -> Markup:
         say = self._voice.say
-        ranges = sorted((effect.usages for effect in effects if effect.usages), key=lambda each: each.first)
+        # Examples follow their ranges, smallest first; one that belongs to no range comes last.
+        effects = sorted(effects, key=lambda effect: (effect.usages is None, effect.usage or ZERO))
+        ranges = [effect.usages for effect in effects if effect.usages]
         if ranges:
             words = "、".join(f"{_range(each)}では{'高く' if each.sign > 0 else '安く'}" for each in ranges)
             lead = say("spread_mixed" if len(ranges) > 1 else "spread_partial", usages=words)
@@ -66,6 +68,13 @@ class WhoPaysMore:
                 return say("others_season", when=when, bill=self._bill(effect, "改定前"))
             case Group.TIER:
                 return say("others_tier", tiers="".join(f"「{name}」" for name in effect.names))
+            case Group.EQUIPMENT:
+                return say("others_equipment", bill=self._bill(effect))
+            case Group.COEFFICIENT:
+                new, old = (terms.fuel and terms.fuel.coefficient for terms in (self._new, self._old))
+                return say(
+                    "others_coefficient", direction="大きく" if new and old and new > old else "小さく"
+                )
             case Group.CAP:
                 return self._cap(effect)
             case _:
@@ -84,18 +93,28 @@ class WhoPaysMore:
         if effect.fuel_price is None:
             return sentence
         average = number(effect.fuel_price) + rule.currency
-        return sentence + self._voice.say("others_cap_example", price=average, bill=self._bill(effect, ""))
+        bill = (
+            self._bill(effect, "") if effect.usage else f"1㎥あたり{price(effect.yen or ZERO)}円高くなります"
+        )
+        return sentence + self._voice.say("others_cap_example", price=average, bill=bill)
 
     def _bill(self, effect: Effect, than: str | None = None) -> str:
         """月10㎥で3月検針分より55円高くなります, with what a revision adds where that is not the whole."""
-        than, yen = self._than if than is None else than, effect.yen or ZERO
         if effect.usage is None:
-            return f"1㎥あたり{price(yen)}円高くなります"
+            return _at_any_usage(effect, than or "改定前")
+        than, yen = self._than if than is None else than, effect.yen or ZERO
         words = _moves(yen) if yen else "同じです"
         words = f"月{number(effect.usage)}㎥で{than and than + ('より' if yen else 'と')}{words}"
         if effect.of_revision.sign > 0 and effect.of_revision != yen:
             words += f"（料金改定の分だけでは{_moves(effect.of_revision)}）"
         return words
+
+
+def _at_any_usage(effect: Effect, than: str) -> str:
+    if effect.yen:
+        return f"{than}より1か月あたり{_moves(effect.yen)}"
+    way = "高く" if effect.sign > 0 else "安く"
+    return f"{than}より{way}{'なることがあります' if effect.group is Group.DISCOUNT else 'なります'}"
 
 
 def _moves(yen: Figure) -> str:
