@@ -46,6 +46,12 @@ def test_one_edition_of_both_kinds_says_which_figure_was_wrong(office, document)
     assert said.count("再発行") == 1
 
 
+def test_the_sites_first_card_leaves_the_working_to_the_notice(office):
+    average = Difference(("average_price",), "88000", "82000")
+    correction = replace(MISTAKE, month=FEBRUARY, differences=(average, PRICE))
+    assert_says(text(office, "site", correction), "誤474.80円→正447.80円ほか", "88,000")
+
+
 def test_a_changed_figure_has_the_name_and_the_tax_basis_of_the_page(office):
     office.edit("unit: 円/t}", "unit: 円/t, label: 輸入価格}")
     office.edit("    tax_rate", "    prices_include_tax: false\n    tax_rate")
