@@ -4,7 +4,7 @@ from flask import Blueprint, abort, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from gasnotice.core.months import Month
-from gasnotice.core.problems import errors_in
+from gasnotice.core.problems import Severity, errors_in
 from gasnotice.desk.background import BackgroundTask
 from gasnotice.desk.forms import attempt, done, page, read_field, refusals, refuse
 from gasnotice.desk.listing import area_words, listing
@@ -143,6 +143,8 @@ def publish(month: Month) -> ResponseReturnValue:
         task.begin("お知らせを記録しています")
         result = acts.publish(data, wanted, output, acts.Consent(needs_approval=True), as_built=False)
         if posted := task.take_act(result):
+            # The approver has seen the doubts, and it is too late for their advice.
+            task.problems = [problem for problem in task.problems if problem.severity is not Severity.DOUBT]
             task.result = f"{WESTERN.month(month)}検針分を発行しました（{len(posted)}地区）"
             task.months, task.held_back = [month], held_back
             task.unfinished = month if len(posted) < len(plan.notices) else None

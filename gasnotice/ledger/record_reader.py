@@ -19,8 +19,9 @@ from gasnotice.inputs.files import decode, read_bytes, read_text
 from gasnotice.inputs.keys import fields
 from gasnotice.inputs.keys.validation import Model, require, validate
 from gasnotice.inputs.keys.yaml_files import KeyPath, Source, parse_yaml
-from gasnotice.inputs.spellings.dates import parse_month
+from gasnotice.inputs.spellings.dates import parse_month, parse_period
 from gasnotice.ledger.kept_files import short_digest, slot_of
+from gasnotice.ledger.record_yaml import with_quotes_closed
 from gasnotice.ledger.recorded_months import RecordedMonth, read_snapshot
 from gasnotice.ledger.records import (
     CHANGE,
@@ -76,7 +77,7 @@ class _SignOffKeys(Model):
 
 class _MismatchKeys(Model):
     series: fields.Text
-    period: fields.Text
+    period: Annotated[str, fields.Scalar(lambda text: str(parse_period(text)))]
     entered: fields.Text
     retyped: fields.Text
 
@@ -130,7 +131,7 @@ def area_named_in(text: str) -> str | None:
 
 def read_issued(path: Path, area_id: str) -> Record:
     file, content = str(path), read_bytes(path)
-    text = decode(content, file)
+    text = with_quotes_closed(decode(content, file))
     record = _as_written(file, text) or _parse(parse_yaml(text, file))
     printed = {month for issue in record.issues.values() for month in issue.months}
     whole = all(month in issue.pages for month, issue in record.issues.items()) and all(

@@ -7,6 +7,7 @@ from typing import Any
 import yaml
 
 _PLAIN = re.compile(r"-?[0-9][0-9.%-]*")
+_UNCLOSED = re.compile(r'^ {7}(".*): \{', re.MULTILINE)
 
 
 class _Dumper(getattr(yaml, "CSafeDumper", yaml.SafeDumper)):  # type: ignore[misc]
@@ -36,4 +37,12 @@ def dump(tree: object) -> str:
 @lru_cache(maxsize=65536)
 def scalar(text: str) -> str:
     """Text as a YAML scalar that can stand anywhere, between braces too."""
-    return text if _PLAIN.fullmatch(text) else dump([text]).strip()[1:-1]
+    if _PLAIN.fullmatch(text):
+        return text
+    listed = dump([text]).strip()  # [text], but - "text" if it is in double quotes
+    return listed[1:-1] if listed.startswith("[") else listed.removeprefix("- ")
+
+
+def with_quotes_closed(text: str) -> str:
+    """Earlier releases left the closing quote off a tier's or a discount's name that needs quotes."""
+    return _UNCLOSED.sub(r'      \1": {', text)

@@ -6,8 +6,9 @@ from datetime import date, datetime
 from functools import cached_property
 from typing import NamedTuple, Self
 
-from gasnotice.core.months import Month
+from gasnotice.core.months import Month, Period
 from gasnotice.core.notices import Correction, Notice
+from gasnotice.inputs.spellings.dates import parse_period
 from gasnotice.ledger.kept_files import KeptKind, Slot, slot_of
 from gasnotice.ledger.recorded_months import RecordedMonth
 from gasnotice.ledger.snapshots import Snapshot, changes_a_figure, differences
@@ -30,6 +31,10 @@ class Mismatch(NamedTuple):
     period: str
     entered: str
     retyped: str
+
+    @property
+    def months(self) -> Period:
+        return parse_period(self.period)
 
 
 @dataclass(frozen=True)

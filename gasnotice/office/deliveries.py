@@ -17,7 +17,7 @@ from gasnotice.inputs.files import is_inside, visible_files
 from gasnotice.office import output_names
 from gasnotice.office.drafts.export import price_file_jobs
 from gasnotice.office.drafts.notices_and_handouts import PrintRoom, plan_build, plan_handouts
-from gasnotice.office.drafts.price_lists import price_list_jobs, price_lists
+from gasnotice.office.drafts.price_lists import PriceList, price_list_jobs, price_lists
 from gasnotice.office.drafts.texts import text_jobs
 from gasnotice.office.entry.agenda import agenda
 from gasnotice.office.notice_selection import NoticeSelector, Request
@@ -77,6 +77,13 @@ def usual_options(data: Path) -> DeliveryOptions:
     return DeliveryOptions()
 
 
+def keep_options(data: Path, options: DeliveryOptions) -> None:
+    """They become the usual ones. Raises DataError."""
+    if options != usual_options(data):
+        with editing_lock(data):
+            write_whole(_options_path(data), _OPTIONS.dump_json(options, indent=2))
+
+
 def deliver_month(
     data: Path, month: Month, output: Output, begin: Begin, options: DeliveryOptions | None = None
 ) -> Delivery:
@@ -85,9 +92,9 @@ def deliver_month(
     `options` become the usual ones.
     """
     delivery, workspace = Delivery(), open_workspace(data)
-    if options and options != usual_options(data):
-        with collect(delivery.problems), editing_lock(data):
-            write_whole(_options_path(data), _OPTIONS.dump_json(options, indent=2))
+    if options:
+        with collect(delivery.problems):
+            keep_options(data, options)
     options, now = options or usual_options(data), agenda(workspace)
     request = now.request(now.issued(month), month)
     for kind in DeliveryKind:
@@ -138,16 +145,14 @@ def _handed_over(
     if plan.joins:
         details = {join.name: "両面印刷用" if join.duplex else "印刷用" for join in plan.joins}
     elif kind is DeliveryKind.PRICE_LIST and len(plan.jobs) > 1:
-        details = {
-            output_names.price_list(
-                listed.id, month
-            ): f"{place} {listed.areas[0].supplier.groups.get(listed.id, '')}"
-            for place, listed in enumerate(price_lists(workspace.data), 1)
-        }
+        lists = price_lists(workspace.data)
+        details = {output_names.price_list(listed.id, month): _list_name(listed) for listed in lists}
+        if len(set(details.values())) < len(details):
+            details = {name: f"{place} {text}" for place, (name, text) in enumerate(details.items(), 1)}
     else:
         details = {job.names[0]: "" for job in plan.jobs if not (kind is DeliveryKind.TEXTS and job.need)}
     files = {
-        name: DeliveredFile(kind, output_names.download(month, kind, detail.strip(), Path(name).suffix))
+        name: DeliveredFile(kind, output_names.download(month, kind, detail, Path(name).suffix))
         for name, detail in details.items()
     }
     for place, job in enumerate(plan.jobs if kind is DeliveryKind.TEXTS else ()):
@@ -155,6 +160,11 @@ def _handed_over(
             title = output_names.download(month, "文面", f"{place} {job.need.name}", ".html")
             files[job.names[0]] = DeliveredFile(kind, f"自社サイトに貼る文面/{title}", only_zipped=True)
     return files
+
+
+def _list_name(listed: PriceList) -> str:
+    first = listed.areas[0]
+    return first.supplier.groups.get(listed.id) or first.name + ("など" if listed.areas[1:] else "")
 
 
 def _deliver_site(workspace: Workspace, output: Output, delivery: Delivery) -> None:

@@ -99,7 +99,7 @@ def _new_figure(workspace: Workspace, cell: TypedCell, feeds: set[Month]) -> New
     return NewFigure(
         cell,
         place(quote.where, workspace.data.path),
-        "" if last is None else number(last),
+        "" if last is None else number(last, quote.figure.places),
         "" if last is None else signed(quote.figure - last),
         tuple(sorted(feeds)),
     )

@@ -13,7 +13,6 @@ from gasnotice.core.figures import Figure
 from gasnotice.core.months import Month, Period
 from gasnotice.core.problems import DataError, Problem, Severity, msg
 from gasnotice.documents.exports.typed_cells import cells
-from gasnotice.inputs.spellings.dates import parse_period
 from gasnotice.ledger.records import Mismatch
 from gasnotice.office.entry.market_needs import NeededFigure
 from gasnotice.office.issuing.approval import Approval, pending, update
@@ -76,7 +75,7 @@ def mismatch_doubt(mismatch: Mismatch) -> Problem:
         "against its source, then mend it or retype it at the desk. If it is published like this, "
         "the record will say so.",
         series=mismatch.series.partition("/")[2],
-        period=parse_period(mismatch.period),
+        period=mismatch.months,
         entered=mismatch.entered,
         retyped=mismatch.retyped,
     )
