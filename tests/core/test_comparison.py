@@ -101,3 +101,39 @@ def test_bands_are_cut_at_the_edges_of_both_tables(march):
 def test_the_usages_whose_bills_rise_and_fall(march, revision, expected):
     found = stretches(march("", revision))
     assert [(each.first.value, each.last and each.last.value, each.sign) for each in found] == expected
+
+
+def test_with_a_finer_meter_a_range_ends_where_the_rounded_bills_last_differ(march):
+    """In tier B the change is 100 yen less 1 a m³, which rounding hides from 99.6 m³ to 100.4."""
+    found = stretches(march("usage_step: 0.1", table(1100, 480, 1500, 449)))
+    assert [f"{each.first}..{each.last}" for each in found] == [
+        "0.0..4.9",
+        "5.1..8.0",
+        "8.1..99.5",
+        "100.5..None",
+    ]
+    held = [found[1].holds(Figure.of(usage)) for usage in ("5.0", "5.1", "8.0", "8.1")]
+    assert (held, found[3].holds(Figure.of(999))) == ([False, True, True, False], True)
+
+
+def test_bills_are_not_compared_if_one_month_has_no_tiers(march):
+    pair = march("", "tiers: []")
+    assert (pair.bands, pair.bill_change(Figure.of(10))) == ((), None)
+
+
+def test_a_change_is_on_the_tax_basis_of_the_prices(march):
+    pair = march(BEFORE_TAX, price=83000)
+    assert pair.change(pair.current.prices[0]) == Figure.of(2)
+
+
+@pytest.mark.parametrize(
+    ("rule", "revision", "beyond"),
+    [
+        ("", "", False),
+        ("equipment_charge: 100", "equipment_charge: 101", True),
+        ("rolling_base: true", "model_usage: 10", True),  # its sum starts again
+        ("contract_subsidies: [{name: 市, months: 2026-02..2026-03, total: 9000}]", "", True),
+    ],
+)
+def test_whether_more_than_fuel_moved(march, rule, revision, beyond):
+    assert march(rule, revision, 83000).beyond_fuel is beyond

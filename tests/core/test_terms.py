@@ -42,6 +42,8 @@ def test_a_revision_cuts_a_run_at_both_ends(office):
 
 
 def test_an_area_with_a_gap_between_its_terms(office):
+    office.add("groups:\n  hills: {name: 丘の団地}")
+    office.edit("name: 東団地", "name: 東団地\n    kana: ひがしだんち\n    group: hills")
     area = east_with(office, "from: 2026-02, until: 2026-03", "from: 2026-06, until: 2026-07")
     first, second = area.terms
     covering = [area.terms_for(month(number)) for number in range(1, 9)]

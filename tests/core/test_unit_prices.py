@@ -134,3 +134,8 @@ def test_a_stated_price_goes_on_from_a_rolling_base_in_its_own_season(march):
     assert (held.month, str(held.fuel.average.value), held.readings) == (july, "85000", ())
     assert [str(month.prices[0].unit_price) for month in (held, in_the_band)] == ["411.00", "411.00"]
     assert str(stated(now.terms, july).prices[0].unit_price) == "400"
+
+
+def test_areas_with_other_formulas_share_no_average(office):
+    office.edit("base_price: 70000", "average: P + 1000")
+    assert adjustments(office, ("east", FEB), ("west", FEB)) == ["4.40", "6.60"]

@@ -18,9 +18,22 @@ def table(basic_a, price_a, basic_b, price_b):
     )
 
 
+REBASED = f"base_price: 70000, {table(1000, 478, 1400, 428)}"
+
+
 def far_tier(over, price):
     b = f"{{name: B, up_to: {over}, basic_charge: 1400, base_unit_price: 450}}"
     return f"tiers: [{A}, {b}, {{name: C, basic_charge: 1400, base_unit_price: {price}}}]"
+
+
+def basics(*tiers):
+    """From each tier's limit and basic charge, at the usual unit prices."""
+    rows = (
+        f"{{name: T{n}, {f'up_to: {up_to}, ' if up_to else ''}basic_charge: {basic}, "
+        f"base_unit_price: {450 if n else 500}}}"
+        for n, (up_to, basic) in enumerate(tiers)
+    )
+    return f"tiers: [{', '.join(rows)}]"
 
 
 def summer(basic):
@@ -59,12 +72,39 @@ def told(effects):
         ("", table(1100, 500, 1400, 450), 82000, [(Group.USAGE, 1, 5, 100, 100, (0, 8))]),
         ("", table(1000, 502, 1400, 450), 80000, [(Group.USAGE, 1, 5, -12, 10)]),
         ("", far_tier(60, 460), 82000, [(Group.TIER, 1, None, None, 0, "C")]),
+        ("", f"{far_tier(60, 460)}, equipment_charge: 100", 82000, []),  # everyone is told of a rise
+        ("", far_tier(60, 450), 82000, []),
+        ("", table(1100, 480, 1500, 449), 82000, [(Group.USAGE, -1, 8, -60, -60, (6, 8))]),
+        # A range is cut at six times the model usage, and one that holds the model is not named.
+        (
+            "",
+            basics((8, 1000), (15, 1400), (100, 1410), (None, 1400)),
+            82000,
+            [(Group.USAGE, 1, 20, 10, 10, (16, 60))],
+        ),
+        ("", basics((8, 1100), (15, 1400), (None, 1500)), 82000, [(Group.USAGE, 1, 5, 100, 100)]),
+        (
+            "",
+            basics((8, 1100), (15, 1300), (None, 1500)),
+            82000,
+            [(Group.USAGE, 1, 5, 100, 100, (0, 8)), (Group.USAGE, 1, 20, 100, 100, (16, None))],
+        ),
         ("", far_tier(60, 440), 82000, []),
         ("", far_tier(40, 460), 82000, [(Group.USAGE, 1, 41, 410, 410, (41, None))]),
         (discount("amount: 55"), "discounts: []", 82000, [(Group.DISCOUNT, 1, 10, 55, 55, "割")]),
         (discount("amount: 55"), "discounts: []", 79000, [(Group.DISCOUNT, 1, 10, -11, 55, "割")]),
         ("", discount("amount: 55"), 82000, [(Group.DISCOUNT, -1, 10, -55, -55, "割")]),
         (discount("amount: 55"), "equipment_charge: 100", 82000, []),
+        (
+            "discounts: [{name: 甲, amount: 55}, {name: 乙, amount: 110}]",
+            "discounts: []",
+            82000,
+            [(Group.DISCOUNT, 1, 10, 55, 55, "甲"), (Group.DISCOUNT, 1, 10, 110, 110, "乙")],
+        ),
+        # A rebasing leaves a plain bill alone, but 10% at base prices falls from 590 yen to 568.
+        (discount("rate: 10%, of: base"), REBASED, 82000, [(Group.DISCOUNT, 1, 10, 22, 22, "割")]),
+        (discount("rate: 10%, of: base"), REBASED, 83000, []),
+        (discount("rate: 10%"), discount("amount: 700"), 82000, [(Group.DISCOUNT, 1, 30, 803, 803, "割")]),
         # 10% is 594 yen at 10 m³, and 1,503 at 30.
         (
             discount("rate: 10%"),
@@ -73,6 +113,7 @@ def told(effects):
             [(Group.DISCOUNT, 1, 30, 503, 503, "割")],
         ),
         ("late_surcharge: 3%", "late_surcharge: 5%", 82000, [(Group.LATE, 1, 10, 119, 119)]),  # 297 - 178
+        ("late_surcharge: 5%", "late_surcharge: 3%", 82000, [(Group.LATE, -1, 10, -119, -119)]),
         ("", "late_surcharge: 3%", 82000, [(Group.LATE, 1, 10, 178, 178)]),
         (
             "late_surcharge: 3%\nlate_after_days: 30",
@@ -82,6 +123,14 @@ def told(effects):
         ),
         ("late_surcharge: 3%\nlate_after_days: 30", "late_after_days: 30", 82000, []),
         (summer(1400), summer(1500), 82000, [(Group.SEASON, 1, 10, 100, 0, 7, 8, 9)]),
+        (summer(1400), f"{table(1100, 500, 1500, 450)}, {summer(1500)}", 82000, []),
+        (summer(1400), table(1100, 500, 1500, 450), 82000, []),
+        (
+            "",
+            f"seasons: [{{name: 夏, months: 7, {table(1100, 500, 1400, 450)}}}]",
+            82000,
+            [(Group.SEASON, 1, 5, 100, 0, 7)],
+        ),
         ("", summer(1300), 82000, [(Group.SEASON, -1, 10, -100, 0, 7, 8, 9)]),
         ("cap: 90000", "cap: none", 82000, [(Group.CAP, 1, 10, 220, 0, 100000)]),
         ("cap: 90000", "cap: 95000", 82000, [(Group.CAP, 1, 10, 110, 0, 95000)]),
@@ -135,3 +184,15 @@ def test_a_revision_alone_is_its_cap_and_its_terms_without_the_fuel(march):
 def test_a_month_with_no_revision_has_none_to_try(march):
     pair = march(price=90000)
     assert (revision_alone(pair), through_the_year(pair)) == (None, [])
+
+
+def test_a_subsidy_that_starts_with_a_revision_is_no_part_of_it(march):
+    pair = march("", "equipment_charge: 100, contract_subsidies: [{name: 県, months: 2026-03, amount: 1000}]")
+    [(_, year)] = through_the_year(pair)
+    assert [each.bill_change(TEN).value for each in (pair, revision_alone(pair), year)] == [-1000, 100, 100]
+    assert year.current.month == pair.current.month
+
+
+def test_the_example_is_the_one_nearest_the_model_usage(march):
+    found = affected_in_month(march("", table(1300, 480, 1700, 430)), Figure.of(30), EXAMPLES)
+    assert told(found) == [(Group.USAGE, 1, 10, 100, 100, (0, 14))]
