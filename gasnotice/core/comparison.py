@@ -46,7 +46,10 @@ class Comparison:
 
     @property
     def rounded_alike(self) -> bool:
-        """If not, a bill near a turn can be rounded to the other side."""
+        """Whether both months round a bill in the same way.
+
+        If not, a bill near a break-even usage can land on its other side.
+        """
         new, old = self.current.terms, self.previous.terms
         by_line = any(terms.line_rounding.mode is not Mode.NONE for terms in (new, old))
         return not by_line and _roundings(new) == _roundings(old)

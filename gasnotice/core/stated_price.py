@@ -23,7 +23,7 @@ class StatedPrice:
     after: Calculation | None = None
 
     def trial(self, month: Month) -> Comparison:
-        """With the tables of this month's season, and no subsidy.
+        """New terms beside old at the stated price, with this month's seasonal tables and no subsidy.
 
         A formula with no figures of its own takes the other's average price, or else the new base.
         """
@@ -74,7 +74,7 @@ def _is_told_at_base(old: Terms, new: Terms) -> bool:
 
 
 def _adjustment(calculator: Calculator, terms: Terms, month: Month) -> Calculation | None:
-    """None if the terms have none, or a figure for it is lacking."""
+    """The month's calculation. None if the terms have no adjustment, or a figure for it is lacking."""
     if not terms.fixed:
         with suppress(DataError):
             bare = replace(terms, subsidy=None, contract_subsidies=(), tiers=(), seasons=())

@@ -16,13 +16,16 @@ def template_key(own: str | None, name: str) -> str:
 
 
 def file_key(path: str) -> str:
-    """For a logo or font that a supplier file names."""
+    """The asset key of a logo or font that a supplier file names."""
     return f"file\t\t{path}"
 
 
 @cache
 def media_type(name: str) -> str:
-    """By Python's own table. The usual one takes in the Windows registry, which any program can change."""
+    """A file's media type, by Python's own table.
+
+    The usual table takes in the Windows registry, which any program can change.
+    """
     return mimetypes.MimeTypes().guess_type(name)[0] or "application/octet-stream"
 
 

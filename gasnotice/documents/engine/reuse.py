@@ -57,7 +57,10 @@ def _is_picture(attribute: str, value: str) -> bool:
 
 
 def _stays_as_it_is(style: Any) -> bool:
-    """False for what makes WeasyPrint change a style, or a measured text, in place."""
+    """Whether a style is safe to share.
+
+    Some make WeasyPrint change the style, or a measured text, in place.
+    """
     return not (
         {"flex", "grid"} & set(style["display"])
         or style["position"] not in ("static", "absolute")

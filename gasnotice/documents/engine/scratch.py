@@ -38,7 +38,7 @@ class Scratch:
         raise error(Location(tempfile.gettempdir()), message)
 
     def remove(self) -> bool:
-        """False if it is still there: Windows keeps a file that a library has open."""
+        """Deletes it, and says whether it is gone. Windows keeps a file that a library has open."""
         with suppress(OSError):
             for path in self.path.iterdir():
                 if path.is_dir():

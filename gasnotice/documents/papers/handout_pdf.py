@@ -28,7 +28,10 @@ class HandoutPdf:
 
 
 def handout_context(notice: Notice, *, lookup: bool = False, cover: bool = False) -> dict[str, object]:
-    """For the notice's own month or, if it prints only others, the first of those."""
+    """What the handout's template sees.
+
+    It is about the notice's own month or, if the notice prints only others, the first of those.
+    """
     page = next((page for page in notice.pages if page.calculation.month == notice.month), notice.pages[0])
     view, current = NoticeView(comparing(notice, [page])), page.calculation
     earlier = [calculation for calculation in notice.history if calculation.month < current.month]

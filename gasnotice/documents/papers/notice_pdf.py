@@ -27,6 +27,6 @@ class NoticePdf:
 
 
 def notice_html(press: Press, notice: Notice, web: object = None) -> str:
-    """As it is first given to WeasyPrint or, given `web`, as a page of the site."""
+    """A notice's HTML as it is first given to WeasyPrint or, with `web`, as a page of the site."""
     context = {"notice": NoticeView(notice), "web": web, "fit": Fitting()}
     return press.html(notice.area.supplier.templates, f"{notice.layout.name}/{NOTICE}", context)

@@ -154,7 +154,9 @@ class ChangeView:
 
     @property
     def table(self) -> Markup:
-        """That the terms were revised or the season turned, for a layout with no list of causes."""
+        """A sentence saying that the terms were revised or the season turned, for a layout with no list of
+        causes.
+        """
         return self._long.revision() if self._comparison.revised else self._long.season()
 
     @property

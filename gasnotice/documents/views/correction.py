@@ -148,7 +148,9 @@ def _sentence(kind: str, corrections: list[Correction], voice: Voice, *, briefly
 
 
 def _telling(correction: Correction, calculation: Calculation) -> list[Difference]:
-    """Without those that only repeat another, or that name a key of the supplier's file."""
+    """The differences worth printing: not those that only repeat another, or that name a key of the
+    supplier's file.
+    """
     repeats = ["unit_price_with_tax"] if calculation.terms.prices_include_tax else []
     repeats += [] if calculation.subsidy else ["net_adjustment"]
     return [

@@ -103,7 +103,9 @@ def _table_key(month: ListedMonth) -> object:
 
 
 def _tables(months: Sequence[ListedMonth]) -> list[TierTable]:
-    """One for each run of months with the same tiers: no price stands beside another table's charge."""
+    """A table for each run of months with the same tiers, so that no price stands beside another table's
+    charge.
+    """
     runs = [list(run) for _, run in groupby(months, _table_key)]
     return [_table(run, months) for run in runs if run[0].calculation.prices]
 

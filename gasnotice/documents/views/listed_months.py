@@ -22,7 +22,7 @@ class ListedMonth:
 
 
 def listed_months(notice: Notice) -> list[ListedMonth]:
-    """Those that the area's own notice prints, oldest first."""
+    """The months that the area's own notice prints, oldest first."""
     known = {calculation.month: calculation for calculation in notice.calculations}
     months = known if notice.layout.compares else [page.calculation.month for page in notice.pages]
     return [
@@ -37,7 +37,7 @@ def listed_months(notice: Notice) -> list[ListedMonth]:
 
 
 def side_by_side(months: Sequence[ListedMonth]) -> list[Sequence[ListedMonth]]:
-    """In as few tables as they fit, of nearly equal width."""
+    """Splits the months into as few tables as they fit in, of nearly equal width."""
     count = -(-len(months) // _SIDE_BY_SIDE)
     size = -(-len(months) // count)
     return [months[start : start + size] for start in range(0, len(months), size)]

@@ -70,7 +70,7 @@ class Workings:
         return len(self._numbers)
 
     def number_of(self, month: ListedMonth) -> int | None:
-        """Of the month's adjustment, or None if no formula gives it."""
+        """The number that the list gives the month's adjustment, or None if no formula gives it."""
         return self._numbers.get(_adjustment_key(month))
 
     def _average(self, uses: list[Use]) -> AverageWorking:

@@ -32,7 +32,7 @@ def edition_marks(corrections: Iterable[Correction]) -> list[str]:
 
 
 def marks_of(notices: Sequence[Notice]) -> list[str]:
-    """Of a document that prints these notices."""
+    """The marks, such as 訂正版, of a document that prints these notices."""
     marks = {"下書き": any(notice.draft for notice in notices), "見本": notices[0].area.supplier.sample}
     corrections = (correction for notice in notices for correction in notice.corrections)
     return [*edition_marks(corrections), *(mark for mark, shown in marks.items() if shown)]

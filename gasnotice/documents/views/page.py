@@ -32,7 +32,7 @@ _POSITIONS = {-2: "前々月分", -1: "前月分", 0: "今月分", 1: "来月分
 
 
 def _subsidy(amount: Figure) -> str:
-    """With the decimals that it was announced with (14.0), or as a price if it has none."""
+    """A subsidy with the decimals that it was announced with (14.0), or written as a price if it has none."""
     return number(-amount, amount.places or PRICE_PLACES)
 
 
@@ -144,7 +144,7 @@ class PageView:
 
     @property
     def keeps_basic_charges(self) -> bool:
-        """False where they differ from last month's, or may."""
+        """Whether the basic charges are sure to be last month's."""
         if self.account and self.account.tiers:
             return not self.account.basic_changed
         terms, last = self._calculation.terms, self._calculation.month.shift(-1)

@@ -35,7 +35,7 @@ class RevisedTable:
 
 
 def revised_table(trial: Comparison, when: str) -> RevisedTable | None:
-    """None if nothing in it would differ."""
+    """The old tiers beside the new, or None if nothing in them differs."""
     old, new, bands = trial.previous.terms, trial.current.terms, trial.bands
     columns = [
         [OldAndNew(*cells) for cells in zip(taxed_prices(old, olds), taxed_prices(new, news), strict=True)]

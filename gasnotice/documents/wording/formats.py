@@ -34,7 +34,7 @@ _FIGURE_AND_UNIT = re.compile(
 
 
 def number(figure: Figure, places: int = 0) -> str:
-    """With separators and every written digit, and with … if it had to be cut short."""
+    """A figure with separators and every written digit, and with … if it had to be cut short."""
     figure = figure.with_places(places)
     if is_cut(figure):
         return _grouped(figure.digits(max(figure.places, _CUT_PLACES))) + CUT

@@ -140,7 +140,7 @@ class FuelSentences:
 
     @property
     def window_summary(self) -> Markup:
-        """The same in one sentence, if the inputs share their months."""
+        """The inputs' months in one sentence, if they all share them."""
         inputs = self._terms.inputs
         if not self._fuel or len({source.window for source in inputs}) > 1:
             return NOTHING

@@ -21,7 +21,10 @@ class Reasons:
         self._revised, self._say = comparison.revised, say
 
     def fuel(self, cause: Cause | None) -> Markup:
-        """Under unchanged terms, it also says why an adjustment stayed as it was."""
+        """A sentence on the fuel price's move.
+
+        Under unchanged terms, it also says why an adjustment stayed as it was.
+        """
         now, before = self._now, self._before
         if now.given and before.given:
             after = cause.new if cause and isinstance(cause.new, Figure) else now.adjustment

@@ -134,7 +134,7 @@ class _Writer:
     stacked: bool = False
 
     def write(self, node: Node, binding: int = 0) -> Markup:
-        """In brackets if its operator binds less tightly than `binding`."""
+        """A part of the formula, in brackets if its operator binds less tightly than `binding`."""
         if (shown := self.leaf(node)) is not None:
             return shown
         if isinstance(node, Figure):

@@ -105,5 +105,5 @@ def _subsidy_scheme(area: PrintedArea, month: Month) -> str:
 
 
 def _text(value: str) -> str:
-    """One sentence may be set into another."""
+    """A value as plain text. It may be markup, since one sentence can be set into another."""
     return value.striptags() if isinstance(value, Markup) else value

@@ -38,7 +38,7 @@ class PriceList:
 
 
 def price_lists(data: DataFolder) -> list[PriceList]:
-    """One for each group, and one for each supplier's areas that are in no group."""
+    """A list for each group, and one for each supplier's areas that are in no group."""
     members: dict[tuple[str, str], list[Area]] = {}
     for area in data.areas:
         members.setdefault((area.group or area.supplier.id, area.supplier.where.file), []).append(area)
