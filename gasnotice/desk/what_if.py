@@ -91,7 +91,8 @@ def _enquiry(area: Area, no_usage: str | None) -> Enquiry | None:
 def forecast() -> ResponseReturnValue:
     made = _forecast()
     areas = listing(made.areas, area_words)
-    charted = [area for area in areas.rows if area.id == request.args.get("chart")] or areas.rows
+    chosen = (area for area in areas.rows if area.id == request.args.get("chart"))
+    charted = next(chosen, None) or made.first_affected(areas.rows)
     return page(
         "what_if/forecast",
         forecast=made,
@@ -99,7 +100,7 @@ def forecast() -> ResponseReturnValue:
         series=[list(row) for _, row in groupby(made.assumptions, lambda one: one.needed.series.name)],
         areas=areas,
         rows=[made.of(area) for area in areas.rows],
-        charted=made.of(charted[0], min(12, _CHARTED_MONTHS - made.months.length)) if charted else None,
+        charted=made.chart_of(charted, min(12, _CHARTED_MONTHS - made.months.length)) if charted else None,
         left_out=len(current_workspace().data.entries) - len(current_workspace().data.areas),
     )
 

@@ -74,6 +74,7 @@ class Forecast:
             for terms in area.terms
             if terms.given and terms.given_adds_up
         }
+        self._typed_series = {name for name, _ in typed}
         self.assumptions: list[Assumption] = []
         for needed in figures:
             self.assumptions.append(self._assumption(needed, typed.get(needed.key)))
@@ -108,6 +109,20 @@ class Forecast:
                 with collect(problems):
                     known[month] = self._calculator.calculate(terms, month)
         return AreaForecast(area, bill_history(span, known), tuple(problems))
+
+    def chart_of(self, area: Area, months_before: int) -> AreaForecast:
+        """It starts no earlier than the area does, so that a short history fills the chart."""
+        in_supply = (n for n in range(months_before, 0, -1) if area.terms_for(self.months.first.shift(-n)))
+        return self.of(area, next(in_supply, 0))
+
+    def first_affected(self, areas: Sequence[Area]) -> Area | None:
+        """The first that uses a figure that was typed: a CP is of no interest to a city gas plan."""
+        for area in unlike_areas(areas, self.months) if self._typed_series else ():
+            notices = (month.shift(-area.supplier.pages.last) for month in self.months.months())
+            cells = (cell for notice in notices for cell in cells_for(self._workspace, [area], notice))
+            if any(cell.series.name in self._typed_series for cell in cells):
+                return area
+        return next(iter(areas), None)
 
     def workbook(self) -> bytes:
         figures = [

@@ -122,6 +122,25 @@ SHAPES = {
         B 単価|480.25|501
         C 基本料金|4360|
         C 単価|390.25|""",
+    "a row for each price": """
+        団地名|項目|A|B|C
+        もみじ台|使用量上限（㎥）|8|30|
+        |基本料金（円）|1100|1660|4360
+        |基準単位料金（円/㎥）|550.25|480.25|390.25
+        |調整後単価|1|2|3
+        由比|使用量上限（㎥）|8||
+        |基本料金（円）|990|1470|
+        |基準単位料金（円/㎥）|561|501|""",
+    "a row for each price, under ranges": """
+        No.|団地名|区分|0～8㎥|8.1～30㎥|30.1㎥～
+        1|もみじ台|基本料金|1100|1660|4360
+        1|もみじ台|従量単価|550.25|480.25|390.25""",
+    "a row for each price, beside the limits": """
+        団地名|A 上限|B 上限||料金表A|料金表B|料金表C
+        もみじ台|8|30|基本|1100|1660|4360
+        〃|||単価|550.25|480.25|390.25
+        由比|8||基本|990|1470|－
+        〃|||単価|561|501|－""",
     "in English, under some figures": """
         消費税|10|基準価格|80000
         Estate|Tier|Up to|Basic charge|Unit price
@@ -162,6 +181,17 @@ def tables(found):
 @pytest.mark.parametrize("shape", SHAPES.values(), ids=SHAPES)
 def test_each_shape_gives_the_same_tables(shape):
     assert tables(read(pasted(shape))) == {name: table for name, table in EXPECTED.items() if name in shape}
+
+
+def test_two_rows_of_one_price_are_not_chosen_between():
+    shape = "団地名|項目|A|B\n由比|基本料金|990|1470\n|単価|561|501\n|単価|561|511"
+    (area,) = read(pasted(shape)).areas
+    assert [problem.where.cell for problem in area.problems] == ["D4"]
+
+
+def test_the_tax_is_read_at_the_side_of_a_row():
+    shape = "団地名|項目|A|B\n由比|基本料金（税抜）|990|1470\n|単価（税抜）|561|501"
+    assert best_layout(directions(pasted(shape)), with_tax=True).tax_words == {False}
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "cp932", "utf-16", "euc_jp"])

@@ -151,4 +151,6 @@ def practice(supplier_id: str) -> ResponseReturnValue:
             if left:
                 flash("練習で作ったファイルに、消せなかったものがあります。使わないでください。")
             return done("練習を終えました。これからのお知らせに「見本」は付きません。", _address(supplier))
-    return page("settings/practice", supplier=supplier)
+    firm = company_edits.practising_with(current_workspace(), supplier)
+    areas = [area for member in firm for area in current_workspace().data.areas_of(member)]
+    return page("settings/practice", supplier=supplier, areas=areas)

@@ -1,6 +1,6 @@
 """A month's revision once it is saved: all its letters in one PDF, and taking it back."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from io import BytesIO
 
 from flask import abort, redirect, request, send_file, url_for
@@ -13,6 +13,7 @@ from gasnotice.desk.forms import attempt, page, refuse
 from gasnotice.desk.settings.routing import blueprint, finish, posted
 from gasnotice.desk.state import current_workspace, end_turn, remembered, the_desk
 from gasnotice.office import output_names
+from gasnotice.office.deliveries import keep_options, usual_options
 from gasnotice.office.settings.bulk_revision import cancel_revisions, revised_in
 from gasnotice.office.settings.revision_letters import joined_letters, plan_joined_letters
 
@@ -23,7 +24,7 @@ _TITLE = "料金改定のお知らせ"
 class _Letters:
     """Those that were last asked for. They are forgotten when any file changes, so they are never stale."""
 
-    duplex: bool = False
+    duplex: bool
     task: BackgroundTask | None = None
     content: bytes | None = None
 
@@ -61,12 +62,16 @@ def letters(start: Month) -> ResponseReturnValue:
 
 
 def _letters(start: Month) -> _Letters:
-    return remembered(("letters", start), _Letters)
+    return remembered(
+        ("letters", start), lambda: _Letters(usual_options(current_workspace().data.path).duplex)
+    )
 
 
 def _start_making(start: Month, *, duplex: bool) -> None:
     workspace, made, background = current_workspace(), _letters(start), the_desk().background
     plan = plan_joined_letters(workspace, start, duplex=duplex)
+    data = workspace.data.path
+    keep_options(data, replace(usual_options(data), duplex=duplex))
 
     def work(task: BackgroundTask) -> None:
         task.begin(f"{_TITLE}を作っています")

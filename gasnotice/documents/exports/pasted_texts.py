@@ -49,6 +49,7 @@ class MonthTexts:
         self.notes = _texts(
             [
                 *answer.subsidies,
+                notes.provisional,
                 notes.pricing if page.sliding else "",
                 notes.season,
                 notes.equipment,

@@ -13,7 +13,15 @@ from gasnotice.inputs.spellings.text import fold
 from gasnotice.inputs.suppliers.area_columns import AREA_KEYS
 from gasnotice.inputs.tables.headings import is_note
 from gasnotice.inputs.tables.sheets import Cell, Row, excel_fault
-from gasnotice.inputs.tariff_sheets.column_uses import BASIC_CHARGE, UNIT_PRICE, USE_NAMES, ColumnUse
+from gasnotice.inputs.tariff_sheets.column_guesses import key_of_row
+from gasnotice.inputs.tariff_sheets.column_uses import (
+    BASIC_CHARGE,
+    BY_ROW,
+    ROW_HEADING,
+    UNIT_PRICE,
+    USE_NAMES,
+    ColumnUse,
+)
 from gasnotice.inputs.tariff_sheets.layouts import SheetLayout, has_figures, known_headings
 from gasnotice.inputs.tariff_sheets.sheet_areas import SheetArea, UsedCell
 from gasnotice.inputs.tariff_sheets.tier_cells import read_tier_tables
@@ -21,6 +29,7 @@ from gasnotice.inputs.tariff_sheets.tier_cells import read_tier_tables
 MOST_AREAS = 1000
 
 _IDENTITY = ("id", "name")
+_OF_TABLES = ("tiers.", "seasons.")
 _ORNAMENTS = "■□●○◆◇▼▽★☆【】＜＞<>《》 \u3000"
 _DITTO = ("〃", "同上", "同", "々", "''", '"', "↑")
 _BLANK = ("-", "ー", "--", "/")
@@ -50,7 +59,7 @@ def read_areas(layout: SheetLayout) -> SheetAreas:
             "The sheet has over {most} areas. Bring them in a part at a time.", most=f"{MOST_AREAS:,}"
         )
         return SheetAreas(problems=[Problem(None, message)])
-    found.areas = [_area(group) for group in groups]
+    found.areas = [_area(group, as_one_row=bool(layout.columns(BY_ROW))) for group in groups]
     read = {cell.line for group in groups for cells in group for cell in cells}
     found.passed_over += [row for row, _ in rows if row.line not in read]
     found.passed_over.sort()
@@ -73,7 +82,17 @@ def _used_rows(layout: SheetLayout, found: SheetAreas) -> Iterator[tuple[Row, li
         elif _is_aside(row, cells := _used_cells(layout, row, above)):
             found.passed_over.append(row)
         else:
-            yield row, cells
+            yield row, _by_row_heading(cells, layout.row_heading(row))
+
+
+def _by_row_heading(cells: list[UsedCell], heading: str) -> list[UsedCell]:
+    """Cells whose use is said at the side of their row get that use, or go if it is not needed."""
+    key, unit = key_of_row(heading), stated_unit(fold(heading))
+    return [cell for cell in cells if cell.use.key not in (ROW_HEADING, BY_ROW)] + [
+        cell._replace(use=cell.use._replace(key=key), unit=unit)
+        for cell in cells
+        if key and cell.use.key == BY_ROW
+    ]
 
 
 def _by_area(rows: list[tuple[Row, list[UsedCell]]]) -> list[list[list[UsedCell]]]:
@@ -153,22 +172,24 @@ def _is_aside(row: Row, cells: list[UsedCell]) -> bool:
     return any(_SUMMARY.fullmatch(fold(label).replace(" ", "").casefold()) for label in labels)
 
 
-def _area(rows: list[list[UsedCell]]) -> SheetArea:
+def _area(rows: list[list[UsedCell]], *, as_one_row: bool) -> SheetArea:
+    """With `as_one_row`, the rows are not tiers: each holds some of the figures of every tier."""
     cells = [cell for row in rows for cell in row]
     area = SheetArea(min(cell.line for cell in cells), cells[0].where)
     first: dict[ColumnUse, UsedCell] = {}
     for cell in cells:
         if fault := _fault(cell):
             area.problems.append(Problem(cell.where, fault))
-        elif not cell.use.key.startswith(("tiers.", "seasons.")):
+        elif as_one_row or not cell.use.key.startswith(_OF_TABLES):
             known = first.setdefault(cell.use, cell)
             if not known.text:
                 first[cell.use] = cell if cell.text else known
             elif cell.text and fold(cell.text) != fold(known.text):
                 area.problems.append(Problem(cell.where, _disagreement(cell, known.where, known.text)))
     for cell in first.values():
-        _put(area, cell)
-    read_tier_tables(area, rows)
+        if not cell.use.key.startswith(_OF_TABLES):
+            _put(area, cell)
+    read_tier_tables(area, [list(first.values())] if as_one_row else rows)
     odd = {
         cell.oddity.kind: Problem(cell.where, cell.oddity.message) for cell in reversed(cells) if cell.oddity
     }

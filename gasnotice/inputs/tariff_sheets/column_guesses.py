@@ -14,7 +14,9 @@ from gasnotice.inputs.suppliers.area_columns import meaning_of
 from gasnotice.inputs.tables.headings import is_remarks
 from gasnotice.inputs.tariff_sheets.column_uses import (
     BASIC_CHARGE,
+    BY_ROW,
     OVER,
+    ROW_HEADING,
     SEASON_MONTHS,
     SEASON_NAME,
     TIER_MARK,
@@ -82,6 +84,7 @@ def guess_uses(
     keys = {column: key_of(heading) for column, heading in headings.items()}
     for column, texts in cells.items():
         keys[column] = _by_its_cells(keys[column], texts, named=named)
+    _find_row_headings(keys, headings, cells)
     if named:
         _choose_the_name(keys, headings, cells)
     if not any(headings.values()):
@@ -152,6 +155,26 @@ def _by_its_cells(key: str, texts: Sequence[str], *, named: bool) -> str:
     if _mostly(texts, lambda text: _SEASON.match(text) or _USUAL_SEASON.fullmatch(text)):
         return SEASON_NAME
     return TIER_NAME if key == "name" and not named else key
+
+
+def key_of_row(heading: str) -> str:
+    """What a row holds for each tier, by the heading at its side. Empty if it is not needed."""
+    key = key_of((fold(heading),))
+    return key if key in (BASIC_CHARGE, UNIT_PRICE, UP_TO, OVER) else ""
+
+
+def _find_row_headings(
+    keys: Keys, headings: Mapping[int, Heading], cells: Mapping[int, Sequence[str]]
+) -> None:
+    """A column that says 基本料金 and 単価 by turns, beside columns that are headed by a tier alone."""
+    sides = [n for n in keys if {BASIC_CHARGE, UNIT_PRICE} <= set(map(key_of_row, cells[n]))]
+    tiers = [n for n, heading in headings.items() if any(map(_is_only_a_tier, heading[-1:]))]
+    if sides and tiers:
+        keys.update({sides[0]: ROW_HEADING} | dict.fromkeys(tiers, BY_ROW))
+
+
+def _is_only_a_tier(text: str) -> bool:
+    return _is_tier_name(text) or not split_usage_range(text)[0]
 
 
 def _is_words(texts: Sequence[str]) -> bool:
@@ -227,9 +250,8 @@ def _tier_labels(keys: Keys, headings: Mapping[int, Heading]) -> dict[int, str]:
     columns = [column for column, key in keys.items() if key.startswith("tiers.") and key != TIER_NAME]
     seasons = {_item(key, headings[column]) for column, key in keys.items() if key == SEASON_MONTHS} - {""}
     found = {column: _season_and_tier(headings[column], seasons) for column in columns}
-    in_columns = TIER_NAME not in keys.values() and any(
-        count > 1 for count in Counter((keys[column], found[column][0]) for column in columns).values()
-    )
+    per_season = Counter((keys[column], found[column][0]) for column in columns)
+    in_columns = TIER_NAME not in keys.values() and any(count > 1 for count in per_season.values())
     common = set.intersection(*(set(name.split()) for _, name, _ in found.values())) if found else set()
     alike = Counter((keys[column], headings[column]) for column in columns)
     repeats = any(count > 1 for count in alike.values())

@@ -11,6 +11,8 @@ from gasnotice.inputs.suppliers.schema import TERMS_KEYS
 TIER_NAME, UP_TO, OVER = "tiers.name", "tiers.up_to", "tiers.over"
 BASIC_CHARGE, UNIT_PRICE = "tiers.basic_charge", "tiers.base_unit_price"
 SEASON_NAME, SEASON_MONTHS = "seasons.name", "seasons.months"
+# Where an area has a row of basic charges and a row of unit prices, one column says which each row is.
+ROW_HEADING, BY_ROW = "row_heading", "tiers.by_row"
 
 
 def _headings(kind: str) -> dict[str, str]:
@@ -25,6 +27,8 @@ USES = {
         OVER: "使用量の下限",
         **_headings("tiers"),
         UP_TO: "使用量の上限・範囲",
+        ROW_HEADING: "行の見出し（基本料金、単価）",
+        BY_ROW: "行の見出しごとの数字",
         SEASON_NAME: "季節の名前",
         SEASON_MONTHS: "季節の適用月",
     },

@@ -10,8 +10,23 @@ from gasnotice.inputs.spellings.stated_units import is_unit, stated_unit
 from gasnotice.inputs.spellings.text import fold
 from gasnotice.inputs.tables.headings import is_note, read_headings
 from gasnotice.inputs.tables.sheets import MAX_COLUMNS, Row, Sheet
-from gasnotice.inputs.tariff_sheets.column_guesses import WITH_TAX, WITHOUT_TAX, Heading, guess_uses, key_of
-from gasnotice.inputs.tariff_sheets.column_uses import BASIC_CHARGE, TIER_MARK, UNIT_PRICE, ColumnUse
+from gasnotice.inputs.tariff_sheets.column_guesses import (
+    WITH_TAX,
+    WITHOUT_TAX,
+    Heading,
+    guess_uses,
+    key_of,
+    key_of_row,
+)
+from gasnotice.inputs.tariff_sheets.column_uses import (
+    BASIC_CHARGE,
+    BY_ROW,
+    ROW_HEADING,
+    TIER_MARK,
+    UNIT_PRICE,
+    USE_NAMES,
+    ColumnUse,
+)
 
 _LOOKED_AT = 40  # rows, for the start of the table and for what each column holds
 _MOST_HEADER_ROWS = 5
@@ -31,6 +46,24 @@ class SheetLayout:
 
     def columns(self, key: str) -> list[int]:
         return [column for column, use in self.uses.items() if use.key == key]
+
+    def row_heading(self, row: Row) -> str:
+        """Such as 基本料金, on a sheet that gives each of an area's prices a row."""
+        return next((self.sheet.text(row, column) for column in self.columns(ROW_HEADING)), "")
+
+    @cached_property
+    def _row_keys(self) -> dict[str, str]:
+        """What each of the row headings stands for."""
+        headings = set(map(self.row_heading, self.body)) if self.columns(BY_ROW) else set()
+        return {heading: key for heading in headings if (key := key_of_row(heading))}
+
+    def holds(self, key: str) -> bool:
+        """Whether it has a column for this, or rows."""
+        return bool(self.columns(key)) or key in self._row_keys.values()
+
+    @property
+    def has_prices(self) -> bool:
+        return self.holds(BASIC_CHARGE) and self.holds(UNIT_PRICE)
 
     def examples(self, column: int, count: int) -> list[str]:
         return _examples(self.body, column, count)
@@ -77,11 +110,12 @@ class SheetLayout:
         """True for each 税込 and False for each 税抜: over the prices, or else in a title or a note."""
         if self.columns("prices_include_tax"):
             return set()  # each area says for itself
-        prices = (*self.columns(BASIC_CHARGE), *self.columns(UNIT_PRICE))
+        prices = (*self.columns(BASIC_CHARGE), *self.columns(UNIT_PRICE), *self.columns(BY_ROW))
         around = [
             row for row in self.sheet.rows if self.header and (row.line < self.header[0].line or is_note(row))
         ]
-        stated = _tax_words([part for column in prices for part in self.headings[column]])
+        above = [part for column in prices for part in self.headings[column]]
+        stated = _tax_words([*above, *self._row_keys])
         elsewhere = _tax_words([text for row in around for text in row.cells])
         return stated or (elsewhere if len(elsewhere) == 1 else set())
 
@@ -142,10 +176,11 @@ def find_layout(
 
 def _score(layout: SheetLayout) -> tuple[bool, int]:
     """Both prices count the most, and then each thing that a heading names."""
-    keys = {use.key for use in layout.uses.values()}
+    if layout.sheet.across and layout.columns(BY_ROW):
+        return False, 0  # any table with a row for each tier looks so when it is turned
     if not layout.header:
-        return {BASIC_CHARGE, UNIT_PRICE} <= keys and not layout.sheet.across, 0
-    return {BASIC_CHARGE, UNIT_PRICE} <= keys, len(keys)
+        return layout.has_prices and not layout.sheet.across, 0
+    return layout.has_prices, sum(map(layout.holds, USE_NAMES))
 
 
 def _first_cells(body: list[Row], headings: Mapping[int, Heading]) -> dict[int, list[str]]:

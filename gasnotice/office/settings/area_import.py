@@ -127,7 +127,7 @@ def _missing_columns(layout: SheetLayout) -> list[Problem]:
     return [
         Problem(None, msg("No column is read as {use}. Choose the one that holds it.", use=USE_NAMES[key]))
         for key in ("name", BASIC_CHARGE, UNIT_PRICE)
-        if not (layout.names_its_areas if key == "name" else layout.columns(key))
+        if not (layout.names_its_areas if key == "name" else layout.holds(key))
     ]
 
 
@@ -168,9 +168,7 @@ def _copied(model: Written, layout: SheetLayout) -> dict[str, str]:
     keys = [key for key in own if key in values and not layout.columns(key)]
     is_rebased = "base_price" in values and "base_price" not in keys
     copied = {USE_NAMES[key]: values[key] for key in keys if not (key == "cap" and is_rebased)}
-    has_limits = (
-        layout.columns(UP_TO) or layout.columns(OVER) or any(use.tier[1] for use in layout.uses.values())
-    )
+    has_limits = layout.holds(UP_TO) or layout.holds(OVER) or any(use.tier[1] for use in layout.uses.values())
     limits = [f"{tier['name']} {tier['up_to']}㎥まで" for tier in values.get("tiers", []) if "up_to" in tier]
     if limits and not has_limits:
         copied[USE_NAMES[UP_TO]] = "、".join(limits)

@@ -41,16 +41,31 @@ def edit_details(workspace: Workspace, supplier: Supplier, changes: Mapping[str,
     return editor.files()
 
 
+def practising_with(workspace: Workspace, supplier: Supplier) -> list[Supplier]:
+    """Itself and the firm's other kinds of gas, which are suppliers of the same name."""
+    every = {entry.supplier.id: entry.supplier for entry in workspace.data.entries.values()}
+    return [
+        other
+        for other in every.values()
+        if other.sample and (other.id == supplier.id or (other.name and other.name == supplier.name))
+    ]
+
+
 def end_practice(workspace: Workspace, supplier: Supplier, read: Versions, output: Output) -> list[Problem]:
-    """Saves the supplier without `sample`, and clears what was made in practice. Gives what could not be."""
+    """Takes `sample` from the firm, and clears what was made in practice. Gives what could not be."""
+    firm = practising_with(workspace, supplier)
     issued = [
         (area.id, month)
-        for area in workspace.data.areas_of(supplier)
+        for member in firm
+        for area in workspace.data.areas_of(member)
         for month, issue in workspace.ledger.record(area).issues.items()
         if issue.sample
     ]
+    files: Files = {}
+    for member in firm:
+        files |= edit_details(workspace, member, {"sample": None})
     data = workspace.data.path
-    save(data, edit_details(workspace, supplier, {"sample": None}), read)
+    save(data, files, read)
     return tidy_output(open_workspace(data), output, issued).problems
 
 

@@ -5,7 +5,6 @@ from gasnotice.documents.wording.formats import number
 from gasnotice.inputs.spellings.numbers import parse_figure
 from gasnotice.inputs.suppliers.schema import MAX_ITEMS
 from gasnotice.inputs.tariff_sheets.area_rows import read_areas
-from gasnotice.inputs.tariff_sheets.column_uses import BASIC_CHARGE, UNIT_PRICE
 from gasnotice.inputs.tariff_sheets.layouts import best_layout, directions
 from gasnotice.inputs.tariff_sheets.uploads import pasted_sheets
 
@@ -13,7 +12,7 @@ from gasnotice.inputs.tariff_sheets.uploads import pasted_sheets
 def read_pasted_tiers(text: str) -> list[dict[str, str]]:
     """Raises Fault where it would have to guess."""
     layout = best_layout(directions(pasted_sheets(text)), with_tax=None, named=False)
-    if not (layout.columns(BASIC_CHARGE) and layout.columns(UNIT_PRICE)):
+    if not layout.has_prices:
         message = msg(
             "The columns cannot be told apart. Copy four from Excel, in this order: "
             "name, usage, basic charge, base unit price."

@@ -103,6 +103,16 @@ def test_leaving_practice_removes_one_line_and_the_files_of_practice(clerk, offi
     assert text_of(office) == SUPPLIER
 
 
+def test_practice_ends_for_all_the_firms_kinds_of_gas_and_for_no_other_firm(clerk, office):
+    office.add("sample: true\nname: みどりガス")
+    for file, name in (("lp", "みどりガス"), ("other", "あおばガス")):
+        areas = SUPPLIER.replace("east", f"{file}-1").replace("west", f"{file}-2")
+        office.write(f"suppliers/{file}.yaml", f"{areas}\nsample: true\nname: {name}\n")
+    clerk.submit(clerk.get(f"{COMPANY}/practice"))
+    practising = {area.supplier.id for area in read_folder(office.data).areas if area.supplier.sample}
+    assert practising == {"other"}
+
+
 def test_leaving_practice_tells_of_a_file_that_stays(clerk, office, proofs):
     office.add("sample: true")
     office.does("prepare", "publish")
