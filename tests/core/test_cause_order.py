@@ -37,7 +37,8 @@ def cause(kind, *figures):
     [
         (winter(3), "equipment_charge: 100", 83000, {"fuel": 22, "terms": 100}),
         (winter(2), "equipment_charge: 100", 82000, {"terms": 100, "season": 1000}),
-        (winter(2), "seasons: []", 82000, {"terms": 1000}),
+        (winter(2), "seasons: []", 82000, {"season": 1000}),
+        (winter(3), "seasons: []", 82000, {"terms": 1000}),
         ("", winter(3), 82000, {"terms": -1000}),
         (BANDED, "equipment_charge: 100", 83000, {"terms": 122}),
         (f"{BANDED}\ncap: 82500", "cap: 83000", 90000, {"terms": 22}),

@@ -90,7 +90,7 @@ def told(effects):
             [(Group.USAGE, 1, 5, 100, 100, (0, 8)), (Group.USAGE, 1, 20, 100, 100, (16, None))],
         ),
         ("", far_tier(60, 440), 82000, []),
-        ("", far_tier(40, 460), 82000, [(Group.USAGE, 1, 41, 410, 410, (41, None))]),
+        ("", far_tier(40, 460), 82000, [(Group.USAGE, 1, 60, 600, 600, (41, None))]),
         (discount("amount: 55"), "discounts: []", 82000, [(Group.DISCOUNT, 1, 10, 55, 55, "割")]),
         (discount("amount: 55"), "discounts: []", 79000, [(Group.DISCOUNT, 1, 10, -11, 55, "割")]),
         ("", discount("amount: 55"), 82000, [(Group.DISCOUNT, -1, 10, -55, -55, "割")]),
