@@ -66,8 +66,11 @@ def _names(areas: Sequence[Area | AreaStatus]) -> str:
 
 
 def _unreadable() -> Iterator[OpenItem]:
-    broken = [status for status in current_agenda().positions if status.problems]
-    of_areas = {problem for status in broken for problem in status.problems}
+    """A sync conflict's copy stops all its areas, but has one item of its own among the repairs."""
+    positions, copies = current_agenda().positions, set(map(str, current_workspace().data.copies))
+    of_areas = {problem for status in positions for problem in status.problems}
+    own = {problem for problem in of_areas if not (problem.where and problem.where.file in copies)}
+    broken = [status for status in positions if own.intersection(status.problems)]
     listed = (Action("くわしく見る", url_for("settings.areas")),)
     loose = [problem for problem in current_workspace().data.loose if problem not in of_areas]
     for problem in loose[:_MOST_ALIKE]:
@@ -91,6 +94,15 @@ def _unsound(found: Inspection) -> Iterator[OpenItem]:
             (Action("違いを見る", url_for("amending.choose")),),
             f"{_names(found.moved)}。元に戻すか、訂正・変更します。",
         )
+    for case in found.unworkable[:_MOST_ALIKE]:
+        screen = url_for("entering.reenter", month=case.month) if case.month else url_for("amending.choose")
+        yield OpenItem(
+            "bad",
+            "発行済みの料金を、今のデータでは計算できません",
+            (Action("直す", screen),),
+            _names(case.areas),
+            case.reason,
+        )
     for month in sorted({status.following for status in found.stuck if status.following}):
         yield OpenItem(
             "bad",
@@ -103,10 +115,11 @@ def _unsound(found: Inspection) -> Iterator[OpenItem]:
 def _repairs(found: Inspection) -> Iterator[OpenItem]:
     repair = (Action("点検と修復", url_for("history.repairing.show")),)
     if found.has_conflict_copies:
-        yield OpenItem("bad", "同じファイルのコピーができています", repair, "どちらを使うかを選びます。")
+        hint = "どちらを使うかを選ぶまで、そのファイルを使う地区は発行できません。"
+        yield OpenItem("bad", "同じファイルのコピーができています", repair, hint)
     if problems := found.ledger_problems:
         text = f"発行の記録や保管したPDFに、確かめる点が{len(problems)}件あります"
-        yield OpenItem("bad", text, repair, "バックアップを戻したあとや、同期の競合で起こります。")
+        yield OpenItem("bad", text, repair, "ファイルを消した、古いものに戻した、などで起こります。")
     if outdated := [name for name in found.outdated_files if (the_desk().output / name).exists()]:
         text = f"古くなったファイルが{len(outdated)}件残っています"
         yield OpenItem("bad", text, repair, "発行済みの内容と違うため、使わないでください。")

@@ -86,4 +86,4 @@ def test_strict_build_writes_nothing_that_is_in_doubt(office):
 def test_a_slip_in_a_season_still_to_come_is_priced_in_that_season(office):
     season = "seasons: [{name: 夏期, months: 7..9, basic_charges: {A: 1000, B: 1500}}]"
     office.edit("    tax_rate", f"    {season}\n    tax_rate")
-    assert "100 yen lower: 5900 yen, not 6000" in office.run("check", "east").err
+    assert "100 yen lower: 5,900 yen, not 6,000" in office.run("check", "east").err

@@ -18,7 +18,7 @@ def only_doubt(office):
 def test_a_point_for_a_comma_in_the_market(office):
     kind, said = only_doubt(with_prices(office, 81000, 82000, "79.000"))
     assert kind == "point-for-comma"
-    assert "（4142円 → 5878円）" in said  # changes of −79,900 and −1,000: −175.78 and −2.20 a m3
+    assert "（4,142円 → 5,878円）" in said  # changes of −79,900 and −1,000: −175.78 and −2.20 a m3
     acknowledge(office, "outlier fuel/P 2026-02 79")
     assert keys_in(office) == []
 
@@ -26,15 +26,15 @@ def test_a_point_for_a_comma_in_the_market(office):
 def test_a_figure_with_no_other_reading_gives_the_bill_as_it_stands(office):
     kind, said = only_doubt(with_prices(office, 81000, 82000, "78999.12345678"))
     assert kind == "many-decimals"
-    assert "5878円になります" in said
+    assert "5,878円になります" in said
 
 
 @pytest.mark.parametrize(
     ("right", "wrong", "kind", "bills"),
     [
-        ("80000", "80.000", "point-for-comma", "（7635円 → 5878円）"),  # a change of 78,900: 173.58
-        ("1400", "1.400", "point-for-comma", "（4479円 → 5878円）"),
-        ("A 基本料金", "A 基本料金(税抜)", "tax-in-heading", "（5878円 → 6468円）"),  # 5,880 and its tax
+        ("80000", "80.000", "point-for-comma", "（7,635円 → 5,878円）"),  # a change of 78,900: 173.58
+        ("1400", "1.400", "point-for-comma", "（4,479円 → 5,878円）"),
+        ("A 基本料金", "A 基本料金(税抜)", "tax-in-heading", "（5,878円 → 6,468円）"),  # 5,880 and its tax
     ],
 )
 def test_a_cell_of_an_estate_table(office, right, wrong, kind, bills):

@@ -63,6 +63,29 @@ def test_an_error_has_its_button(march, clerk):
     assert 'href="/settings/areas/west/repair"' in home.html
 
 
+def test_the_month_that_setting_up_starts_from_is_not_late(clerk, on):
+    on(2026, 3, 3)
+    home = clerk.get("/").text
+    assert "発行予定日2026年2月1日" in home and "遅れ" not in home
+
+
+def test_an_unreadable_figure_of_a_published_month_is_not_called_another_price(march, clerk):
+    march.edit("79000", "79OOO", "market/fuel.csv")
+    home = clerk.get("/").text
+    assert home.count("今のデータでは計算できません") == 1 and "セルB4" in home
+    assert "今のデータの料金が違います" not in home
+    assert 'href="/history/2026-03/figures"' in clerk.get("/").html
+    march.edit("79OOO", "89000", "market/fuel.csv")
+    assert "今のデータの料金が違います" in clerk.get("/").text
+
+
+def test_a_sync_conflicts_copy_is_one_item(march, clerk):
+    march.write("suppliers/gas (競合コピー).yaml", (march.data / "suppliers/gas.yaml").read_text("utf-8"))
+    home = clerk.get("/").text
+    assert "コピーができています" in home
+    assert "yaml" not in home and "団地に直すところ" not in home
+
+
 def test_a_backup_grows_old(march, clerk, on):
     assert "まだバックアップがありません" in clerk.get("/").text
     note_backup(march.data, date(2026, 3, 1))

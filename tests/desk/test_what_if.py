@@ -61,6 +61,15 @@ def test_an_assumed_figure_holds_until_the_next_and_saves_nothing(march, clerk):
     assert files_in(march.data) == before
 
 
+def test_the_chart_is_of_an_area_that_the_assumption_affects_and_starts_with_it(march, clerk):
+    march.write("market/other.csv", "年月,Q\n2025-12,70000\n2026-01,70000\n2026-02,70000\n")
+    march.edit("base_price: 70000", "inputs: {P: {series: other/Q, months: -1, unit: 円/t}}")
+    assert "東団地：月10㎥" in forecast(clerk, {}).text
+    screen = forecast(clerk, {"other/Q@2026-03": "90000"})
+    assert "西団地：月10㎥" in screen.text
+    assert '<rect x="520"' in screen.html  # January to March, and then three assumed months
+
+
 def test_a_subsidy_is_not_assumed_to_go_on(office, clerk):
     office.write("market/aid.csv", "検針月,値引き\n2026-01,10\n2026-02,10\n2026-03,10\n")
     office.edit("    tax_rate: 10%\n", "    tax_rate: 10%\n    subsidy: aid/値引き\n")

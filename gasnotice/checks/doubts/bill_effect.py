@@ -1,5 +1,6 @@
 """What a doubt would do to the model bill, in yen."""
 
+import re
 from operator import attrgetter
 
 from gasnotice.checks.doubts.suspicion import Supposition, followed_by
@@ -52,7 +53,9 @@ def _keeps_the_adjustment(calculation: Calculation, instead: Supposition) -> boo
 def _as_read(area: Area, calculation: Calculation, usage: Figure) -> Message:
     which = _bill_words(area, calculation, usage)
     if calculation.prices:
-        return msg("As it is read, {bill} is {now} yen.", bill=which, now=bill(calculation, usage).total)
+        return msg(
+            "As it is read, {bill} is {now} yen.", bill=which, now=_yen(bill(calculation, usage).total)
+        )
     share = _TO_YEN.apply(calculation.terms.with_tax(calculation.net_adjustment) * usage)
     return msg("As it is read, the adjustment makes {bill} about {gap}.", bill=which, gap=_gap_words(share))
 
@@ -70,14 +73,16 @@ def _compared(
         )
     now, then = bill(calculation, usage).total, bill(supposed, usage).total
     if now == then:
-        return msg("With {instead}, {bill} would still be {now} yen.", instead=words, bill=which, now=now)
+        return msg(
+            "With {instead}, {bill} would still be {now} yen.", instead=words, bill=which, now=_yen(now)
+        )
     return msg(
         "With {instead}, {bill} would be {gap}: {then} yen, not {now}.",
         instead=words,
         bill=which,
         gap=_gap_words(then - now),
-        then=then,
-        now=now,
+        then=_yen(then),
+        now=_yen(now),
     )
 
 
@@ -89,5 +94,10 @@ def _bill_words(area: Area, calculation: Calculation, usage: Figure) -> Message:
     )
 
 
+def _yen(amount: Figure) -> str:
+    """With commas, as the tables beside it have."""
+    return re.sub(r"^\d+", lambda whole: f"{int(whole[0]):,}", amount.digits(8))
+
+
 def _gap_words(gap: Figure) -> Message:
-    return msg("{yen} yen lower", yen=-gap) if gap.sign < 0 else msg("{yen} yen higher", yen=gap)
+    return msg("{yen} yen lower", yen=_yen(-gap)) if gap.sign < 0 else msg("{yen} yen higher", yen=_yen(gap))

@@ -1,10 +1,11 @@
 """A look at every area, record and output file, for the list of what is left open. It only reads."""
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from gasnotice.batch.watching import Watcher, stop_if_cancelled
+from gasnotice.checks.published_figures import check_record
 from gasnotice.core.months import Month
 from gasnotice.core.problems import Problem, merged
 from gasnotice.core.suppliers import Area
@@ -17,8 +18,18 @@ from gasnotice.office.workspace import Workspace
 
 
 @dataclass(frozen=True)
+class UnworkableMonth:
+    """One reason why the data gives no prices for what was published."""
+
+    reason: Problem
+    month: Month | None  # of the notice whose figures mend it, if it is about a figure
+    areas: list[AreaStatus]
+
+
+@dataclass(frozen=True)
 class Inspection:
-    moved: list[AreaStatus]  # the data no longer gives what they published
+    moved: list[AreaStatus]  # the data gives other prices than they published
+    unworkable: list[UnworkableMonth]
     stuck: list[AreaStatus]  # their next month cannot be calculated, and not for want of a figure
     revisions: dict[Month, list[Area]]
     ledger_problems: list[Problem]
@@ -46,9 +57,19 @@ def inspect_folders(workspace: Workspace, agenda: Agenda, output: Path, watcher:
             states[readiness(workspace, status)].append(status)
             for month in coming_revisions(workspace, status):
                 revisions.setdefault(month, []).append(status.area)
+    moved: list[AreaStatus] = []
+    unworkable: dict[Problem, UnworkableMonth] = {}
+    for status in states[Readiness.MOVED]:
+        if reason := _why_unworkable(workspace, status):
+            month = next((need.month for need in reason.needs if need.month in status.record.issues), None)
+            shared = replace(reason, needs=())  # so that one bad cell is one reason for all its areas
+            unworkable.setdefault(shared, UnworkableMonth(shared, month, [])).areas.append(status)
+        else:
+            moved.append(status)
     issued = {month for status in agenda.positions for month in status.record.issues}
     return Inspection(
-        states[Readiness.MOVED],
+        moved,
+        list(unworkable.values()),
         states[Readiness.BROKEN],
         dict(sorted(revisions.items())),
         merged(ledger_problems(workspace)),
@@ -56,3 +77,8 @@ def inspect_folders(workspace: Workspace, agenda: Agenda, output: Path, watcher:
         outdated_files(workspace, output),
         *files_to_remake(workspace, output, issued),
     )
+
+
+def _why_unworkable(workspace: Workspace, status: AreaStatus) -> Problem | None:
+    found = status.area and check_record(workspace.planner, status.area, status.record)
+    return found.errors[0] if found and not found.moved else None

@@ -103,7 +103,10 @@ def last_month(area: Area, text: str) -> Month:
     """Raises Fault unless supply can end with this month."""
     month, newest = parse_month(text), area.terms[-1].start
     if month < newest:
-        message = msg("The newest terms start in {month}. Enter that month or a later one.", month=newest)
+        message = msg(
+            "The newest terms start in {month}. Enter that month or a later one, or first cancel them.",
+            month=newest,
+        )
         raise Fault(message)
     return month
 

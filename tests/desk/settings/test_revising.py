@@ -1,3 +1,4 @@
+import re
 from io import BytesIO
 from urllib.parse import unquote
 
@@ -173,6 +174,7 @@ def test_all_the_letters_are_one_pdf_and_none_stays_in_the_output_folder(clerk, 
     assert not office.output.exists()
     office.edit("費用が", "配送費が")
     assert "ができました" not in clerk.get(saved.path).text
+    assert re.search(r'name="duplex"[^>]* checked', clerk.get(saved.path).html)
 
 
 def test_a_letter_can_be_seen_before_saving(clerk, proofs):
