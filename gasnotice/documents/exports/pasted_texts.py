@@ -144,6 +144,12 @@ class MonthTexts:
         return "\n\n".join(filter(None, paragraphs))
 
 
+def loses_a_character(notice: Notice, encoding: str) -> bool:
+    """Whether one became 〓. The slip is always in Shift_JIS, which holds all of its standard sentences."""
+    slip = slip_line(notice) if notice.area.supplier.wording else ""
+    return "〓" in slip or (encoding == "cp932" and "〓" in in_shift_jis(MonthTexts(notice).mail))
+
+
 @dataclass(frozen=True)
 class MessagesCsv:
     notices: tuple[Notice, ...]

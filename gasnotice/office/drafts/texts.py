@@ -8,7 +8,7 @@ from gasnotice.core.notices import Notice
 from gasnotice.core.problems import msg, warning
 from gasnotice.core.suppliers import Area
 from gasnotice.documents.exports.meter_slip import MOST_BYTES, own_slip_fits
-from gasnotice.documents.exports.pasted_texts import MessagesCsv, WebText
+from gasnotice.documents.exports.pasted_texts import MessagesCsv, WebText, loses_a_character
 from gasnotice.office import output_names
 from gasnotice.office.notice_selection import NoticeSelector, Request
 from gasnotice.office.output import job_for
@@ -25,6 +25,12 @@ def text_jobs(selector: NoticeSelector, summaries: Sequence[Notice], encoding: s
                 "The reworded line for the meter slip is over {most} bytes, so the standard one is used. "
                 "Shorten it.",
                 most=MOST_BYTES,
+            )
+            selector.findings.problems.append(warning(summary.area.supplier.where, message))
+        if loses_a_character(summary, encoding):
+            message = msg(
+                "The text for the meter slip or the email has a character that Shift_JIS lacks, so it is "
+                "written as 〓. Use an ordinary character in its place."
             )
             selector.findings.problems.append(warning(summary.area.supplier.where, message))
     files = [
