@@ -61,9 +61,9 @@ def inspect_folders(workspace: Workspace, agenda: Agenda, output: Path, watcher:
     unworkable: dict[Problem, UnworkableMonth] = {}
     for status in states[Readiness.MOVED]:
         if reason := _why_unworkable(workspace, status):
-            month = next((need.month for need in reason.needs if need.month in status.record.issues), None)
+            first = next((need.month for need in reason.needs if need.month in status.record.issues), None)
             shared = replace(reason, needs=())  # so that one bad cell is one reason for all its areas
-            unworkable.setdefault(shared, UnworkableMonth(shared, month, [])).areas.append(status)
+            unworkable.setdefault(shared, UnworkableMonth(shared, first, [])).areas.append(status)
         else:
             moved.append(status)
     issued = {month for status in agenda.positions for month in status.record.issues}
