@@ -73,7 +73,7 @@ class Manifest:
         return None
 
     def is_intact(self, name: str) -> bool:
-        """As `intact`, for a file that may be too large for memory."""
+        """Whether the file is as it was written. Unlike `intact`, it does not read it all into memory."""
         with suppress(OSError, KeyError):
             return self.entries[name].content == file_digest(self._output / name)
         return False

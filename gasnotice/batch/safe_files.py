@@ -19,7 +19,7 @@ _PAUSES = (0.02, 0.05, 0.1, 0.2, 0.4)  # seconds; a virus scanner holds a new fi
 
 
 class DiskFull(DataError):
-    """No later file will fit either."""
+    """The disk is full, so the run stops: no later file would fit either."""
 
 
 @contextmanager

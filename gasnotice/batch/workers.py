@@ -51,7 +51,7 @@ class _Worker:
             self._pipe.send([document for _, document in task])
 
     def take(self) -> list[Outcome] | None:
-        """Once one of its handles is ready. None if it has died."""
+        """The worker's results, or None if it has died. Call it once one of its handles is ready."""
         with suppress(EOFError, OSError):
             if self._pipe.poll():
                 outcomes: list[Outcome] = self._pipe.recv()

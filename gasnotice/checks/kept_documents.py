@@ -138,7 +138,7 @@ def record_conflicts(ledger: Ledger, found: Survey, need: AffectedArea) -> list[
 def stray_doubts(
     ledger: Ledger, found: Survey, need: AffectedArea, acknowledged: Collection[str]
 ) -> list[Problem]:
-    """Of what no record explains, whether it is set aside yet or not."""
+    """Doubts about kept files that no record explains, whether or not they have been set aside."""
     doubts = [*_needless_copies(ledger, found), *_unexplained(ledger, found)]
     return [replace(problem, needs=(need,)) for problem in doubts if problem.doubt not in acknowledged]
 

@@ -26,7 +26,7 @@ class Suggestion:
 
 
 def suggest_terms(market: MarketFolder, area: Area, typed: Typed) -> list[Suggestion]:
-    """For each revision that does not give its typed figures, every usual change that would give them all.
+    """Usual changes to the terms that would give all the typed figures, for each revision that misses one.
 
     `typed` holds as few items as were typed: {month: {("tiers", "A", "unit_price"): "497.80"}}.
     """
@@ -101,7 +101,10 @@ def _with_subsidies(market: MarketFolder, terms: Terms) -> Iterator[Variant]:
 
 
 def _other_base_unit_prices(calculator: Calculator, terms: Terms, months: Typed) -> Iterator[Variant]:
-    """Only where one tier is out and another is right: else any figure could be fitted this way."""
+    """Variants with another base unit price, tried only where one tier is wrong and another is right.
+
+    Without that condition, any figure could be fitted this way.
+    """
     gaps: dict[str, Figure] = {}
     for month, figures in months.items():
         try:

@@ -143,7 +143,7 @@ def _shifted(source: Input, months: int) -> Input:
 
 
 def _tax_turned(formula: Formula) -> Iterator[Formula]:
-    """With tax if it has none, and without if it ends in it."""
+    """The formula with tax added if it has none, or with tax removed if it ends in it."""
     if formula.text.endswith(_TAXED):
         yield from _parsed(formula.text.removesuffix(_TAXED))
     elif "tax" not in names_in(formula.tree):

@@ -67,7 +67,7 @@ class Bill:
 
 
 def bill(calculation: Calculation, usage: Figure, discounts: Collection[str] = ()) -> Bill:
-    """With those of the named discounts that the terms have. It needs tiers, and a usage of 0 or more."""
+    """The bill for a usage of 0 or more, with the named discounts that the terms have. It needs tiers."""
     terms = calculation.terms
     blocks = _blocks(calculation, usage)
     basic = blocks[0].price.tier.basic_charge or ZERO

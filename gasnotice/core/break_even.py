@@ -27,7 +27,10 @@ class UsageRange:
 
 
 def stretches(comparison: Comparison) -> list[UsageRange]:
-    """Smallest first, at the meter's step: none if no bill moves, and one if all that move go one way."""
+    """The ranges of usage whose bills move the same way, smallest first and at the meter's step.
+
+    There are none if no bill moves, and there is one if all that move go one way.
+    """
     if not comparison.bands:
         return []
     meter = _Meter(comparison)

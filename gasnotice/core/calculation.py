@@ -45,14 +45,14 @@ class Calculation:
 
     @property
     def adjustment_step(self) -> Figure | None:
-        """Where moves add up to the adjustment, this month's own."""
+        """This month's own move, where the adjustment is a sum of moves."""
         if not self.terms.adds_up:
             return None
         return self.fuel.move if self.fuel else self.given.value if self.given else ZERO
 
     @property
     def subsidy_name(self) -> str | None:
-        """Of this month's subsidy per m³. None if there is none, or if it comes from a series."""
+        """The name of this month's subsidy per m³. None if there is none, or if it comes from a series."""
         return "と".join(scheme.name for scheme in self.terms.unit_subsidies_in(self.month)) or None
 
     @property
@@ -65,7 +65,7 @@ class Calculation:
 
     @property
     def contract_subsidies(self) -> list[ContractSubsidy]:
-        """In the order that a bill uses them: first those that would be lost."""
+        """The flat subsidies, in the order that a bill uses them: first those that would be lost."""
         running = (scheme for scheme in self.terms.contract_subsidies if scheme.months.covers(self.month))
         return sorted(running, key=lambda scheme: scheme.carries_over)
 

@@ -70,7 +70,10 @@ def bill_change(
 
 
 def causes(comparison: Comparison, usage: Figure, discounts: Collection[str] = ()) -> list[Cause]:
-    """Largest first, without those that come to nothing. It is empty if either month has no tiers."""
+    """Why the bill changed, largest cause first, without those that come to nothing.
+
+    It is empty if either month has no tiers.
+    """
     if not comparison.bands:
         return []
     found = []
@@ -95,7 +98,7 @@ def cause_steps(comparison: Comparison) -> list[tuple[Cause, Calculation]]:
     now, before = comparison.current, comparison.previous
 
     def state(terms: Terms, season: Season | None, adjustment: Figure) -> Calculation:
-        """With last month's subsidies, which change last."""
+        """The month under these terms, but with last month's subsidies, which change last."""
         terms = replace(terms, contract_subsidies=before.terms.contract_subsidies)
         return priced(
             terms, before.month, season, adjustment, before.subsidy_quote, carried_from=before.carried_from

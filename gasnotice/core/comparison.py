@@ -62,7 +62,7 @@ class Comparison:
 
     @cached_property
     def bands(self) -> tuple[Band, ...]:
-        """Smallest first. None if either month has no tiers."""
+        """The ranges of usage, smallest first. It is empty if either month has no tiers."""
         now, before = self.current, self.previous
         if not (now.prices and before.prices):
             return ()
@@ -74,7 +74,7 @@ class Comparison:
         return tuple(bands)
 
     def band_of(self, price: TierPrice) -> Band | None:
-        """The first in this tier, if one price was true of all the tier's usage last month."""
+        """The first band in this tier, if one price was true of all the tier's usage last month."""
         bands = [band for band in self.bands if band.new == price]
         return bands[0] if len({band.old.unit_price for band in bands}) == 1 else None
 
@@ -109,7 +109,7 @@ class Comparison:
 
 
 def _price_at(calculation: Calculation, usage: Figure | None) -> TierPrice:
-    """No usage stands for the largest."""
+    """The price of the tier that this usage falls in. None stands for the largest usage."""
     return next(
         price
         for price in calculation.prices

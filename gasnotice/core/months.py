@@ -29,7 +29,7 @@ class Month(NamedTuple):
 
 
 class Period(NamedTuple):
-    """From `first` through `last`. A single month is a period of one."""
+    """The months from `first` through `last`. A single month is a period of one."""
 
     first: Month
     last: Month

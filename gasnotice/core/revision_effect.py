@@ -13,7 +13,10 @@ YearParts = Sequence[tuple[tuple[Month, ...], Comparison]]  # some months, and o
 
 
 def revision_alone(comparison: Comparison) -> Comparison | None:
-    """Its change in a bill is the causes `CAP` and `TERMS` together. None if nothing was revised."""
+    """The month with and without its revision, or None if nothing was revised.
+
+    Its change in a bill is the causes `CAP` and `TERMS` together.
+    """
     if not (comparison.revised and comparison.bands):
         return None
     before = comparison.previous

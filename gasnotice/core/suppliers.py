@@ -76,7 +76,10 @@ class Area(PrintedArea):
     doubts: Mapping[Month, tuple[CellDoubt, ...]] = field(default_factory=dict, compare=False)
 
     def printed(self, last: Month) -> PrintedArea:
-        """For a document that prints months up to `last`. A later revision is no reason to make it again."""
+        """The area as a document that prints months up to `last` sees it.
+
+        It has no later revision, so adding one is no reason to make that document again.
+        """
         terms = tuple(terms for terms in self.terms if terms.start <= last) or self.terms[:1]
         return PrintedArea(self.id, self.name, self.kana, self.supplier, terms, self.where, self.group)
 

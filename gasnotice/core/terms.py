@@ -97,7 +97,7 @@ class Discount:
     only_if_used: bool = False  # there is none in a month of 0 m³
 
     def rate_in(self, tier: Tier) -> Figure:
-        """For a bill in this tier. It is 0 for a discount that is an amount."""
+        """The discount's rate for a bill in this tier. It is 0 for a discount that is an amount."""
         return dict(self.rates)[tier.name] if self.rates else self.rate or ZERO
 
 
@@ -146,7 +146,7 @@ class FuelRule:
 
     @property
     def cost_plus(self) -> bool:
-        """With no base, the adjustment is the unit price itself."""
+        """Whether the formula has no base price, so that the adjustment is the unit price itself."""
         return not self.base_price
 
     @property
@@ -246,7 +246,10 @@ class Terms:
         return amount if self.prices_include_tax else amount * self.tax_factor
 
     def flat_subsidy(self, scheme: ContractSubsidy) -> Figure:
-        """On the prices' tax basis. It comes off before tax, so it takes its tax with it."""
+        """A flat subsidy's amount on the prices' tax basis.
+
+        It comes off before tax, and takes its tax with it.
+        """
         return self.in_prices(scheme.amount)
 
     @property

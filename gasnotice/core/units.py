@@ -23,7 +23,10 @@ def unit_parts(unit: str) -> list[str | None]:
 
 
 def units_differ(written: str, expected: str) -> bool:
-    """Only where both are known. An exchange rate may be written either way up, or by one currency."""
+    """Whether two units are both known, and differ.
+
+    An exchange rate may be written either way up, or by one currency.
+    """
     if not written or written == expected:
         return False
     ones, others = (list(map(_scaled, _split(unit))) for unit in (written, expected))

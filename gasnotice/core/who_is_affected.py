@@ -85,7 +85,10 @@ def affected_in_month(
 
 
 def affected_by_revision(year: YearParts, usual: Figure | None, examples: Sequence[Figure]) -> list[Effect]:
-    """For old terms beside new at one fuel price, through the year. The model is of its first part."""
+    """Who pays more or less under the new terms, at one fuel price and through the year.
+
+    The model bill is that of the year's first part.
+    """
     trial = year[0][1]
     if usual is None:
         return _without_bills(trial)
@@ -132,7 +135,10 @@ class _Search:
         return found
 
     def _of_range(self, usages: UsageRange) -> Effect:
-        """Its example is the round usage that is nearest the model's, if one moves this way."""
+        """The effect on a range of usage.
+
+        Its example is the round usage nearest the model's that moves so.
+        """
         nearest = sorted(filter(usages.holds, self._examples), key=lambda usage: abs(usage - self._usual))
         nearest += filter(usages.holds, (ONE, self._reach))
         ends = [usages.first, *filter(None, [usages.last])]
@@ -163,7 +169,7 @@ class _Search:
         return [Effect(Group.TIER, 1, names=tuple(dict.fromkeys(names)))] if names else []
 
     def _by_contract(self, *, any_rise: bool) -> Iterator[Effect]:
-        """Those with a discount, and those who pay late."""
+        """The effects on customers with a discount, and on those who pay late."""
         new, old = self._comparison.current.terms, self._comparison.previous.terms
         olds, news = ({discount.name: discount for discount in terms.discounts} for terms in (old, new))
         customers = [(Customer((name,)), olds.get(name) != news.get(name)) for name in olds | news]
@@ -318,7 +324,10 @@ def _by_coefficient(new: FuelRule, old: FuelRule) -> bool:
 
 
 def _above_the_cap(now: Calculation, old_cap: Figure, usual: Figure | None) -> Effect:
-    """With an example about a tenth above the old cap. With no tiers, its yen are for one m³."""
+    """The effect of a raised or lifted cap, with an example about a tenth above the old one.
+
+    With no tiers, its yen are for one m³.
+    """
     rule = now.terms.fuel
     assert rule is not None
     tenth = Figure.of(10 ** max(len(str(old_cap.value // 3)) - 1, 0))

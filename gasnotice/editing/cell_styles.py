@@ -36,7 +36,7 @@ class CellStyles:
 
     @property
     def edited_text(self) -> str | None:
-        """None if no style was added."""
+        """The styles' new XML, or None if no style was added."""
         if not self._block or not self._added:
             return None
         count = len(self._styles) + len(self._added)

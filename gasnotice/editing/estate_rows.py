@@ -71,7 +71,10 @@ def _line_after(shape: AreaShape) -> int:
 
 
 def _placed(shape: AreaShape, written: Mapping[int, Cells]) -> dict[Place, Value]:
-    """With the headings of new columns. A cell that was blank takes the format of its column's last."""
+    """Each value by its cell, with the headings of new columns.
+
+    A cell that was blank takes the format of its column's last.
+    """
     main = shape.columns["id",].row
     width = max(row.filled[-1] + 1 for row in (*shape.header, *shape.rows))
     indexes = {meaning: column.index for meaning, column in shape.columns.items()}

@@ -51,7 +51,10 @@ def set_figures(market: Path, figures: Mapping[tuple[str, Period], str]) -> dict
 
 
 def _set_rows(table: MarketTable, rows: Mapping[Period, Values]) -> dict[Path, bytes]:
-    """If one row must be left to Excel then all are, and the refusal lists the steps for all of them."""
+    """The table with these rows set.
+
+    If one row must be left to Excel then all are, and the refusal lists the steps for all of them.
+    """
     path = Path(table.shape.sheet.file)
     files: dict[Path, bytes] = {}
     changes, obstacle = [], None

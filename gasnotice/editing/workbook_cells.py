@@ -115,7 +115,7 @@ def _is_one_cell(sheet: Sheet, block: CellRange, place: Place) -> bool:
 
 
 def _is_referred_to(archive: ZipFile, name: str) -> bool:
-    """By a defined name such as the print area, a chart, a pivot table, or another sheet's rules."""
+    """Whether a defined name, a chart, a pivot table or another sheet's rules refer to this sheet."""
     quoted = name.replace("'", "''")
     # The forms with a colon begin a run of sheets, as in 'April:June'!B2.
     marks = [f"{name}!", f"{quoted}'!", f"{name}:", f"'{quoted}:", f'sheet="{name}"', f"sheet='{name}'"]

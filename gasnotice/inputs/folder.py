@@ -23,7 +23,7 @@ class DataFolder:
 
     @property
     def areas(self) -> list[Area]:
-        """Those that could be read."""
+        """The areas that could be read."""
         return [entry.area for entry in self.entries.values() if entry.area]
 
     def areas_of(self, supplier: Supplier) -> list[Area]:

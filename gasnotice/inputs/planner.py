@@ -186,7 +186,7 @@ class Planner:
         return not problems or not all(problem.blank for problem in problems)
 
     def possible(self, area: Area, attempt: Callable[[Month], object]) -> Iterator[Month]:
-        """Newest first, the months that wait for no value. One that holds a wrong value is among them."""
+        """The months that wait for no value, newest first. One that holds a wrong value is among them."""
         for month in reversed(self.candidates(area)):
             if not any(problem.blank for problem in _problems(attempt, month)):
                 yield month

@@ -39,7 +39,7 @@ class Slot(NamedTuple):
 
 
 def slot_of(name: str) -> Slot | None:
-    """None if it is not the name of a kept document."""
+    """The month, edition and kind that a file's name gives, or None if it is not a kept document's."""
     match = _NAME.fullmatch(name)
     return match and Slot(Month(int(match["year"]), int(match["month"])), match["edition"], match["kind"])
 
@@ -49,7 +49,7 @@ def short_digest(content: bytes) -> str:
 
 
 def file_names(folder: Path) -> list[str]:
-    """None at all if there is no such folder."""
+    """The names in a folder. A folder that is missing has none."""
     with suppress(OSError):
         return sorted(os.listdir(folder))  # noqa: PTH208  A Path for each would take far longer.
     return []
@@ -69,7 +69,7 @@ class KeptFile:
         return self.name.rpartition("_")[2].partition(".")[0]
 
     def content(self) -> bytes | None:
-        """None if it is lost or damaged."""
+        """The file's bytes, or None if it is lost or damaged."""
         with suppress(OSError):
             if short_digest(content := self.path.read_bytes()) == self.digest:
                 return content

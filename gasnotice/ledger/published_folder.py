@@ -32,7 +32,7 @@ class TypedFigures:
 
 
 class Ledger:
-    """It looks at a record's file each time that it is asked, so it is never out of date."""
+    """The folder of records. It looks at a record's file whenever it is asked, so is never out of date."""
 
     def __init__(self, data: Path, earlier: "Ledger | None" = None) -> None:
         """The records that an `earlier` one has parsed are not parsed again, unless they have changed."""
@@ -65,7 +65,7 @@ class Ledger:
         return [name.removesuffix(ISSUED) for name in file_names(self.folder) if _RECORD.fullmatch(name)]
 
     def ids_with_files(self) -> list[str]:
-        """Of every area that has left anything here, whether or not it still has a record."""
+        """The id of every area that has left anything here, whether or not it still has a record."""
         folders = (*file_names(self.folder / _KEPT), *file_names(self.folder / _SET_ASIDE))
         named = (name for name in folders if _RECORD.fullmatch(name + ISSUED))
         return sorted({*self.recorded_ids(), *named, *self.conflict_copies})
@@ -87,17 +87,17 @@ class Ledger:
         return self.kept_path(area_id) / f"record_{stamp}.yaml"
 
     def set_aside_folder(self, area_id: str) -> Path:
-        """For what may have gone out, though no record explains it."""
+        """The folder for files that may have gone out, though no record explains them."""
         return self.folder / _SET_ASIDE / area_id
 
     @property
     def replaced_folder(self) -> Path:
-        """For damaged files and needless copies, which no one need look at."""
+        """The folder for damaged files and needless copies, which no one need look at."""
         return self.folder / _SET_ASIDE / "_replaced"
 
     @cached_property
     def conflict_copies(self) -> dict[str, list[Path]]:
-        """By area, copies of its record under other names, as a sync program leaves after a conflict."""
+        """Each area's copies of its record under other names, as a sync program leaves after a conflict."""
         found: dict[str, list[Path]] = {}
         for name in filter(_is_conflict_copy, file_names(self.folder)):
             with suppress(DataError):

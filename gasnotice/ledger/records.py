@@ -160,7 +160,7 @@ class Record:
         return tuple(self.correction(n) for n in self._since(notice) if notice in self.amendments[n].notices)
 
     def corrections_of_summary(self, month: Month) -> tuple[Correction, ...]:
-        """Those that a handout must explain: it prints a month's figures beside those of the month before."""
+        """The corrections that a handout must explain: it prints a month beside the month before."""
         found = []
         for index in self._since(month):
             amendment = self.amendments[index]
@@ -203,7 +203,7 @@ class Record:
         return replace(rest, withdrawals=(*self.withdrawals, withdrawal))
 
     def sealed(self, before: "Record", sign_off: SignOff | None, documents: Collection[str]) -> Self:
-        """With names on all that is new since `before`, and with these kept files listed.
+        """The record with names on all that is new since `before`, and with these kept files listed.
 
         Practice is not listed: its PDFs are drawn afresh, and bind no one.
         """

@@ -75,7 +75,7 @@ _NOTICED_IF_ADDED = {"tiers", "inputs", "carried_subsidy", *_EXTRAS, *(_TERMS.ke
 
 
 def snapshot(calculation: Calculation, usages: list[Figure] | None = None) -> Snapshot:
-    """With a bill for each of `usages`, or else for the model household."""
+    """A month's figures as a record keeps them, with a bill for each of `usages` or else the model's."""
     terms = calculation.terms
     stated, method = _of_terms(_Same(terms), _Same((calculation.season or terms).tiers))
     items: dict[Item, object] = {

@@ -52,7 +52,10 @@ class Survey:
 
 
 def survey(ledger: Ledger, area_id: str, record: Record | None = None) -> Survey:
-    """It reads no document. Raises DataError if the record is damaged, unless one is given in its place."""
+    """Compares an area's record with the files beside it, without reading any document.
+
+    Raises DataError if the record is damaged, unless one is given in its place.
+    """
     # The record is read last, so that an act which is under way is never taken for a restore.
     folder, draft = ledger.kept_path(area_id), draft_of(ledger.path(area_id))
     names = file_names(folder)

@@ -23,7 +23,7 @@ class Enquiry:
 
 
 def billable_months(workspace: Workspace, area: Area) -> list[Month]:
-    """Those that have tiers and all their figures, newest first."""
+    """The months that have tiers and all their figures, newest first."""
     found = []
     for month in reversed(workspace.planner.candidates(area)):
         with suppress(DataError):
@@ -42,7 +42,7 @@ def enquire(
     previous_usage: Figure | None = None,
     discounts: Collection[str] = (),
 ) -> Enquiry:
-    """As `calc --previous-usage`, for any two months. Each takes the discounts that its terms have."""
+    """Why two months' bills differ, as in `calc --previous-usage`. Each takes the discounts that it has."""
     calculations = workspace.planner.calculations(area, [previous_month, month])
     if not all(calculation.prices for calculation in calculations.values()):
         raise error(None, msg("These terms have no tiers, so there is no bill."))

@@ -28,7 +28,7 @@ from gasnotice.office.workspace import Workspace, open_workspace
 
 
 class DeliveryKind(StrEnum):
-    """By what the clerk calls it."""
+    """A kind of file to hand over. Its value is what the clerk calls it."""
 
     NOTICES = "お知らせ"
     HANDOUTS = "チラシ"
@@ -71,14 +71,14 @@ Begin = Callable[[DeliveryKind], None]  # told as each kind is begun
 
 
 def usual_options(data: Path) -> DeliveryOptions:
-    """Those that the last month's files were made with."""
+    """The options that the last month's files were made with."""
     with suppress(OSError, ValidationError):
         return _OPTIONS.validate_json(_options_path(data).read_bytes())
     return DeliveryOptions()
 
 
 def keep_options(data: Path, options: DeliveryOptions) -> None:
-    """They become the usual ones. Raises DataError."""
+    """Makes these options the usual ones. Raises DataError."""
     if options != usual_options(data):
         with editing_lock(data):
             write_whole(_options_path(data), _OPTIONS.dump_json(options, indent=2))

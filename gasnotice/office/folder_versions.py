@@ -32,7 +32,7 @@ def versions_in(data: Path) -> Versions:
 
 
 def ledger_stamp(data: Path) -> frozenset[tuple[str, int, int]]:
-    """It changes whenever a record does, or a kept file comes or goes, and reads none."""
+    """A value that changes whenever a record does, or a kept file comes or goes. It reads no file."""
     found = set()
     for folder in ("published", "published/kept"):
         with suppress(OSError), os.scandir(data / folder) as entries:

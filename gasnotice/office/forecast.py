@@ -44,7 +44,7 @@ def open_figures(workspace: Workspace, months: Period) -> list[NeededFigure]:
 
 
 def unlike_areas(areas: Sequence[Area], months: Period) -> list[Area]:
-    """Of each supplier, one for each set of figures that the months need. A thousand estates are a few."""
+    """One area of each supplier for each set of figures that the months need. 1,000 estates become a few."""
     firsts: dict[object, Area] = {}
     for area in areas:
         running = [area.terms_for(month) for month in months.months()]
@@ -94,7 +94,7 @@ class Forecast:
 
     @property
     def areas(self) -> list[Area]:
-        """Those in supply in any of the months."""
+        """The areas that are in supply in any of the months."""
         return [area for area in self._workspace.data.areas if any(map(area.terms_for, self.months.months()))]
 
     def of(self, area: Area, months_before: int = 1) -> AreaForecast:
@@ -111,7 +111,7 @@ class Forecast:
         return AreaForecast(area, bill_history(span, known), tuple(problems))
 
     def chart_of(self, area: Area, months_before: int) -> AreaForecast:
-        """It starts no earlier than the area does, so that a short history fills the chart."""
+        """An area's months for a chart, starting no earlier than the area does."""
         in_supply = (n for n in range(months_before, 0, -1) if area.terms_for(self.months.first.shift(-n)))
         return self.of(area, next(in_supply, 0))
 

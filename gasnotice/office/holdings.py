@@ -41,7 +41,7 @@ class Holding(NamedTuple):
 def holding(
     area: PrintedArea, record: Record, notices: Iterable[Month], printed: Iterable[Calculation] = ()
 ) -> Holding:
-    """For a file that belongs to the `notices` of these months, and prints the `printed` months' figures."""
+    """What a file holds, if it belongs to the `notices` of these months and prints the `printed` ones."""
     return Holding(
         area.id,
         {str(month): record.edition(month) for month in notices},

@@ -78,7 +78,10 @@ class NoticeSelector:
         return found
 
     def begun(self, areas: Iterable[Area]) -> list[Area]:
-        """Unless the request names them or a month, areas that wait for their first month are only noted."""
+        """The areas whose first month has come.
+
+        Unless the request names them or a month, others are only noted.
+        """
         found = []
         for area in areas:
             if self.request.ids or self.request.month or self._planner.has_begun(area):

@@ -21,12 +21,12 @@ Replaced = Collection[tuple[str, Month]]  # areas' notices that an act has just 
 
 
 def outdated_files(workspace: Workspace, output: Path) -> list[str]:
-    """Their names within the folder. This only reads."""
+    """The names of the outdated files in the output folder. This only reads."""
     return _outdated(workspace, Manifest(output, workspace.data.path), output)
 
 
 def files_to_remake(workspace: Workspace, output: Path, issued: Iterable[Month]) -> tuple[list[Month], bool]:
-    """Of what the desk handed over and is now untrue: which `issued` months' files, and whether the site."""
+    """The `issued` months whose delivered files are now untrue, and whether the site is."""
     judge = _Judge(workspace, Manifest(output, workspace.data.path))
     months = [month for month in sorted(issued) if judge.is_untrue(output_names.prices(month, (), "csv"))]
     return months, judge.is_untrue(output_names.SITE_ZIP)
@@ -70,7 +70,7 @@ def _clear(workspace: Workspace, runner: Runner, name: str) -> None:
 
 
 def _rescue(workspace: Workspace, manifest: Manifest, name: str) -> None:
-    """After a data folder is replaced by an older one, this may be the last copy of what went out."""
+    """Saves a file that may be the last copy of what went out, after an older data folder is restored."""
     for held in _holdings(manifest.entries[name]):
         if _is_last_copy(workspace, held) and (content := manifest.intact(name)):
             write_whole(workspace.ledger.set_aside_folder(held.area) / held.kept, content)
@@ -133,7 +133,7 @@ def _holdings(entry: ManifestEntry) -> Iterator[Holding]:
 
 
 def _record(workspace: Workspace, area_id: str) -> Record | None:
-    """None if it cannot be read, which is reported elsewhere."""
+    """An area's record, or None if it cannot be read, which is reported elsewhere."""
     entry = workspace.data.entries.get(area_id)
     with suppress(DataError):
         if entry and entry.area:

@@ -46,7 +46,7 @@ class OutputPlan:
 
 
 def job_for(workspace: Workspace, notice: Notice, document: Document, name: str) -> Job:
-    """For a file that prints one notice, or its figures."""
+    """The job for a file that prints one notice, or its figures."""
     need = AffectedArea(notice.area.id, notice.area.name, notice.month)
     (held,) = workspace.holdings([notice])
     return Job((name,), document, need, holds=(of_document(held, document),))

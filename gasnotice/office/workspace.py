@@ -32,7 +32,7 @@ class Workspace:
         return DoubtFinder(self.planner)
 
     def folder_doubts(self) -> list[Problem]:
-        """Those that belong to no one area."""
+        """The doubts that belong to no one area."""
         return [*self.doubts.about_folder(), *copy_doubts(self.data)]
 
     def with_figures(self, typed: Mapping[tuple[str, Period], str]) -> "Workspace":

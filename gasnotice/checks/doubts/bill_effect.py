@@ -95,7 +95,7 @@ def _bill_words(area: Area, calculation: Calculation, usage: Figure) -> Message:
 
 
 def _yen(amount: Figure) -> str:
-    """With commas, as the tables beside it have."""
+    """An amount with commas, as in the tables beside a doubt."""
     return re.sub(r"^\d+", lambda whole: f"{int(whole[0]):,}", amount.digits(8))
 
 

@@ -23,7 +23,10 @@ _PROPANE = re.compile(r"プロパン|propane|LPG|(?<![A-Z])(CP|MB)(?![A-Z])", re
 
 
 def is_city_gas(supplier: Supplier, terms: Terms) -> bool | None:
-    """None if it cannot be told. The formula comes first, since a city gas firm may have propane estates."""
+    """Whether the area is on city gas, or None if that cannot be told.
+
+    The formula counts for more than the supplier's kind, since a city gas firm may have propane estates.
+    """
     names_lng, names_propane = _fuels_named(terms.inputs)
     coefficient = terms.fuel.coefficient if terms.fuel else None
     if names_lng or (coefficient and coefficient < _MOST_FOR_CITY_GAS):
@@ -48,7 +51,7 @@ def is_national_name(name: str) -> bool:
 
 
 def unchecked_subsidy(month: Month, areas: Iterable[PrintedArea]) -> Message | None:
-    """For a review sheet: past the end of the public figures, no doubt about the subsidy can be raised."""
+    """The review sheet's note that the subsidy was not checked, for a month past the public figures."""
     last = public_facts.national_subsidy_known_until()
     if month > last and any(
         (terms := area.terms_for(month))
@@ -65,7 +68,7 @@ def unchecked_subsidy(month: Month, areas: Iterable[PrintedArea]) -> Message | N
 
 
 def about_schemes(area: Area, terms: Terms, month: Month) -> Suspicion | None:
-    """For a month whose subsidy, or lack of one, does not come from a series."""
+    """A doubt about the month's subsidy, or its lack of one, where that does not come from a series."""
     known, schemes = public_facts.national_subsidy(month), terms.unit_subsidies_in(month)
     national = [scheme for scheme in schemes if _is_national(scheme, month)]
     if not (national or known):
@@ -125,7 +128,7 @@ def with_its_source(message: Message, month: Month) -> Message:
 
 
 def _is_national(scheme: UnitSubsidy, month: Month) -> bool:
-    """By its name or, if that says nothing either way, by its amount."""
+    """Whether a scheme is the national one, judged by its name or else by its amount."""
     if _OTHER_NAME.search(scheme.name):
         return False
     return is_national_name(scheme.name) or scheme.amount(month) == public_facts.national_subsidy(month)

@@ -58,7 +58,7 @@ def far_move(column: SeriesHistory, point: SeriesPoint) -> Suspicion | None:
 
 
 def far_adjustment(column: SeriesHistory, point: SeriesPoint) -> Suspicion | None:
-    """For adjustments that are given, which are near zero as often as not."""
+    """A doubt about a given adjustment that is far from its neighbours. Such figures are often near zero."""
     return _far_move(column, point, _YEN_PER_M3)
 
 
@@ -68,7 +68,7 @@ def as_in(column: SeriesHistory, point: SeriesPoint, other: SeriesPoint) -> Supp
 
 
 def _far_move(column: SeriesHistory, point: SeriesPoint, scale: _Scale) -> Suspicion | None:
-    """It must be far from both its nearest neighbours: a move that the next figure bears out is real."""
+    """A doubt about a figure that is far from both its neighbours. If the next bears it out, it is real."""
     neighbours = column.nearest(point, 2)
     if not neighbours or (len(neighbours) == 1 and neighbours[0].row > point.row):
         return None

@@ -110,7 +110,10 @@ def _real(column: SeriesHistory) -> list[SeriesPoint]:
 
 
 def _span_of_zeros(column: SeriesHistory, row: Period) -> Period | None:
-    """None where 0 is an ordinary figure: in a series that crosses it, or a charge that is mostly nil."""
+    """The run of zeros that this row is in.
+
+    It is None where 0 is an ordinary figure: in a series that crosses it, or a charge that is mostly nil.
+    """
     point = column.points.get(row)
     if point is None or point.figure or column.signed:
         return None

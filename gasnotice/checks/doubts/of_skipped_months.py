@@ -10,7 +10,10 @@ from gasnotice.ledger.records import Record
 
 
 def skipped_months(area: Area, record: Record, month: Month) -> list[Problem]:
-    """Where prices hold for a run of months, or for good, a notice is due only when they may change."""
+    """Doubts about months that were never published.
+
+    Where prices hold for a run of months, or for good, a notice is due only when they may change.
+    """
     last = max((issued for issued in record.issues if issued <= month), default=month)
     skipped = [
         between for between in Period(last.shift(1), month.shift(-1)).months() if _is_due(area, between)

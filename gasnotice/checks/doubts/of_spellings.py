@@ -17,7 +17,7 @@ Holder = TypeVar("Holder", Terms, FuelRule, Season, Tier)
 
 
 def is_misplaced_point(cell: CellDoubt) -> bool:
-    """Such a figure is a thousandth of what was meant, which explains any other doubt about it."""
+    """Whether a point was typed for a comma. That explains any other doubt about the figure."""
     return cell.key[0] == "point-for-comma"
 
 

@@ -65,7 +65,7 @@ class SubsidyDoubts:
         return found
 
     def _lacking(self, area: Area, terms: Terms, month: Month) -> Suspicion | None:
-        """If a column that nothing reads has the amount, the doubt about that column says it."""
+        """A doubt that the month lacks a subsidy, unless the doubt about an unread column already says so."""
         found = about_schemes(area, terms, month)
         return None if found and any(_amount(series, month) for series in self.unused) else found
 
@@ -110,7 +110,10 @@ def _far_amount(schemes: Sequence[UnitSubsidy], month: Month) -> Suspicion | Non
 
 
 def _about_column(series: Series, *, national: bool, city_gas: bool) -> dict[Month, list[Suspicion]]:
-    """By reading month. Only city gas has the national subsidy, so elsewhere a column of zeros is right."""
+    """Doubts about a column of subsidies, by reading month.
+
+    Only city gas has the national subsidy, so elsewhere a column of zeros is right.
+    """
     column = SeriesHistory(series)
     points = [point for point in column.points.values() if point.row.length == 1]
     known = {p: figure for p in points if national and (figure := national_subsidy(p.row.first)) is not None}

@@ -63,7 +63,7 @@ def _sums(node: Node) -> Iterator[list[Node]]:
 
 
 def _shares(addends: list[Node], rule: FuelRule) -> list[_Share]:
-    """None unless the sum is a mix. Freight and the like are added with no weight, and are left out."""
+    """Each fuel's weight, or None unless the sum is a mix. Unweighted terms, like freight, are left out."""
     shares = [_Share(term, weight) for term in addends if (weight := _weight(term))]
     units_only = all(_converts_a_unit(share.weight) for share in shares)
     if units_only or all(share.weight >= ONE for share in shares):

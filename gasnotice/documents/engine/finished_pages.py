@@ -40,7 +40,7 @@ class FinishedPage:
 def take_pages(
     pdf: pydyf.PDF, *, gain_margins: bool = False, share_fonts: bool = False
 ) -> list[FinishedPage]:
-    """With `gain_margins`, each will show what its blank page draws, such as a page number.
+    """A PDF's pages. With `gain_margins`, each will show what its blank page draws, such as a page number.
 
     With `share_fonts`, the other PDF must embed the same fonts, with all the glyphs that these pages use.
     """

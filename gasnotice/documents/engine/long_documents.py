@@ -54,7 +54,7 @@ class LongDocument:
 
     @classmethod
     def of(cls, html: str) -> "LongDocument | None":
-        """None if it is short enough to lay out whole, or cannot be cut."""
+        """The document cut into blocks, or None if it is short enough to lay out whole or cannot be cut."""
         if html.count("<") <= PART_SIZE or not (page := _BODY.fullmatch(html)):
             return None
         runs = [list(run) for _, run in groupby(_blocks(page[2]), _has_link)]
@@ -89,7 +89,10 @@ class LongDocument:
     def _draw_part(
         self, start: int, lay_out: Callable[[str], LaidOut], finish: Callable[[LaidOut], list[FinishedPage]]
     ) -> tuple[list[_DrawnPage], int]:
-        """Its pages, and the next part's first block. A last page that is not full is left to that part."""
+        """A part's pages, and the next part's first block.
+
+        A last page that is not full is left to that part.
+        """
         end, size = start, 0
         while end < len(self.blocks) and size < PART_SIZE:
             end, size = end + 1, size + self.blocks[end].count("<")

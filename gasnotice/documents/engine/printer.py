@@ -123,7 +123,7 @@ class Printer:
         self._written = WeakKeyDictionary[Any, bytes]()  # covers, as PDFs of their own
 
     def forget(self) -> None:
-        """After a failure: a style that is reused would not give its warning again."""
+        """Drops what is reused, after a failure: a reused style would not give its warning again."""
         if isinstance(self._fonts, ReusingFonts):
             self._fonts.outlines.clear()
 
@@ -176,7 +176,10 @@ class Printer:
         return content
 
     def _cover_pages(self, cover: Any, where: Location, fonts: _CutFonts) -> list[Any]:
-        """It is painted once, as a PDF of its own. Blank pages then take what was painted."""
+        """The cover's pages.
+
+        It is painted once, as a PDF of its own, and blank pages take what was painted.
+        """
         if any(page.links or page in self._finished for page in cover.pages):  # those cannot be taken over
             return list(cover.pages)
         painted: list[FinishedPage] = []
@@ -199,7 +202,7 @@ class Printer:
 
 
 def _as_cover(page: Any) -> Any:
-    """Its bookmarks are told from those of the month's own page."""
+    """Marks a page as the cover, so that its bookmarks are told from those of the month's own page."""
     cover = copy(page)
     cover.bookmarks = [
         (level, label.removesuffix(_IN_BRIEF) + _IN_BRIEF, *rest) for level, label, *rest in page.bookmarks

@@ -31,7 +31,7 @@ class ReusingFonts(FontStore):
 
 
 def _elements(element: Any) -> Iterator[Any]:
-    """Without what is inside a picture, which WeasyPrint draws without these styles."""
+    """The element and all within it, but not the inside of a picture, which these styles do not draw."""
     yield element
     if element.tag != _SVG:
         for child in element:

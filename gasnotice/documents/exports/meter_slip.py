@@ -39,7 +39,10 @@ def slip_size(line: str) -> int:
 
 
 def slip_line(notice: Notice) -> str:
-    """Never over `MOST_BYTES`: wording of the supplier's own that does not fit gives way to the standard."""
+    """The meter slip's line, never over `MOST_BYTES`.
+
+    Wording of the supplier's own that does not fit gives way to the standard wording.
+    """
     if not own_slip_fits(notice):
         supplier = replace(notice.area.supplier, wording={})
         notice = replace(notice, area=replace(notice.area, supplier=supplier))
@@ -71,7 +74,7 @@ def own_slip_fits(notice: Notice) -> bool:
 
 
 def _main_sentence(notice: Notice) -> str:
-    """Where tiers move unequally, it speaks of the model usage and says so."""
+    """The change in the unit price. Where tiers move unequally, it is the model usage's, and says so."""
     page, marks = notice.own_page, "".join(f"【{mark}】" for mark in marks_of([notice]))
     now, move = page.calculation, unit_price_move(page)
     usage = usual_usage(now) if now.prices else None

@@ -16,7 +16,7 @@ class NoticePdf:
 
     @property
     def shared_page(self) -> object:
-        """Its cover is the month's handout."""
+        """What this shares with another document: its cover is the month's handout."""
         return HandoutPdf(self.notice).shared_page if self.notice.area.supplier.cover else None
 
     def make(self, press: Press) -> bytes:

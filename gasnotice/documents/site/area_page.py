@@ -106,7 +106,7 @@ def _entry(link: Link, calendar: Calendar) -> _Entry:
 
 
 def _quick_table(months: list[Calculation]) -> list[tuple[str, list[str]]]:
-    """For a large customer, the usages are ten or a hundred times a household's."""
+    """Bills at round usages. For a large customer, they are ten or a hundred times a household's."""
     scale = ONE
     while usual_usage(months[-1]) > _USAGES[-1] * scale / Figure.of(2):
         scale *= Figure.of(10)

@@ -74,7 +74,7 @@ def month_answer(page: Page, account: ChangeView | None, voice: Voice, ending: M
 
 
 def _because(causes: list[CauseView], move: Move) -> str:
-    """So that a subsidy's end is not taken for the supplier's own rise, nor its start for a cut."""
+    """The headline's reason, so that a subsidy's end is not taken for a rise, nor its start for a cut."""
     same_way = [cause for cause in causes if cause.sign == move.sign != 0]
     if not same_way or same_way[0].kind is not CauseKind.SUBSIDY:
         return ""

@@ -20,7 +20,7 @@ class BillHistory:
     calculations: Mapping[Month, Calculation]
 
     def change(self, month: Month, since: Month | None = None) -> Figure | None:
-        """By default, since the month before."""
+        """How much a month's bill has changed: by default, since the month before."""
         now, before = self.figures.get(month), self.figures.get(since or month.shift(-1))
         return None if now is None or before is None else now - before
 

@@ -65,7 +65,7 @@ class CauseView:
 
 
 def revision_amount(yen: Figure | None, *, has_others: bool) -> str:
-    """Never 0円: a revision that leaves the usual bill alone may still cost someone else."""
+    """A revision's yen in words. It is never 0円, since the revision may still cost someone else."""
     if yen:
         return f"{signed(yen)}円"
     if has_others:
@@ -93,7 +93,10 @@ class ChangeView:
 
     @cached_property
     def causes(self) -> list[CauseView]:
-        """Largest first. One that leaves the usual bill alone is still named: others may feel it."""
+        """The causes, largest first.
+
+        One that leaves the usual bill alone is still named: others may feel it.
+        """
         lines = [*self._fuel(), *self._revision(), *self._season(), *self._tax(), *self._subsidies()]
         return sorted(lines, key=lambda line: -abs(self._yen(line.kind)).value)
 
@@ -108,7 +111,7 @@ class ChangeView:
 
     @property
     def named_causes(self) -> str:
-        """Such as 料金改定と値引きの終了: all but the fuel."""
+        """Every cause but the fuel, in a phrase such as 料金改定と値引きの終了."""
         changes = {CauseKind.SEASON: "季節の料金の切り替え", CauseKind.TAX: "消費税率の変更"}
         causes = (cause for cause in self.causes if cause.kind is not CauseKind.FUEL)
         names = dict.fromkeys(changes.get(cause.kind, cause.name) for cause in causes)
@@ -165,7 +168,7 @@ class ChangeView:
 
     @property
     def subsidy_change(self) -> str:
-        """Such as 値引きの終了; empty if no subsidy changed."""
+        """How subsidies changed, in a phrase such as 値引きの終了. It is empty if none did."""
         return heading(self._subsidy_changes) if self._subsidy_changes else ""
 
     @property
@@ -201,7 +204,7 @@ class ChangeView:
         return [line]
 
     def _season(self) -> list[CauseView]:
-        """At a revision, a season may be part of the new terms and no cause of its own."""
+        """The season's line. At a revision, a season may be part of the new terms and no cause of its own."""
         if self._comparison.revised and CauseKind.SEASON not in self._felt:
             return []
         return self._line(CauseKind.SEASON, "季節の料金", self._brief.season(), self._long.season())
@@ -213,7 +216,10 @@ class ChangeView:
         return self._line(CauseKind.TAX, "消費税", brief, long)
 
     def _subsidies(self) -> list[CauseView]:
-        """With no bill to add them up in, those for each m³ and the flat ones have a line each."""
+        """The subsidies' lines.
+
+        With no bill to add them up in, those per m³ and flat ones have a line each.
+        """
         changes = self._subsidy_changes
         if self._usage:
             return self._subsidy_line(changes)
@@ -230,7 +236,7 @@ class ChangeView:
         return self._line(CauseKind.SUBSIDY, heading(changes) if changes else "値引き", brief, long)
 
     def _line(self, kind: CauseKind, name: str, words: Markup, sentence: Markup) -> list[CauseView]:
-        """None if there is neither an amount nor anything to say."""
+        """A cause's line, or no line if there is neither an amount nor anything to say."""
         yen = self._yen(kind)
         if not (yen or words or sentence):
             return []
@@ -241,7 +247,7 @@ class ChangeView:
         return [CauseView(kind, name, words, amount, yen.sign, "", sentences)]
 
     def _yen(self, kind: CauseKind) -> Figure:
-        """On the usual bill or, with no tiers, on one m³ with tax."""
+        """A cause's effect on the usual bill or, with no tiers, on one m³ with tax."""
         if self._usage:
             kinds = (CauseKind.CAP, kind) if kind is CauseKind.TERMS else (kind,)
             return sum((self._found[each].yen for each in kinds if each in self._found), ZERO)

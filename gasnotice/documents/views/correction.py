@@ -77,7 +77,7 @@ def correction_views(notice: Notice, page: Page, voice: Voice, *, opens: bool) -
 
 
 def edition_box(corrections: Sequence[Correction], voice: Voice) -> CorrectionView:
-    """Its words, without any figures. It apologises once, and only for a mistake."""
+    """The words of a new edition's box, without figures. It apologises once, and only for a mistake."""
     mistakes = [correction for correction in corrections if correction.mistake]
     changes = [correction for correction in corrections if not correction.mistake]
     sentences = [_sentence("correction", mistakes, voice)] if mistakes else []
@@ -113,7 +113,7 @@ def changed_rows(correction: Correction, calculation: Calculation) -> list[Chang
 
 
 def _told(corrections: list[Correction], calculation: Calculation) -> dict[Difference, str | None]:
-    """From what one month's residents were first told to what is now right, with what they were last told.
+    """Each difference between what residents were first told and what is right, and what they last heard.
 
     An item that has come back to its first value starts from the value that it last had.
     """
@@ -196,7 +196,10 @@ def _row(
 
 
 def _printed_name(item: Item, calculation: Calculation, voice: Voice) -> str:
-    """As the rest of the document calls it. Its figures have tax in them, so one that has none says so."""
+    """A figure's name, as the rest of the document has it.
+
+    One without tax says so, since the rest have it.
+    """
     if item[0] == "inputs":
         labels = {source.name: source.label for source in calculation.terms.inputs}
         return f"{labels.get(item[1]) or item[1]}（{voice.calendar.period(parse_period(item[2]))}）"

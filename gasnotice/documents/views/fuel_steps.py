@@ -21,7 +21,7 @@ def change_step(fuel: FuelWorking) -> StepView:
 
 
 def adjustment_step(fuel: FuelWorking) -> StepView | None:
-    """None inside a dead band."""
+    """The step that gives the adjustment, or None inside a dead band."""
     coefficient = fuel.rule.coefficient
     terms = {
         "change": _price(fuel, _counted(fuel) if fuel.rule.cost_plus else "原料価格変動額"),

@@ -45,7 +45,7 @@ def example_usages(calculation: Calculation) -> list[Figure]:
 
 
 def round_usage(usage: Figure) -> Figure:
-    """To a half of its first digit's place: 15 for 13.5, 450 for 440, 3 for 3.4, and 0.5 for 0.45."""
+    """A usage rounded to half its first digit's place: 15 for 13.5, 450 for 440, 3 for 3.4, 0.5 for 0.45."""
     if usage < ONE:
         return Rounding(Mode.UP, Figure.of("0.1")).apply(usage)
     step = max(10 ** (len(str(usage.value // 1)) - 1) // 2, 1)

@@ -99,7 +99,7 @@ def _line(kind: CauseKind, name: str, words: Markup, yen: Figure) -> CauseView:
 
 
 def _fuel(trial: Comparison, published: Calculation | None, voice: Voice) -> Markup:
-    """That the month's own move is no part of these bills."""
+    """The sentence that says the month's own fuel move is no part of these bills."""
     if trial.current.terms.fixed:
         return NOTHING
     if published is None or published.terms.fixed or trial.current.terms.given_adds_up:
@@ -108,7 +108,7 @@ def _fuel(trial: Comparison, published: Calculation | None, voice: Voice) -> Mar
 
 
 def stated_footing(trial: Comparison) -> str:
-    """Such as 平均原料価格を80,000円/t: what the two terms are compared at. Empty for fixed prices."""
+    """What the two terms are compared at, such as 平均原料価格を80,000円/t. It is empty for fixed prices."""
     before, after = _footing(trial.previous), _footing(trial.current)
     if before == after:
         return after

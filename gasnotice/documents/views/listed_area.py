@@ -44,7 +44,7 @@ class ListedBill:
 
 @dataclass(frozen=True)
 class MonthGroup:
-    """As many months as stand side by side."""
+    """The months that stand side by side in one table."""
 
     months: Sequence[ListedMonth]
     tables: list[TierTable]

@@ -30,7 +30,7 @@ class Lookup:
 
 
 def lookup_table(calculation: Calculation) -> Lookup:
-    """At the meter's step, unless one side would then end too near the usual usage."""
+    """The 早見表, at the meter's step unless one side would then end too near the usual usage."""
     usual, meter = usual_usage(calculation), calculation.terms.usage_step or ONE
     is_wide = bill(calculation, usual * _SPAN).total >= _WIDE_BILL
     across = _FEW_COLUMNS if is_wide else _COLUMNS

@@ -117,7 +117,7 @@ class PageView:
 
     @property
     def ending(self) -> Markup:
-        """That the area's prices end, on every page of its last notice."""
+        """The sentence that the area's prices end, for every page of its last notice."""
         notice, last = self._notice, self._notice.ends
         if last is None or last > max(notice.month, notice.pages[0].calculation.month):
             return NOTHING

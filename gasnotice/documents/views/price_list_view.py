@@ -29,7 +29,7 @@ class ListedCorrection:
 
 class PriceListView:
     def __init__(self, notices: tuple[Notice, ...]) -> None:
-        """They are of one supplier, one group and one month."""
+        """The notices must be of one supplier, one group and one month."""
         first, supplier = notices[0], notices[0].area.supplier
         self.name = supplier.groups.get(first.area.group or "", "")
         # In a sentence of the whole list, {area} must not name just its first area.

@@ -33,7 +33,7 @@ def revised_rules(comparison: Comparison, voice: Voice) -> list[ChangedItem]:
 def revised_things(
     comparison: Comparison, year: Sequence[Comparison], voice: Voice, rules: list[ChangedItem]
 ) -> str:
-    """Such as 基本料金・割引: the parts of a bill that were revised, as a resident knows them.
+    """The parts of a bill that were revised, as a resident knows them: 基本料金・割引, for instance.
 
     `year` has old terms beside new for each part of the year.
     """

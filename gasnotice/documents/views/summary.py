@@ -30,7 +30,7 @@ def adjustment_label(page: Page) -> str:
 
 
 def unit_price_move(page: Page) -> Move | None:
-    """Of the headline figure. Tiers may have been redrawn, so it is the price at the usual usage."""
+    """How the headline price moved. Tiers may have been redrawn, so it is the price at the usual usage."""
     now, before = page.calculation, page.previous
     if not now.prices:
         if not (before and page.comparison) or page.comparison.revised:  # base unit prices are not known

@@ -66,7 +66,7 @@ class Trend:
 
 
 def trend(history: Sequence[Calculation], current: Calculation, calendar: Calendar) -> Trend | None:
-    """None for fewer than two months, and for a price that never moved."""
+    """The year's chart. There is none for fewer than two months, or for a price that never moved."""
     usage = usual_usage(current) if current.prices else None
     months = [calculation for calculation in history if calculation.prices or usage is None]
     prices = [headline_figure(calculation, usage) for calculation in months]
@@ -146,7 +146,7 @@ def _year_and_month(month: str) -> tuple[str, str]:
 
 
 def _values(points: list[TrendPoint], highest: TrendPoint, zero: int) -> list[Caption]:
-    """This month's comes last. Each stands clear of the bars beside it."""
+    """The figures printed over bars, with this month's last. Each stands clear of the bars beside it."""
     shown = [points[-1]]
     for point in (points[0], highest, *(points if len(points) < 5 else ())):
         if all(abs(point.x - other.x) >= _VALUE_ROOM + 8 for other in shown):

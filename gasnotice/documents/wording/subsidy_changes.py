@@ -30,7 +30,7 @@ class SubsidyChange:
 
 
 def heading(changes: list[SubsidyChange]) -> str:
-    """Such as 値引きの終了. It is 値引きの変更 only if some subsidies grow while others shrink."""
+    """A heading such as 値引きの終了. It is 値引きの変更 only if some subsidies grow while others shrink."""
     phases = {change.phase for change in changes}
     if len(phases) == 1:
         return f"値引きの{phases.pop()}"
@@ -40,7 +40,7 @@ def heading(changes: list[SubsidyChange]) -> str:
 
 
 def announced_subsidy(month: Calculation) -> Figure:
-    """For each m³. Taxing the rounded amount before tax would give a second figure: 6.006 for 6."""
+    """The subsidy per m³ as announced. Taxing the rounded untaxed amount would give another: 6.006 for 6."""
     return month.subsidy_quote.figure if month.subsidy_quote else ZERO
 
 
@@ -95,7 +95,7 @@ def _flat(comparison: Comparison, usage: Figure | None) -> Iterator[SubsidyChang
 
 
 def _rest_of(old: BillLine, new: BillLine, values: dict[str, str]) -> Iterator[SubsidyChange]:
-    """Of a subsidy that carries over, at the usual usage."""
+    """The change in what is left of a subsidy that carries over, at the usual usage."""
     if new.unused:
         if new.amount != old.amount:
             yield SubsidyChange(Phase.GOES_ON, ("reason_carried_subsidy",), values)

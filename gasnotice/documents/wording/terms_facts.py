@@ -176,7 +176,7 @@ def _of_lists(terms: Terms) -> Iterator[Fact]:
 
 
 def _plain(figure: Figure, places: int = 0) -> str:
-    """Without the zeros that it happened to be written with."""
+    """A figure without the trailing zeros that it happened to be written with."""
     return number(Figure(figure.value), places)
 
 

@@ -86,11 +86,11 @@ class Key:
 
     @property
     def label(self) -> Message:
-        """Its name for a message, in either language."""
+        """The key's name for a message, in either language."""
         return msg("{name}", name=Bilingual(self.id.replace("_", " "), self.name))
 
     def value(self, holder: Any) -> Any:
-        """Its value in some Terms, or in one of their tiers, discounts or inputs."""
+        """The key's value in some Terms, or in one of their tiers, discounts or inputs."""
         if self.of_formula:
             holder = holder.fuel
         if holder is None:
@@ -129,7 +129,7 @@ def key(
 
 
 def keys_of(model: type[Model]) -> dict[str, Key]:
-    """By their spelling in a file, in the order of the model."""
+    """A model's keys by their spelling in a file, in the model's order."""
     keys = {}
     for spelling, name in model.spellings().items():
         info = model.model_fields[name]

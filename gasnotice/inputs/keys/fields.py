@@ -139,7 +139,7 @@ def _rate(text: str) -> Figure:
 
 
 def parse_rates(text: str) -> TierRates:
-    """As one cell holds them: A 0.5%、B 1.5%."""
+    """Reads a rate for each tier, as one cell holds them: A 0.5%、B 1.5%."""
     rates: dict[str, Figure] = {}
     for part in re.split("(?<=[%％])[,，、/／\\s]+", text.strip(" {}")):
         found = re.fullmatch(r"(.+?)[\s:：=＝]+([^\s:：=＝]+[%％])", part)

@@ -166,7 +166,7 @@ def _columns(sheet: Sheet, headings: list[Heading]) -> dict[Meaning, Heading]:
 
 
 def _meaning(heading: Heading, seasons: Collection[str]) -> Meaning | None:
-    """Its own cell may say it all, or need the group above it: A群 over 基本料金."""
+    """What a heading means. Its own cell may say it all, or need the group above it: A群 over 基本料金."""
     words = [_without_aside(word) for word in heading.words]
     names = [_without_aside(heading.main), words[-1], " ".join(words[-2:]), " ".join(words)]
     if len(words) > 1 and words[0] in seasons:

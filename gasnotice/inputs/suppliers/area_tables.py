@@ -25,7 +25,7 @@ class AreaTable:
     rows: dict[int | None, Row]  # by line
 
     def unread_cells(self, line: int) -> list[Meaning]:
-        """Those of a row's terms that could not be taken in."""
+        """The cells of a row's terms that could not be taken in."""
         row, places = self.rows[line], {problem.where for problem in chain(*self.faults.values())}
         return [
             meaning
@@ -126,7 +126,10 @@ def _fault(meaning: Meaning, text: str, entry: dict[str, Any]) -> Message | None
 
 
 def _order_tiers(tiers: list[dict[str, str]]) -> None:
-    """By their limits, if their names or their falling prices agree. If not, a limit may be mistyped."""
+    """Sorts tiers by their limits, if their names or falling prices agree.
+
+    If not, a limit may be mistyped.
+    """
     with suppress(Fault, KeyError):  # what is wrong with a tier is reported later
         limited = sorted((t for t in tiers if "up_to" in t), key=lambda tier: parse_figure(tier["up_to"]))
         ordered = limited + [tier for tier in tiers if "up_to" not in tier]

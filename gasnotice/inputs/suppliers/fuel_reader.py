@@ -37,7 +37,7 @@ def displaced(own: RevisionKeys) -> set[str]:
 def read_fuel(
     keys: RevisionKeys, wrong: set[str], where: Locate, market: MarketFolder, problems: list[Problem]
 ) -> FuelRule | None:
-    """None if the terms have no formula. It holds only if no problem was found."""
+    """The fuel rule, or None if the terms have no formula. It is sound only if no problem was found."""
     if chosen := next((key for key in NO_FORMULA_KEYS if getattr(keys, key)), None):
         for key in (*NO_FORMULA_KEYS, *FORMULA_KEYS):
             if key != chosen and key in keys.model_fields_set and getattr(keys, key) not in (None, False):

@@ -52,7 +52,7 @@ def read_contract_subsidies(
 
 
 def contract_subsidy(given: ContractSubsidyKeys) -> ContractSubsidy:
-    """It must have an amount or a total. Raises Fault."""
+    """Reads a flat subsidy. Raises Fault unless it has an amount or a total."""
     if given.total and given.months.length > LONGEST_CARRY:
         raise Fault(
             msg("A total carries over for at most {most} months. Correct months.", most=LONGEST_CARRY)

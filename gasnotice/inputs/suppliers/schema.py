@@ -341,7 +341,7 @@ TIER_KEYS, DISCOUNT_KEYS = TERMS_KEYS["tiers"].items, TERMS_KEYS["discounts"].it
 
 
 def value_in_force(declared: Key, terms: Terms) -> Any:
-    """None if the terms have none, or if it does not apply, as a rounding of tax does not to taxed prices."""
+    """A key's value. None if the terms have none or it does not apply, like tax rounding to taxed prices."""
     if declared.when:
         other = TERMS_KEYS[declared.when.key]
         text = other.spelling(other.value(terms))
@@ -419,7 +419,7 @@ class _WithoutDefaults(GenerateJsonSchema):
 
 
 def json_schema() -> dict[str, Any]:
-    """For editors, which use it to offer keys and flag unknown ones."""
+    """The JSON Schema, which editors use to offer keys and flag unknown ones."""
     return SupplierKeys.model_json_schema(schema_generator=_WithoutDefaults) | {
         "$schema": _WithoutDefaults.schema_dialect,
         "title": "gasnotice 事業者ファイル",

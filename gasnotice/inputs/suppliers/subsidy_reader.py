@@ -71,7 +71,7 @@ def unknown_areas(schemes: Sequence[Scheme], known: Collection[str]) -> Iterator
 
 
 def with_schemes(terms: Terms, schemes: Sequence[Scheme]) -> Terms:
-    """With those that had not ended when the terms began. Raises DataError for one that is there twice."""
+    """The terms with the schemes that had not ended when they began. Raises DataError for a repeated one."""
     per_m3: list[UnitSubsidy] = []
     flat = list(terms.contract_subsidies)
     running = [scheme for scheme in schemes if terms.start <= scheme.subsidy.months.last]

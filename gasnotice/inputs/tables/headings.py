@@ -25,7 +25,7 @@ class Heading:
 
     @property
     def words(self) -> list[str]:
-        """Its parts, but for any that is only a unit."""
+        """The heading's parts, without any that is only a unit."""
         return [part for part in self.parts if not is_unit(part)] or list(self.parts)
 
     @cached_property

@@ -199,7 +199,7 @@ def _label(axis: Axis, row: Row, year_heading: str) -> Label:
 
 
 def _take(axis: Axis, rows: dict[Period, Row], period: Period, row: Row) -> Message | None:
-    """Gives the period this row, or says why not. Of two rows, one that is hidden gives way."""
+    """Assigns this row to the period, or says why not. Of two rows, one that is hidden gives way."""
     sheet, first = axis.sheet, rows.setdefault(period, row)
     if first is row or (sheet.is_hidden(row) and not sheet.is_hidden(first)):
         return None

@@ -104,7 +104,7 @@ def read_market_table(name: str, path: Path) -> MarketTable:
 
 
 def _provisional_rows(shape: Shape) -> set[Period]:
-    """Those marked at their month, or in a cell of remarks that holds nothing else."""
+    """The periods marked 速報, at their month or in a cell of remarks that holds nothing else."""
     rows = shape.rows.values()
     figures = {
         column.index for column in shape.columns if any(is_figure(row.cell(column.index)) for row in rows)
@@ -118,7 +118,7 @@ def _provisional_rows(shape: Shape) -> set[Period]:
 
 
 def _hidden_rows(shape: Shape, name: str) -> dict[Period, CellDoubt]:
-    """Not the oldest months, which are hidden only to keep the sheet short."""
+    """A doubt for each hidden row, but not for the oldest, which are hidden only to keep the sheet short."""
     sheet, doubts = shape.sheet, {}
     oldest = min((period for period, row in shape.rows.items() if not sheet.is_hidden(row)), default=None)
     for period, row in shape.rows.items():

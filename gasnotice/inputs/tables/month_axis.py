@@ -88,7 +88,11 @@ def _headed(sheet: Sheet) -> Axis | None:
 
 
 def _month_heading(sheet: Sheet, row: Row) -> int | None:
-    """Any of the usual ones at the start, where row numbers may come first. Later, only a sure one."""
+    """The column that a row heads as the month.
+
+    Near the start, where row numbers may come first, any usual heading counts. Later only a sure one
+    does.
+    """
     filled = row.filled
     if len(filled) == 1 and not sheet.is_merged(row, filled[0]):
         return None

@@ -30,7 +30,10 @@ class _Format(NamedTuple):
 
 
 def number_text(value: float, pattern: str, *, formula: bool) -> tuple[str, Oddity | None]:
-    """Where the format hides digits, a typed number counts as typed, and a calculated one as shown."""
+    """A cell's number as text.
+
+    Where the format hides digits, a typed number counts as typed, and a calculated one as shown.
+    """
     held = Decimal(f"{value:.15g}")
     sections = _sections(pattern)
     form = sections[1 if held < 0 and len(sections) > 1 else 0]
@@ -72,7 +75,7 @@ def shows_only_a_year(pattern: str) -> bool:
 
 
 def _written(number: Decimal, form: _Format) -> str:
-    """Its digits, with those of the format's words that say what it is: %, a unit, 速報, 年 or 月."""
+    """A number's digits, with the format's words that say what it is: %, a unit, 速報, 年 or 月."""
     whole, _, fraction = f"{number:f}".partition(".")
     fraction = fraction.rstrip("0").ljust(form.fewest, "0")
     digits = f"{whole}.{fraction}" if fraction else whole

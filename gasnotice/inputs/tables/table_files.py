@@ -32,7 +32,7 @@ def delimited_sheet(file: str, text: str, delimiter: str | None = None) -> Sheet
 
 
 def only_table(sheets: list[Sheet]) -> Sheet:
-    """Of the later sheets that hold a table, when the first holds none."""
+    """The one later sheet that holds a table, for when the first holds none."""
     if len(sheets) > 1:
         message = msg(
             "The sheets {names} each hold a table, so it is unclear which counts. Move the one to use first.",
@@ -62,5 +62,5 @@ def _rows(file: str, text: str, delimiter: str) -> Iterator[Row]:
 
 
 def _unguarded(text: str) -> str:
-    """Without the ="…" or ' that keeps Excel from rewriting a cell."""
+    """A cell's text without the ="…" or ' that keeps Excel from rewriting it."""
     return text[2:-1] if text.startswith('="') and text.endswith('"') else text.removeprefix("'")

@@ -47,7 +47,7 @@ class SheetAreas:
 
 
 def read_areas(layout: SheetLayout) -> SheetAreas:
-    """If nothing names the areas, the whole sheet is one area's."""
+    """The areas in a sheet. If nothing names them, the whole sheet is one area's."""
     found = SheetAreas(problems=_column_problems(layout))
     if found.problems:
         return found
@@ -67,7 +67,7 @@ def read_areas(layout: SheetLayout) -> SheetAreas:
 
 
 def _used_rows(layout: SheetLayout, found: SheetAreas) -> Iterator[tuple[Row, list[UsedCell]]]:
-    """Without notes, totals and repeated headers. It stops at a header that differs."""
+    """The rows, without notes, totals and repeated headers. It stops at a header that differs."""
     above: dict[int, Cell] = {}
     for row in layout.rows_to_read:
         if any(row.cells == heading.cells for heading in layout.header):
@@ -173,7 +173,7 @@ def _is_aside(row: Row, cells: list[UsedCell]) -> bool:
 
 
 def _area(rows: list[list[UsedCell]], *, as_one_row: bool) -> SheetArea:
-    """With `as_one_row`, the rows are not tiers: each holds some of the figures of every tier."""
+    """One area from its rows. With `as_one_row`, they are not tiers: each has some figures of every tier."""
     cells = [cell for row in rows for cell in row]
     area = SheetArea(min(cell.line for cell in cells), cells[0].where)
     first: dict[ColumnUse, UsedCell] = {}

@@ -101,7 +101,7 @@ def guess_uses(
 
 @lru_cache(maxsize=1024)
 def key_of(heading: Heading) -> str:
-    """By its own cell, or else with the groups above it. Empty if it is not known."""
+    """The key that a heading names, alone or with the groups above it. Empty if it is not known."""
     words = [part for part in heading if not is_unit(part)]
     if not words:
         return ""
@@ -182,7 +182,11 @@ def _is_words(texts: Sequence[str]) -> bool:
 
 
 def _choose_the_name(keys: Keys, headings: Mapping[int, Heading], cells: Mapping[int, Sequence[str]]) -> None:
-    """Of a region's and an estate's, the one that differs most. With neither, the first column of words."""
+    """Picks the column of names.
+
+    Of a region's and an estate's, it is the one that differs most. With neither, it is the first of
+    words.
+    """
     headed = [column for column, key in keys.items() if key == "name"]
     wordy = [column for column in keys if _is_words(cells[column])]
     unknown = [column for column in wordy if not keys[column]]
@@ -200,7 +204,7 @@ def _choose_the_name(keys: Keys, headings: Mapping[int, Heading], cells: Mapping
 
 
 def _by_position(keys: Keys, cells: Mapping[int, Sequence[str]], *, named: bool) -> None:
-    """With no headings, a row for each tier ends in its usage, basic charge and unit price."""
+    """Guesses columns that have no headings: a tier's row ends in its usage, basic charge and unit price."""
     first = min(keys, default=0)
     if not named and keys and not keys[first] and _is_words(cells[first]):
         keys[first] = TIER_NAME
@@ -222,7 +226,7 @@ def _pair_limits(keys: Keys, headings: Mapping[int, Heading], cells: Mapping[int
 
 
 def _starts_a_range(texts: Sequence[str]) -> bool:
-    """As 0, 8.1 and 21 do."""
+    """Whether these usages are where ranges start, as 0, 8.1 and 21 are."""
     return any(re.fullmatch(r"0(?:\.0)?|[0-9]+\.1|[0-9]*1", fold(text)) for text in texts[:1])
 
 

@@ -59,7 +59,7 @@ class ColumnUse(NamedTuple):
 
     @property
     def tier(self) -> tuple[str, str]:
-        """Its name, and its range of usage."""
+        """The name of the column's tier, and its range of usage."""
         return split_usage_range(fold(self.of).rpartition("/")[2].strip())
 
 

@@ -48,7 +48,7 @@ class SheetLayout:
         return [column for column, use in self.uses.items() if use.key == key]
 
     def row_heading(self, row: Row) -> str:
-        """Such as 基本料金, on a sheet that gives each of an area's prices a row."""
+        """A row's own heading, such as 基本料金, on a sheet that gives each of an area's prices a row."""
         return next((self.sheet.text(row, column) for column in self.columns(ROW_HEADING)), "")
 
     @cached_property
@@ -70,7 +70,7 @@ class SheetLayout:
 
     @cached_property
     def name_rows(self) -> dict[int, Row]:
-        """With no column of names, those that stand alone above their tiers, by line."""
+        """The names that stand alone above their tiers, by line, on a sheet with no column of names."""
         if self.columns("name") or self.columns("id") or not self.header:
             return {}
         rows = [row for row in self.sheet.rows if all(row.cells != other.cells for other in self.header)]
@@ -95,7 +95,7 @@ class SheetLayout:
         return next(filter(None, map(stated_unit, reversed(self.headings[column]))), "")
 
     def with_prices(self, *, with_tax: bool) -> "SheetLayout":
-        """If prices stand both with tax and without, it turns to the other columns."""
+        """The layout that reads prices with tax, or without, where the sheet has both."""
         cells = _first_cells(self.body, self.headings)
         wanted, other = (
             guess_uses(self.headings, cells, with_tax=taxed, named=True) for taxed in (with_tax, not with_tax)
@@ -149,14 +149,14 @@ def directions(sheets: Sequence[Sheet]) -> list[Sheet]:
 
 
 def best_layout(sheets: Sequence[Sheet], *, with_tax: bool | None, named: bool = True) -> SheetLayout:
-    """Of the sheet in which the most is understood."""
+    """The layout of the sheet in which the most is understood."""
     return max((find_layout(sheet, with_tax=with_tax, named=named) for sheet in sheets), key=_score)
 
 
 def find_layout(
     sheet: Sheet, *, with_tax: bool | None, named: bool = True, first_line: int | None = None
 ) -> SheetLayout:
-    """With `first_line`, the clerk has said where the header ends."""
+    """Guesses a sheet's header and columns. With `first_line`, the clerk has said where the header ends."""
     rows = sheet.rows
     if first_line is None:
         figures = [has_figures(row) for row in rows[:_LOOKED_AT]]
@@ -175,7 +175,10 @@ def find_layout(
 
 
 def _score(layout: SheetLayout) -> tuple[bool, int]:
-    """Both prices count the most, and then each thing that a heading names."""
+    """How much of a layout is understood.
+
+    Both prices count the most, then each thing that a heading names.
+    """
     if layout.sheet.across and layout.columns(BY_ROW):
         return False, 0  # any table with a row for each tier looks so when it is turned
     if not layout.header:
@@ -184,7 +187,10 @@ def _score(layout: SheetLayout) -> tuple[bool, int]:
 
 
 def _first_cells(body: list[Row], headings: Mapping[int, Heading]) -> dict[int, list[str]]:
-    """Of the rows that have figures, unless only others fill the column, as names on rows of their own do."""
+    """Each column's first cells, from the rows that have figures.
+
+    A column that only other rows fill, as names on rows of their own do, gives those.
+    """
     rows = [row for row in body[:_LOOKED_AT] if not is_note(row)]
     priced = [row for row in rows if has_figures(row)]
     return {n: _examples(priced, n, _LOOKED_AT) or _examples(rows, n, _LOOKED_AT) for n in headings}
@@ -195,7 +201,7 @@ def _examples(rows: list[Row], column: int, count: int) -> list[str]:
 
 
 def _header(above: list[Row], *, to_the_end: bool = False) -> list[Row]:
-    """Of the rows above the figures: the one that names the most columns, with its groups and its units."""
+    """The row above the figures that names the most columns, with its rows of groups and units."""
     rows: list[Row] = []
     for row in reversed(above[-_MOST_HEADER_ROWS:]):
         if has_figures(row) and not to_the_end:

@@ -48,7 +48,7 @@ class _Tier:
 
 
 def read_tier_tables(area: SheetArea, rows: list[list[UsedCell]]) -> None:
-    """Gives the area its `tiers` and `seasons`, as far as the sheet has columns for them."""
+    """Sets the area's `tiers` and `seasons`, as far as the sheet has columns for them."""
     tables: dict[str, list[_Tier]] = {}
     months: dict[str, UsedCell] = {}
     season = ""
@@ -101,7 +101,10 @@ def _is_in_use(tier: _Tier, *, in_columns: bool) -> bool:
 def _season(
     area: SheetArea, name: str, tiers: list[_Tier], months: UsedCell | None, path: KeyPath
 ) -> dict[str, Any]:
-    """Its months may stand with its name: 冬期(12～4月). With no unit prices, it keeps the usual ones."""
+    """Reads a season, whose name may hold its months: 冬期(12～4月).
+
+    With no unit prices, it has the usual.
+    """
     written = re.fullmatch(r"(.+?) ?\((.*[0-9].*)\)", name)
     season: dict[str, Any] = {"name": written[1] if written else name}
     if months:
@@ -135,7 +138,7 @@ def _table(area: SheetArea, tiers: list[_Tier], path: KeyPath) -> list[dict[str,
 
 
 def _in_order(tiers: list[_Tier], ranges: list[UsageRange]) -> tuple[list[_Tier], list[UsageRange]]:
-    """By usage, if their names agree with that. If they do not, a limit may be mistyped."""
+    """The tiers sorted by usage, if their names agree with that. If they do not, a limit may be mistyped."""
     order = sorted(range(len(tiers)), key=lambda n: (ranges[n].upper is None, ranges[n].upper or ZERO))
     marks = [tier_mark(tiers[n].name) for n in order]
     if len(set(marks)) < len(marks) or marks != sorted(marks):

@@ -24,7 +24,7 @@ _ZIP, _OLD_EXCEL = b"PK", b"\xd0\xcf\x11\xe0"
 
 
 def uploaded_sheets(name: str, content: bytes) -> list[Sheet]:
-    """Its content tells its kind, whatever its name. Raises Fault."""
+    """An uploaded file's sheets. Its content tells its kind, whatever its name. Raises Fault."""
     if len(content) > MOST_BYTES:
         raise _too_large()
     if content.startswith((_OLD_EXCEL, b"%PDF", b"\x89PNG", b"\xff\xd8")) or name.lower().endswith(".ods"):

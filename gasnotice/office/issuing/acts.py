@@ -49,7 +49,7 @@ class ActResult:
 
 
 def publish(data: Path, request: Request, output: Output, consent: Consent, *, as_built: bool) -> ActResult:
-    """With `as_built`, what was checked is the PDFs in the output folder, so just those are kept."""
+    """Issues a month. With `as_built`, the output folder's PDFs were checked, so just those are kept."""
     built_in = output.folder if as_built else None
     return _carry_out(data, request, output, consent, lambda found: plan_publish(found, request, built_in))
 
@@ -68,7 +68,7 @@ def withdraw(data: Path, ids: tuple[str, ...], month: Month, reason: str, output
 
 
 def repair(data: Path, output: Output) -> ActResult:
-    """After a restore, a sync conflict or damage. It issues nothing, and deletes nothing that went out."""
+    """Mends a restore, a sync conflict or damage. It issues nothing, and deletes nothing that went out."""
     return _carry_out(data, Request(), output, Consent(), plan_redrawing, thorough=True)
 
 
@@ -81,7 +81,7 @@ def _carry_out(
     *,
     thorough: bool = False,
 ) -> ActResult:
-    """If another run gets in between the plan and its commit, it starts again."""
+    """Plans an act and commits it. If another run gets in between the two, it starts again."""
     while True:
         with suppress(RecordChanged):
             folder, workspace = versions_in(data), open_workspace(data)

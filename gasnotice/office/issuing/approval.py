@@ -33,7 +33,7 @@ class Signature:
 
 @dataclass(frozen=True)
 class Approval:
-    """As far as it has got."""
+    """A month's approval, as far as it has got."""
 
     entered: Signature | None = None
     approved: Signature | None = None
@@ -69,7 +69,7 @@ def _folder_digest(folder: Versions) -> str:
 
 
 def open_doubts(plan: LedgerPlan) -> list[Problem]:
-    """Nothing is approved until each of these is mended or acknowledged."""
+    """The doubts that must be mended or acknowledged before anything is approved."""
     return [problem for problem in merged(plan.findings.problems) if problem.doubt]
 
 

@@ -27,7 +27,7 @@ def months_in(record: Record) -> set[Month]:
 
 
 def editions(workspace: Workspace, record: Record, month: Month) -> list[Edition]:
-    """Newest first. A notice that is withdrawn and issued again goes on with its numbers."""
+    """A notice's editions, newest first. One that is withdrawn and issued again goes on with its numbers."""
     runs: list[tuple[Issue, Withdrawal | None]] = [
         (withdrawal.issue, withdrawal) for withdrawal in record.withdrawals if withdrawal.month == month
     ]

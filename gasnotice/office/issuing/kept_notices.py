@@ -46,7 +46,7 @@ def originals(
 def missing_documents(
     workspace: Workspace, area: Area, month: Month, record_check: RecordCheck, kept_folder: KeptFolder
 ) -> Posting:
-    """Those of a published notice that are lost, or were never kept because they could not be drawn."""
+    """A published notice's documents that are lost, or were never kept because they could not be drawn."""
     need, edition = AffectedArea(area.id, area.name, month), record_check.record.issues[month].edition
     kinds = _missing_kinds(kept_folder, month, edition)
     if not kinds:
@@ -59,7 +59,10 @@ def missing_documents(
 
 
 def _missing_kinds(kept_folder: KeptFolder, month: Month, edition: int) -> Collection[KeptKind]:
-    """Not every notice has a letter or a web page. Beside a kept PDF, only those that it had are missed."""
+    """The kinds of document that an edition lacks.
+
+    Not every notice has a letter or a web page, so beside a kept PDF only those that it had are missed.
+    """
     absent = [kind for kind in KeptKind if not kept_folder.find(month, edition, kind)]
     if KeptKind.PDF in absent:
         return absent

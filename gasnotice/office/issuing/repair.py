@@ -26,7 +26,7 @@ _MOST_READ = 2000  # kept files, in one check of a whole company
 
 
 def ledger_problems(workspace: Workspace, ids: Iterable[str] = ()) -> list[Problem]:
-    """Of these areas, or of all. This only reads."""
+    """What is wrong in the ledger, for these areas or for all. This only reads."""
     ledger, problems = workspace.ledger, list[Problem]()
     wanted = list(ids) or ledger.ids_with_files()
     read = max(1, _MOST_READ // max(1, len(wanted)))
@@ -76,7 +76,7 @@ def mend_ledger(workspace: Workspace, request: Request, output: Output, *, thoro
 
 
 def plan_redrawing(workspace: Workspace) -> LedgerPlan:
-    """Of each current document that is lost for good. Its findings are all else that a person must see to."""
+    """A plan to draw again each current document that is lost. Its findings are what a person must see to."""
     selector, ledger = NoticeSelector(workspace, Request()), workspace.ledger
     postings: list[Posting] = []
     for area in workspace.data.areas:
@@ -115,7 +115,7 @@ def _need(workspace: Workspace, area_id: str) -> AffectedArea:
 
 
 def _acknowledged(workspace: Workspace, area_id: str) -> frozenset[str]:
-    """For an area that no file has, any supplier's file may acknowledge a doubt."""
+    """The keys of acknowledged doubts. For an area that no file has, any supplier's file may give one."""
     entry = workspace.data.entries.get(area_id)
     areas = [entry.area] if entry and entry.area else workspace.data.areas
     return frozenset().union(*(area.acknowledged for area in areas))

@@ -52,7 +52,7 @@ def noted_mismatches(workspace: Workspace, month: Month) -> tuple[Mismatch, ...]
 
 
 def unresolved(noted: Sequence[Mismatch], calculations: Iterable[Calculation]) -> tuple[Mismatch, ...]:
-    """Those that these months use, each with the figure that the table now holds."""
+    """The failed retypings that these months use, each with the figure that the table now holds."""
     if not noted:
         return ()
     used = {
@@ -69,7 +69,7 @@ def unresolved(noted: Sequence[Mismatch], calculations: Iterable[Calculation]) -
 
 
 def mismatch_doubt(mismatch: Mismatch) -> Problem:
-    """It has no key: only another look at the source can settle it."""
+    """The doubt about a failed retyping. It has no key: only another look at the source can settle it."""
     message = msg(
         "{series} for {period} is entered as {entered}, but the approver retyped it as {retyped}. Check it "
         "against its source, then mend it or retype it at the desk. If it is published like this, "

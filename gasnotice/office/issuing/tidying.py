@@ -38,7 +38,7 @@ def tidy(ledger: Ledger, found: Survey) -> None:
 
 
 def keep_spare_copy(ledger: Ledger, area_id: str) -> None:
-    """It needs no draft: if it is cut short, the next act writes it again."""
+    """Copies a record. The write need not be atomic: if it is cut short, the next act does it again."""
     if ledger.path(area_id).exists():
         content = read_bytes(ledger.path(area_id))
         spare = ledger.spare_copy(area_id, short_digest(content))
@@ -53,7 +53,7 @@ def put_out_of_the_way(ledger: Ledger, path: Path) -> None:
 
 
 def replace_damaged_record(ledger: Ledger, area_id: str) -> None:
-    """By its spare copy, if it has one. A record that can be read is left alone."""
+    """Replaces a damaged record by its spare copy, if it has one. A record that can be read is left alone."""
     with suppress(DataError):
         ledger.stored(area_id)
         return
