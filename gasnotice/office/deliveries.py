@@ -130,12 +130,12 @@ def _plan(
     selector = NoticeSelector(workspace, request)
     if kind is DeliveryKind.TEXTS:
         texts = text_jobs(selector, [checked.notice for checked in selector.summaries()], options.encoding)
-        return OutputPlan(workspace.data.path, selector.findings, tuple(texts))
+        return OutputPlan(selector.findings, tuple(texts))
     notices = [checked.notice for checked in selector.notices()]
     if kind is DeliveryKind.PRICE_LIST:
-        return OutputPlan(workspace.data.path, selector.findings, tuple(price_list_jobs(selector, notices)))
+        return OutputPlan(selector.findings, tuple(price_list_jobs(selector, notices)))
     jobs = price_file_jobs(selector, notices, options.encoding)
-    return OutputPlan(workspace.data.path, selector.findings, tuple(jobs), of_all_areas=True)
+    return OutputPlan(selector.findings, tuple(jobs), of_all_areas=True)
 
 
 def _handed_over(

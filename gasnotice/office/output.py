@@ -38,7 +38,6 @@ class Join:
 class OutputPlan:
     """The files that a use case would write."""
 
-    data: Path
     findings: Findings
     jobs: tuple[Job, ...]
     joins: tuple[Join, ...] = ()

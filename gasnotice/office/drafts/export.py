@@ -25,7 +25,7 @@ def plan_export(workspace: Workspace, request: Request, encoding: str = "utf-8")
     exported = [checked for checked in chosen if checked.area.id not in selector.findings.stopped]
     texts = text_jobs(selector, [checked.notice for checked in exported], encoding)
     sheets = [_sheet_job(workspace, checked) for checked in exported]
-    return OutputPlan(workspace.data.path, selector.findings, (*files, *texts, *sheets), of_all_areas=True)
+    return OutputPlan(selector.findings, (*files, *texts, *sheets), of_all_areas=True)
 
 
 def price_file_jobs(selector: NoticeSelector, notices: Sequence[Notice], encoding: str) -> list[Job]:

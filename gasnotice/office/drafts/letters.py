@@ -33,7 +33,7 @@ def plan_letters(workspace: Workspace, request: Request) -> OutputPlan:
     findings, jobs = selector.findings, []
     if month is None:
         findings.problems.append(Problem(None, msg("Give the month in which the revision starts.")))
-        return OutputPlan(workspace.data.path, findings, ())
+        return OutputPlan(findings, ())
     areas = selector.areas(covered=False)
     for area in areas:
         with findings.about(area.id):
@@ -57,7 +57,7 @@ def plan_letters(workspace: Workspace, request: Request) -> OutputPlan:
             month=month,
         )
         findings.problems.append(Problem(None, message))
-    return OutputPlan(workspace.data.path, findings, tuple(jobs))
+    return OutputPlan(findings, tuple(jobs))
 
 
 def letter_document(workspace: Workspace, area: Area, month: Month) -> LetterPdf | None:

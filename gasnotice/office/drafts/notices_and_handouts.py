@@ -40,9 +40,7 @@ def plan_build(
     selector = NoticeSelector(workspace, request)
     chosen = selector.notices(layout, all_months=all_months)
     jobs = notice_jobs(selector, chosen, output, layout)
-    return OutputPlan(
-        workspace.data.path, selector.findings, tuple(jobs), joins(jobs, "notices", print_room, layout)
-    )
+    return OutputPlan(selector.findings, tuple(jobs), joins(jobs, "notices", print_room, layout))
 
 
 def plan_handouts(
@@ -50,9 +48,7 @@ def plan_handouts(
 ) -> OutputPlan:
     selector = NoticeSelector(workspace, request)
     jobs = [handout_job(workspace, checked.notice, lookup=lookup) for checked in selector.summaries()]
-    return OutputPlan(
-        workspace.data.path, selector.findings, tuple(jobs), joins(jobs, "handouts", print_room)
-    )
+    return OutputPlan(selector.findings, tuple(jobs), joins(jobs, "handouts", print_room))
 
 
 def checked_notice(workspace: Workspace, area_id: str, month: Month, layout: str | None = None) -> Document:

@@ -37,4 +37,4 @@ def plan_prepare(
         holds = workspace.holdings(notice for notice in printed if notice.month == review.month)
         jobs.append(Job((output_names.review_sheet(review.month),), ReviewSheet(review), holds=holds))
     joined = (*joins(notices, "notices", print_room), *joins(handouts, "handouts", print_room))
-    return OutputPlan(workspace.data.path, selector.findings, tuple(jobs), joined, of_all_areas=True)
+    return OutputPlan(selector.findings, tuple(jobs), joined, of_all_areas=True)

@@ -78,7 +78,7 @@ def plan_price_lists(workspace: Workspace, request: Request) -> OutputPlan:
             findings.problems += whole.findings.problems
             findings.stopped |= whole.findings.stopped
             jobs += _job(selector, listed, month, notices)
-    return OutputPlan(workspace.data.path, findings, tuple(jobs))
+    return OutputPlan(findings, tuple(jobs))
 
 
 def price_list_jobs(selector: NoticeSelector, notices: Sequence[Notice]) -> list[Job]:
