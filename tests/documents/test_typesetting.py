@@ -81,6 +81,18 @@ def test_lines_break_between_phrases_at_every_width_and_the_text_stays_clean(off
     assert JOINER not in "".join([*lines, *(page.extract_text() for page in reader.pages)])
 
 
+@pytest.mark.parametrize(
+    "words",
+    [
+        ("一般", "ガス", "小売供給約款料金算定規則に"),
+        ("霞ケ丘", "グリーンヒルズ", "住宅団地第三管理組合の"),
+    ],
+)
+def test_a_long_name_breaks_only_between_its_words(words):
+    join_phrases(root := fromstring(f"<p>{''.join(words)}</p>"))
+    assert root.text == "".join(JOINER.join(word) for word in words)
+
+
 def test_a_phrase_wider_than_its_box_still_breaks(office):
     (page,) = pdf_chars(drawn(office, '<p style="width:40px;font-size:10px">ありがとうございます。</p>'))
     assert max(char.right for char in page if not char.text.isascii()) <= 30.01  # 40px

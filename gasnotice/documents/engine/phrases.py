@@ -35,6 +35,8 @@ _PAUSES = "、。・：\u200b"  # a line may end after one of these
 _FREE_BREAK = re.compile(f"(?<=[{_PAUSES}])|(?<=\\s)|(?=[{_OPENING}])")
 _SHORT_KANA = re.compile(f"[ぁ-ん]{{1,3}}[{_CLOSING}]*")
 _TWO_KANJI = re.compile("[㐀-鿿々]{2}")
+# One katakana alone is part of a name, as in 霞ケ丘.
+_CHANGE_OF_SCRIPT = re.compile("(?<=[㐀-鿿々])(?=[ァ-ヴー]{2})|(?<=[ァ-ヴー]{2})(?=[㐀-鿿])")
 
 _Slot = tuple[Element, Literal["text", "tail"]]  # where a piece of text is held
 
@@ -104,11 +106,16 @@ def _phrases(text: str) -> list[str]:
     for piece in (piece for found in _parser().parse(text) for piece in _FREE_BREAK.split(found) if piece):
         last = phrases[-1] if phrases else ""
         belongs = len(last) == 1 or _SHORT_KANA.fullmatch(piece) or _TWO_KANJI.match(last[-1:] + piece)
-        if last and belongs and len(last + piece) <= _LONGEST_PHRASE:
+        if last and belongs:
             phrases[-1] += piece
         else:
             phrases.append(piece)
-    return phrases
+    return [part for phrase in phrases for part in _short_parts(phrase)]
+
+
+def _short_parts(phrase: str) -> list[str]:
+    """Cuts a phrase that is too long, such as a name, where kanji meet katakana: a word ends there."""
+    return [phrase] if len(phrase) <= _LONGEST_PHRASE else _CHANGE_OF_SCRIPT.split(phrase)
 
 
 def _needs_joiner(before: str, after: str) -> bool:
