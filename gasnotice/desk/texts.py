@@ -25,8 +25,11 @@ def show() -> ResponseReturnValue:
         return page("texts", months=months)
     month = read_field("month", parse_month) or months[0]
     areas = current_agenda().issued(month) or abort(404)
-    area = next((area for area in areas if area.id == request.args.get("area")), areas[0])
+    asked = request.args.get("area")
+    area = next((area for area in areas if area.id == asked), areas[0])
     chosen = {"months": months, "month": month, "areas": areas, "area": area}
+    if area.id != asked and (absent := next((status for status in positions if status.id == asked), None)):
+        return page("texts", **chosen, absent=absent)
     with attempt():
         notice = published_summary(current_workspace(), area, month)
         slip = slip_line(notice)

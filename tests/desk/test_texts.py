@@ -11,6 +11,11 @@ def test_only_what_is_published_can_be_copied(march, clerk):
     assert set(clerk.get("/texts").fields) == {"month", "area"}
 
 
+def test_an_area_without_the_month_is_not_given_another_areas_texts(march, clerk, proofs):
+    march.does("withdraw west --month 2026-03 --reason 誤り")
+    assert clerk.get("/texts?month=2026-03&area=west").fields == {"month": "2026-03", "area": "west"}
+
+
 def test_with_nothing_published_it_says_so(clerk):
     assert "お知らせを発行すると" in clerk.get("/texts").text
 
@@ -22,3 +27,6 @@ def test_a_button_copies_its_text(march, tab):
     expect(tab.get_by_text("コピーしました")).to_be_visible()
     assert "<td>447.80円</td>" in tab.evaluate("navigator.clipboard.readText()")
     assert_accessible(tab)
+    tab.get_by_label("地区", exact=True).select_option("west")
+    expect(tab.locator("#subject")).to_contain_text("西団地")
+    expect(tab.locator("#area")).to_be_focused()

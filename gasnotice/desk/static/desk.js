@@ -109,6 +109,14 @@ document.querySelector(".handover")?.addEventListener("submit", (event) => {
   document.querySelector("main").prepend(said);
 });
 
+// What a page shows must be what its lists say, so a choice counts at once. The list keeps the focus.
+for (const form of document.querySelectorAll("form[data-at-once]")) {
+  form.addEventListener("change", (event) => {
+    form.action = `${location.pathname}#${event.target.id}`;
+    form.requestSubmit();
+  });
+}
+
 // A copy button is hidden until this runs, since it can do nothing without it.
 for (const button of document.querySelectorAll("[data-copy]")) {
   const box = document.getElementById(button.dataset.copy), said = button.nextElementSibling;
