@@ -55,7 +55,7 @@ def open_items(found: Inspection | None, notes: HandoverNotes, today: date) -> l
     """The gravest first."""
     items = [*_unreadable(), *_retypings(), *_other_months(), *_provisional(), *_subsidies()]
     if found:
-        items += [*_unsound(found), *_repairs(found), *_files(found), *_letters(found, notes)]
+        items += [*_repairs(found), *_unsound(found), *_files(found), *_letters(found, notes)]
     return sorted([*items, *_backup(notes, today)], key=lambda item: _LEVELS.index(item.level))
 
 
@@ -120,6 +120,9 @@ def _repairs(found: Inspection) -> Iterator[OpenItem]:
     if problems := found.ledger_problems:
         text = f"発行の記録や保管したPDFに、確かめる点が{len(problems)}件あります"
         yield OpenItem("bad", text, repair, "ファイルを消した、古いものに戻した、などで起こります。")
+    if lost := found.lost_figures:
+        text = f"発行に使った数字が{len(lost)}件、表からなくなっています"
+        yield OpenItem("bad", text, repair, "発行の記録から、まとめて書き戻せます。")
     if outdated := [name for name in found.outdated_files if (the_desk().output / name).exists()]:
         text = f"古くなったファイルが{len(outdated)}件残っています"
         yield OpenItem("bad", text, repair, "発行済みの内容と違うため、使わないでください。")

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from gasnotice.core.problems import DataError, Location, Message, Problem
 from gasnotice.desk.state import current_agenda, current_workspace, remembered, the_desk
+from gasnotice.ledger.published_folder import Ledger
 from gasnotice.translation import describe, in_context, printable, translate
 
 _TABLES = (".csv", ".xlsx")
@@ -34,6 +35,8 @@ def place_of(problem: Problem) -> str:
     """Where to look. It is empty if the desk has a screen that mends the problem."""
     where = problem.where
     if where is None or problem.blank:
+        return ""
+    if Path(where.file) == Ledger(the_desk().data).folder:
         return ""
     if _is_edited_at_the_desk(where) and where not in remembered("unreadable places", _unreadable_places):
         return ""

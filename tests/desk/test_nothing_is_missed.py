@@ -106,6 +106,31 @@ def test_a_restore_and_a_lost_pdf_are_mended_with_one_button(march, clerk, tmp_p
     march.does("check --strict")
 
 
+def test_figures_that_an_old_backup_lacks_are_put_back_from_the_records(march, clerk, tmp_path):
+    shutil.copytree(march.data, tmp_path / "backup")
+    march.write("market/fuel.csv", MARKET + "2026-03,83000\n2026-04,81500\n")
+    march.does("publish --month 2026-04", "publish --month 2026-05")
+    shutil.copytree(tmp_path / "backup", march.data, dirs_exist_ok=True)
+    screen = clerk.get("/history/repair")
+    clerk.submit(screen, {"mend": "yes"})
+    assert "published" not in screen.text + clerk.wait().text
+    home = clerk.get("/")
+    assert home.html.count('href="/history/repair"') == 1 and "計算できません" not in home.text
+    screen = clerk.get("/history/repair")
+    assert "83,000 円/t" in screen.text and "81,500 円/t" in screen.text
+    assert "5,933円-33円" in clerk.submit(screen, {"put_back": "yes"}).text  # 1,400 + 10 × (450 + 3.30)
+    assert (march.data / "market/fuel.csv").read_text("utf-8") == MARKET + "2026-03,83000\n2026-04,81500\n"
+    march.does("check --strict")
+
+
+def test_a_lost_figure_on_which_the_records_disagree_is_left_to_the_clerk(march, clerk):
+    march.edit("79000", "78000", "market/fuel.csv")
+    march.does("publish east --month 2026-03 --correct 誤り")
+    march.edit("78000", "", "market/fuel.csv")
+    assert "put_back" not in clerk.get("/history/repair").html
+    assert "/history/2026-03/figures" in clerk.get("/").html
+
+
 @pytest.mark.parametrize(("keep", "figure"), [("original", "79000"), ("copy", "79800")])
 def test_a_conflict_copy_is_settled_and_the_other_is_backed_up(office, clerk, keep, figure):
     copy = office.write("market/fuel-DESKTOP-1.csv", MARKET.replace("79000", "79800"))

@@ -11,6 +11,7 @@ from gasnotice.core.problems import Problem, merged
 from gasnotice.core.suppliers import Area
 from gasnotice.office.entry.agenda import Agenda, AreaStatus, Readiness, readiness
 from gasnotice.office.entry.copy_choice import conflict_copies
+from gasnotice.office.handover.lost_figures import LostFigure, lost_figures
 from gasnotice.office.handover.open_work import coming_revisions
 from gasnotice.office.issuing.repair import ledger_problems
 from gasnotice.office.outdated_files import files_to_remake, outdated_files
@@ -29,7 +30,8 @@ class UnworkableMonth:
 @dataclass(frozen=True)
 class Inspection:
     moved: list[AreaStatus]  # the data gives other prices than they published
-    unworkable: list[UnworkableMonth]
+    lost_figures: list[LostFigure]
+    unworkable: list[UnworkableMonth]  # but for want of a figure, while there are lost ones to put back
     stuck: list[AreaStatus]  # their next month cannot be calculated, and not for want of a figure
     revisions: dict[Month, list[Area]]
     ledger_problems: list[Problem]
@@ -66,10 +68,12 @@ def inspect_folders(workspace: Workspace, agenda: Agenda, output: Path, watcher:
             unworkable.setdefault(shared, UnworkableMonth(shared, first, [])).areas.append(status)
         else:
             moved.append(status)
+    lost = lost_figures(workspace, states[Readiness.MOVED])
     issued = {month for status in agenda.positions for month in status.record.issues}
     return Inspection(
         moved,
-        list(unworkable.values()),
+        lost,
+        [case for case in unworkable.values() if not (lost and case.reason.blank)],
         states[Readiness.BROKEN],
         dict(sorted(revisions.items())),
         merged(ledger_problems(workspace)),
