@@ -1,16 +1,19 @@
 """Downloading a backup, and starting an empty desk from one."""
 
+from contextlib import suppress
 from datetime import date
 from tempfile import TemporaryFile
 
 from flask import Blueprint, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
+from gasnotice.core.problems import DataError
 from gasnotice.desk.forms import attempt, done, page, refusals, refuse
 from gasnotice.desk.guards import RESTORE_ADDRESS
-from gasnotice.desk.state import is_set_up, the_desk
+from gasnotice.desk.state import current_agenda, current_workspace, is_set_up, the_desk
 from gasnotice.documents.wording.formats import WESTERN
 from gasnotice.office.handover.backups import restore_backup, write_backup
+from gasnotice.office.handover.remaking import pass_on
 
 blueprint = Blueprint("backups", __name__)
 
@@ -18,6 +21,8 @@ blueprint = Blueprint("backups", __name__)
 @blueprint.post("/backup")
 def download() -> ResponseReturnValue:
     today, file = date.today(), TemporaryFile()  # noqa: SIM115  The response closes it once it is sent.
+    with suppress(DataError):  # data that cannot be read is no reason to withhold the backup
+        pass_on(current_workspace(), current_agenda(), the_desk().output)
     with attempt():
         write_backup(the_desk().data, file, today)
     if refusals():

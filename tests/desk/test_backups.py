@@ -112,3 +112,17 @@ def test_a_backup_far_over_the_usual_limit_in_a_browser(march, tab, tmp_path):
     tab.get_by_role("button", name="始める").click()
     expect(tab.locator("#next")).to_contain_text("2026年4月", timeout=LONG)
     assert kept(march.data) == wanted
+
+
+def test_files_that_are_yet_to_be_made_again_stay_open_after_a_restore(march, clerk, empty, proofs):
+    remakes = ('href="/history/2026-03/files"', 'action="/history/site"')
+    clerk.post("/history/2026-03/files", {})
+    clerk.wait()
+    march.edit("79000", "78000", "market/fuel.csv")
+    march.does("publish --month 2026-03 --correct 誤り")
+    home = restore(empty, clerk.post("/backup", {}).response.data)
+    assert all(remake in home.html for remake in remakes)
+    colleague = Clerk(empty)
+    colleague.post("/history/2026-03/files", {})
+    colleague.wait()
+    assert not any(remake in colleague.get("/").html for remake in remakes)

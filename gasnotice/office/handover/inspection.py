@@ -13,8 +13,9 @@ from gasnotice.office.entry.agenda import Agenda, AreaStatus, Readiness, readine
 from gasnotice.office.entry.copy_choice import conflict_copies
 from gasnotice.office.handover.lost_figures import LostFigure, lost_figures
 from gasnotice.office.handover.open_work import coming_revisions
+from gasnotice.office.handover.remaking import still_to_remake
 from gasnotice.office.issuing.repair import ledger_problems
-from gasnotice.office.outdated_files import files_to_remake, outdated_files
+from gasnotice.office.outdated_files import outdated_files
 from gasnotice.office.workspace import Workspace
 
 
@@ -69,7 +70,6 @@ def inspect_folders(workspace: Workspace, agenda: Agenda, output: Path, watcher:
         else:
             moved.append(status)
     lost = lost_figures(workspace, states[Readiness.MOVED])
-    issued = {month for status in agenda.positions for month in status.record.issues}
     return Inspection(
         moved,
         lost,
@@ -79,7 +79,7 @@ def inspect_folders(workspace: Workspace, agenda: Agenda, output: Path, watcher:
         merged(ledger_problems(workspace)),
         bool(conflict_copies(workspace)),
         outdated_files(workspace, output),
-        *files_to_remake(workspace, output, issued),
+        *still_to_remake(workspace, agenda, output),
     )
 
 

@@ -22,6 +22,9 @@ class HandoverNotes:
     noted_on: date | None = None
     backed_up_on: date | None = None
     letters_sent: dict[str, list[str]] = field(default_factory=dict)  # areas, by the revision's first month
+    # What was still to be made again at the last backup, which does not hold the output folder.
+    months_to_remake: list[str] = field(default_factory=list)
+    site_to_remake: bool = False
 
     def backup_is_due(self, today: date) -> bool:
         return self.backed_up_on is None or (today - self.backed_up_on).days >= _OLD_BACKUP_DAYS
@@ -55,6 +58,10 @@ def write_note(data: Path, note: str, shown: str, today: date) -> None:
 
 def note_backup(data: Path, day: date) -> None:
     _change(data, lambda notes: replace(notes, backed_up_on=day))
+
+
+def note_files_to_remake(data: Path, months: Iterable[Month], site: bool) -> None:
+    _change(data, lambda notes: replace(notes, months_to_remake=list(map(str, months)), site_to_remake=site))
 
 
 def note_letters_sent(data: Path, month: Month, area_ids: Iterable[str]) -> None:
