@@ -61,7 +61,7 @@ def test_a_withdrawn_notice_stays_in_the_history_and_is_due_again(office, clerk)
     form = clerk.get("/history/2026-03/withdraw?area=west")
     assert clerk.submit(form).status == 422
     clerk.submit(form, {"reason": "違う月"})
-    clerk.wait()
+    assert 'href="/month/2026-03/figures"' in clerk.wait().html
     assert (MARCH in record(office).issues, MARCH in record(office, "west").issues) == (True, False)
     assert clerk.get("/history/area/west/2026-03/1.pdf").status == 200
     preview = clerk.get("/month/2026-03/preview")

@@ -83,6 +83,19 @@ def test_a_doubt_holds_up_approval_until_it_has_a_reason(office, clerk):
     assert office.run("check", "--strict").code == 0
 
 
+def test_a_doubt_leads_back_to_its_figure_unfolded(office, clerk):
+    assert 'class="button secondary" href="/month/2026-04/figures"' in enter(clerk, "830000").html
+    office.write("market/other.csv", MARKET)  # so that west still waits for a figure
+    office.edit("base_price: 70000", "base_price: 70000\n        inputs: {P: {series: other/P, months: -1}}")
+    form = clerk.get("/month/2026-04/figures")
+    assert "<details open>" in form.html
+    assert f'data-doubted="{P}"' in clerk.submit(form, to="/month/2026-04/prices").html
+    office.edit("830000", "83000", "market/fuel.csv")
+    assert "<details>" in clerk.get("/month/2026-04/figures").html
+    office.write("market/other.csv", MARKET + "2026-03,83000\n")
+    assert "<details open>" in clerk.get("/month/2026-04/figures").html  # it has nothing else to show
+
+
 def test_a_doubt_is_acknowledged_as_it_is_typed(office, clerk):
     live = clerk.submit(clerk.get("/month/2026-04/figures"), {P: "830000"}, to="/month/2026-04/prices")
     enter(clerk, "830000", **dict.fromkeys(live.fields, "照合済み"))

@@ -27,6 +27,13 @@ function fill(element, html) {
   if (focused) document.getElementById(focused)?.focus();
 }
 
+// A figure that a doubt names is never folded away.
+function unfoldDoubted(panel) {
+  for (const mark of panel.querySelectorAll("[data-doubted]")) {
+    document.getElementById(mark.dataset.doubted)?.closest("details")?.setAttribute("open", "");
+  }
+}
+
 // One request at a time, and always a last one for the form as it finally stands.
 function followTyping(form, panel) {
   let timer, sending = false, stale = false;
@@ -38,6 +45,7 @@ function followTyping(form, panel) {
       const response = await fetch(form.dataset.live, { method: "POST", body: new FormData(form) });
       if (![200, 422].includes(response.status)) throw new Error(response.statusText);
       fill(panel, await response.text());
+      unfoldDoubted(panel);
     } catch {
       panel.textContent = LOST;
     }

@@ -12,6 +12,7 @@ from gasnotice.core.months import Month, Period
 from gasnotice.core.problems import DataError, Problem, collect, merged
 from gasnotice.core.suppliers import Area
 from gasnotice.documents.views.households import usual_usage
+from gasnotice.office.entry.market_needs import NeededFigure
 from gasnotice.office.workspace import Workspace
 
 _FIRST_FEW = 3
@@ -33,6 +34,11 @@ class PricePreview:
     errors: list[Problem]  # other than blanks
     awaited: list[Month]  # that wait for a figure
     left_out: int  # areas
+
+    def doubted(self, cells: Sequence[NeededFigure]) -> list[NeededFigure]:
+        """Those that are saved already, and that a doubt names."""
+        places = {doubt.where for doubt in self.doubts}
+        return [cell for cell in cells if cell.entry and cell.text and cell.entry.where in places]
 
 
 def price_preview(
