@@ -18,6 +18,7 @@ from gasnotice.desk.signing import read_approver, read_entrant, save_acknowledge
 from gasnotice.desk.state import current_agenda, current_versions, the_desk
 from gasnotice.documents.papers.notice_pdf import NoticePdf
 from gasnotice.documents.views.correction import changed_rows
+from gasnotice.documents.views.notice_view import edition_marks
 from gasnotice.documents.wording.formats import WESTERN
 from gasnotice.inputs.spellings.dates import parse_month
 from gasnotice.inputs.spellings.text import parse_text
@@ -99,6 +100,8 @@ def confirm() -> ResponseReturnValue:
         plan=plan,
         seal=seal,
         doubts=open_doubts(plan),
+        edition_marks=edition_marks,
+        amended={posting.need.area: posting.amended for posting in plan.postings if posting.notices},
         notices=listing(plan.notices, lambda notice: area_words(notice.area)),
     )
 

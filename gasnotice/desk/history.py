@@ -40,7 +40,10 @@ def months() -> ResponseReturnValue:
         months=sorted({issued for record in records for issued in months_in(record)}, reverse=True),
         issued=Counter(issue for record in records for issue in record.issues),
         amended={
-            notice for record in records for amendment in record.amendments for notice in amendment.notices
+            (notice, amendment.mistake)
+            for record in records
+            for amendment in record.amendments
+            for notice in amendment.notices
         },
         withdrawn={withdrawal.month for record in records for withdrawal in record.withdrawals},
     )

@@ -6,7 +6,7 @@ from gasnotice.core.months import Month
 from gasnotice.ledger.kept_files import KeptKind
 from gasnotice.office.workspace import open_workspace
 from tests.desk.months import NAMES, record
-from tests.helpers import files_in
+from tests.helpers import MARKET, files_in
 from tests.pdfs import pdf_pages
 
 pytestmark = pytest.mark.usefixtures("march")
@@ -33,6 +33,30 @@ def test_a_new_edition_replaces_the_old_which_is_kept(office, clerk, kind):
     second = "".join(pdf_pages(clerk.get("/history/area/east/2026-03/2.pdf").response.data))
     assert "445.60" in second and "確定値が出たため" in second
     assert "確定値が出たため" in clerk.get("/history/area/east").text
+
+
+def test_each_new_edition_is_named_by_its_own_kind(office, clerk, proofs):
+    office.edit("450}", "451}")
+    office.edit("base_price: 70000", "base_price: 71000")
+    form = clerk.get("/amend")
+    [second] = [name.removeprefix("reason") for name in form.fields if name.startswith("reason-")]
+    kinds = {"kind": "change", "reason": "改定", f"kind{second}": "correct", f"reason{second}": "誤り"}
+    assert re.findall("([東西])団地2026年3月(.*?)（", clerk.submit(form, kinds).text) == [
+        ("東", "変更版"),
+        ("西", "訂正版"),
+    ]
+
+
+def test_a_notice_that_only_prints_the_amended_month_says_so(office, clerk, proofs):
+    office.write("market/fuel.csv", MARKET + "2026-03,83000\n")
+    office.edit("pages: 0", "pages: -1..0")
+    office.does("publish --month 2026-04")
+    confirmation = mend(clerk, "change")
+    assert re.findall("団地2026年(.)月変わるのは", confirmation.text) == ["4", "4"]
+    clerk.submit(confirmation, NAMES)
+    clerk.wait()
+    history = clerk.get("/history").text
+    assert (history.count("変更あり"), history.count("訂正あり")) == (2, 0)
 
 
 def test_an_edit_after_the_new_edition_was_shown_stops_it(office, clerk):
