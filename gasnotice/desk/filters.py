@@ -7,7 +7,7 @@ from gasnotice.core.figures import percent
 from gasnotice.core.months import Period
 from gasnotice.core.problems import merged
 from gasnotice.desk.charts import chart_points
-from gasnotice.desk.problem_wording import japanese, place_of, problem_lines, short_paths
+from gasnotice.desk.problem_wording import japanese, place_of, problem_lines
 from gasnotice.documents.wording import formats
 from gasnotice.documents.wording.formats import WESTERN
 
@@ -34,7 +34,6 @@ FILTERS: dict[str, Callable[..., object]] = {
     "place": place_of,
     "price": formats.price,
     "problem_lines": problem_lines,
-    "short_paths": lambda place: short_paths(str(place)),
     "short_period": short_period,
     "signed": formats.signed,
 }

@@ -123,8 +123,10 @@ def test_files_that_a_withdrawal_makes_untrue_leave_the_output_folder(office, cl
 
 def test_a_new_edition_leaves_no_old_file_to_be_printed(office, clerk, proofs):
     office.does("prepare --month 2026-03")
+    made = len(files_in(office.output))
     clerk.submit(mend(clerk, "change"), NAMES)
-    assert "フォルダーから消しました" in clerk.wait().text
+    finished = clerk.wait().text
+    assert f"{made}件を消しました" in finished and not re.search("output|east", finished)
     assert files_in(office.output) == {}
 
 
