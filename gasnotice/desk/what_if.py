@@ -42,7 +42,7 @@ def choose() -> ResponseReturnValue:
 @blueprint.route("/bills/<area_id>", methods=["GET", "POST"])
 def bills(area_id: str) -> ResponseReturnValue:
     workspace, area = current_workspace(), _area(area_id)
-    months, issued = billable_months(workspace, area), workspace.ledger.record(area).issues
+    months, issued = _billable(area), workspace.ledger.record(area).issues
     newest = next((month for month in months if month in issued), months[0] if months else None)
     discounts = [discount.name for terms in reversed(area.terms) for discount in terms.discounts]
     return page(
@@ -66,9 +66,15 @@ def _area(area_id: str) -> Area:
     return data.area(area_id) if area_id in data.entries else abort(404)
 
 
+def _billable(area: Area) -> list[Month]:
+    return remembered(("billable", area.id), lambda: billable_months(current_workspace(), area))
+
+
 def _enquiry(area: Area, no_usage: str | None) -> Enquiry | None:
     month = read_field("month", parse_month, missing="検針月を選んでください。")
-    previous_month = read_field("previous_month", parse_month, missing="くらべる月を選んでください。")
+    previous_month = read_field("previous_month", parse_month)
+    if month and previous_month is None:
+        previous_month = next((other for other in _billable(area) if other < month), month)
     usage = read_field("usage", parse_amount, missing=no_usage)
     previous_usage = read_field("previous_usage", parse_amount)
     if month and previous_month and previous_month > month:

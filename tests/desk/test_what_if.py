@@ -39,6 +39,13 @@ def test_a_question_that_has_no_answer_gets_its_cause(march, clerk, asked):
     assert 'class="answer"' not in screen.html
 
 
+def test_the_month_to_compare_with_follows_the_month_asked_about(march, clerk):
+    form = clerk.get(BILLS)
+    text = clerk.submit(form, {"month": "2026-02", "usage": "10"}).text
+    assert "5,944円" in text and "22円高く" in text  # P went from 81,000 to 82,000
+    assert "5,922円" in clerk.submit(form, {"month": "2026-01", "usage": "10"}).text  # the area's first
+
+
 def test_the_clerk_is_warned_if_the_data_is_not_what_went_out(march, clerk):
     assert "今のデータが違います" not in clerk.submit(clerk.get(BILLS), {"usage": "10"}).text
     march.edit("79000", "89000", "market/fuel.csv")
