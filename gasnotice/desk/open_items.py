@@ -175,17 +175,14 @@ def _provisional() -> Iterator[OpenItem]:
     figures = remembered("provisional", lambda: provisional_figures(current_workspace(), current_agenda()))
     for month, issued in dict.fromkeys((figure.month, figure.issued) for figure in figures):
         cells = [figure.needed for figure in figures if figure.month == month and figure.issued == issued]
+        screen = "entering.reenter" if issued else "entering.enter"
         named = "、".join(
             f"{WESTERN.period(cell.period)}の{cell.series.column}" for cell in cells[:_MOST_ALIKE]
         )
         yield OpenItem(
             "doubt",
             f"{named}{'など' if cells[_MOST_ALIKE:] else ''}が、速報値のままです",
-            (
-                Action(
-                    "確定値を入れる", url_for("entering.reenter" if issued else "entering.enter", month=month)
-                ),
-            ),
+            (Action("確定値を入れる", url_for(screen, month=month, _anchor=cells[0].name)),),
             f"{WESTERN.month(month)}検針分のお知らせに{'使いました' if issued else '使います'}。",
         )
 

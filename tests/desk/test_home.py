@@ -43,7 +43,7 @@ def test_a_provisional_figure_is_open_until_it_is_final(march, clerk):
     march.edit("79000", "79000（速報）", "market/fuel.csv")
     home = clerk.get("/")
     assert "2026年2月のPが、速報値" in home.text
-    assert 'href="/history/2026-03/figures"' in home.html
+    assert 'href="/history/2026-03/figures#fuel/P@2026-02"' in home.html
     march.edit("（速報）", "", "market/fuel.csv")
     assert "速報値" not in clerk.get("/").text
 
