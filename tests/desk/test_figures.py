@@ -103,6 +103,11 @@ def test_a_doubt_is_acknowledged_as_it_is_typed(office, clerk):
     assert office.run("check", "--strict").code == 0
 
 
+def test_a_missing_figure_is_asked_for_without_talk_of_rows(clerk):
+    preview = clerk.get("/month/2026-04/preview").text
+    assert "2026年3月の「P」" in preview and "行を足して" not in preview
+
+
 def test_a_broken_file_is_named_on_the_first_screen(office, clerk):
     office.edit("base_price: 70000", "base_price: 七万")
     home = clerk.get("/")
