@@ -38,6 +38,8 @@ def place_of(problem: Problem) -> str:
         return ""
     if Path(where.file) == Ledger(the_desk().data).folder:
         return ""
+    if problem.doubt and _is_supplier_file(Path(where.file)):
+        return ""
     if _is_edited_at_the_desk(where) and where not in remembered("unreadable places", _unreadable_places):
         return ""
     if problem.doubt and where.line and Path(where.file).suffix.lower() in _TABLES:
@@ -67,8 +69,11 @@ def _within_file(where: Location) -> str:
 def _is_edited_at_the_desk(where: Location) -> bool:
     """A line of a supplier file or of a published record, which the clerk has no reason to have seen."""
     path = Path(where.file)
-    is_supplier_file = path.parent.name == "suppliers" and path.suffix.lower() in (".yaml", ".yml")
-    return where.line is not None and (is_supplier_file or path.name.endswith(".issued.yaml"))
+    return where.line is not None and (_is_supplier_file(path) or path.name.endswith(".issued.yaml"))
+
+
+def _is_supplier_file(path: Path) -> bool:
+    return path.parent.name == "suppliers" and path.suffix.lower() in (".yaml", ".yml")
 
 
 def _unreadable_places() -> set[Location | None]:

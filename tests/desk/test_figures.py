@@ -103,6 +103,13 @@ def test_a_doubt_is_acknowledged_as_it_is_typed(office, clerk):
     assert office.run("check", "--strict").code == 0
 
 
+def test_a_doubt_about_a_whole_supplier_names_no_file(office, clerk):
+    office.edit("unit: 円/t}", "unit: 円/t, label: LNG}")  # city gas, in a month of the national subsidy
+    preview = enter(clerk)
+    assert any(name.startswith("reason:no-subsidy") for name in preview.fields)
+    assert ".yaml" not in preview.text
+
+
 def test_a_missing_figure_is_asked_for_without_talk_of_rows(clerk):
     preview = clerk.get("/month/2026-04/preview").text
     assert "2026年3月の「P」" in preview and "行を足して" not in preview
