@@ -38,7 +38,7 @@ _KINDS = ("correct", "change")
 
 @blueprint.route("/amend", methods=["GET", "POST"])
 def choose() -> ResponseReturnValue:
-    """Of every notice whose figures have moved or, with `month` or `area`, of those."""
+    """Asks how to reissue each notice whose figures have moved, or those named by `month` or `area`."""
     plan = _trial_plan()
     edits = _by_field_ending(plan)
     if request.method == "POST":
@@ -171,7 +171,7 @@ def _reasons() -> tuple[Reason, ...]:
 
 
 def _trial_plan() -> LedgerPlan:
-    """Any reason replaces the same notices."""
+    """A plan with a stand-in reason, to learn which notices would be replaced."""
     return _plan((Reason("", mistake=False, day=date.today()),))
 
 

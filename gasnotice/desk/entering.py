@@ -113,5 +113,5 @@ def _onward(sheet: _Sheet, edits: dict[tuple[str, Period], str], *, saved: bool)
 
 
 def _is_same_figure(cell: NeededFigure, text: str) -> bool:
-    """If so, at most the mark 速報 has changed."""
+    """Whether the text is the cell's own figure, so that at most the mark 速報 has changed."""
     return bool(text and cell.entry and cell.entry.figure == cell.parse(text))

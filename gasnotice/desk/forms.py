@@ -44,7 +44,10 @@ def typed() -> "MultiDict[str, str]":
 
 
 def read_field(name: str, parse: Callable[[str], T], *, missing: str | None = None) -> T | None:
-    """None if it is blank or `parse` raises Fault. With `missing`, a blank is refused in those words."""
+    """A posted field, parsed. None if it is blank or `parse` raises Fault.
+
+    With `missing`, a blank is refused in those words.
+    """
     text = typed().get(name, "").strip()
     if not text:
         if missing:

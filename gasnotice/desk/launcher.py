@@ -97,7 +97,7 @@ class Launcher:
         )
 
     def _usable(self, folder: Path | None) -> Path | None:
-        """This folder or, after saying what is wrong with it, another. It is remembered."""
+        """A working folder: this one or, after saying what is wrong with it, another. It is remembered."""
         while folder:
             folder = _working_folder(folder)
             if not (objection := self._objection(folder)):
@@ -123,7 +123,7 @@ class Launcher:
         return None
 
     def _serve(self, folder: Path) -> str | None:
-        """Until the desk is stopped, from its page or from the window. Returns the button that did it."""
+        """Runs the desk until it is stopped, from its page or the window. Returns the button that did it."""
         from gasnotice.desk.server import serve  # slow to import, and a second double-click needs none of it
 
         stop, settled = Event(), Event()

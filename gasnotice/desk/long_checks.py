@@ -14,7 +14,7 @@ _PAUSE = 0.01  # seconds
 
 
 class LongCheck(Generic[T]):
-    """It is the work's `Watcher`."""
+    """A check that runs in the background. It is its own work's `Watcher`."""
 
     def __init__(self, is_desk_busy: Callable[[], bool]) -> None:
         self.done = self.total = 0
@@ -44,10 +44,10 @@ class LongCheck(Generic[T]):
             self._cancel.set()
 
     def waiting(self) -> None:
-        """It takes no lock."""
+        """Does nothing: a check takes no lock, so it never waits for one."""
 
     def progress(self, done: int, total: int) -> None:
-        """It stands aside while a page is made, which would otherwise wait for it at every file."""
+        """Notes the count. It pauses while a page is made, which would else wait for it at every file."""
         self.done, self.total = done, total
         while self._is_desk_busy() and not self._is_awaited and not self.cancelled():
             time.sleep(_PAUSE)

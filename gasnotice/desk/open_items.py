@@ -45,7 +45,7 @@ class OpenItem:
 
 
 def inspection() -> Inspection | None:
-    """None while a large company's is still under way. It starts again when any file has changed."""
+    """The folders' inspection, or None while it is under way. It starts again when any file has changed."""
     desk, workspace, agenda = the_desk(), current_workspace(), current_agenda()
     key = ("inspection", output_stamp(desk.output))
     return in_the_background(key, partial(inspect_folders, workspace, agenda, desk.output))
@@ -153,7 +153,7 @@ def _retypings() -> Iterator[OpenItem]:
 
 
 def _other_months() -> Iterator[OpenItem]:
-    """Those that areas have yet to issue, beside the month that the screen leads with."""
+    """An item for each month that areas have yet to issue, beside the one that the screen leads with."""
     agenda = current_agenda()
     gaps = {gap for status in agenda.positions for gap in status.gaps}
     newest = [status.last for status in agenda.positions if status.last]

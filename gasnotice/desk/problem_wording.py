@@ -48,7 +48,7 @@ def place_of(problem: Problem) -> str:
 
 
 def place_words(where: Location) -> str:
-    """As in セルB4（data/market/lpg.csv:4）."""
+    """A place in a clerk's words, as in セルB4（data/market/lpg.csv:4）."""
     file = short_paths(where.file)
     return printable(f"{_within_file(where)}（{file}:{where.line}）" if where.line else file)
 
@@ -77,7 +77,7 @@ def _is_supplier_file(path: Path) -> bool:
 
 
 def _unreadable_places() -> set[Location | None]:
-    """Only an edit by hand makes a file unreadable, and whoever made it needs the line."""
+    """The places that make a file unreadable. Only an edit by hand does that, so the clerk needs the line."""
     try:
         stopped = [problem for status in current_agenda().positions for problem in status.problems]
         return {problem.where for problem in (*current_workspace().data.loose, *stopped)}
@@ -86,7 +86,7 @@ def _unreadable_places() -> set[Location | None]:
 
 
 def _reworded(message: Message) -> Message:
-    """In the words of desk-rewordings.po, with each place spelt out."""
+    """The message in the words of desk-rewordings.po, with each place spelt out."""
     return in_context(_with_places_in_words(message), "desk")
 
 

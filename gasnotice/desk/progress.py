@@ -45,7 +45,7 @@ def cancel() -> ResponseReturnValue:
 
 @blueprint.get("/files/<path:name>")
 def download(name: str) -> ResponseReturnValue:
-    """Only what the last piece of work made, and only while it is true."""
+    """Sends a file that the last piece of work made, as long as it is still true."""
     desk = the_desk()
     task, path = desk.background.last, desk.output / name
     if not (task and name in task.files and is_inside(path, desk.output)):

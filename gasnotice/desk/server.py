@@ -59,7 +59,7 @@ def serve(
 
 
 def _warm_up(app: Flask) -> None:
-    """So that the first screen and the first preview are as quick as the rest."""
+    """Loads what pages need, so that the first screen and the first preview are as quick as the rest."""
     can_draw()
     with app.test_request_context(), suppress(Exception):  # the first screen will show any failure
         current_agenda()

@@ -93,7 +93,7 @@ def current_workspace() -> Workspace:
 
 
 def _read_again() -> Workspace:
-    """Only as much as has changed since the last time."""
+    """The workspace, reading only what has changed since the last time."""
     desk, now = the_desk(), current_versions()
     if desk.last_read is None:
         workspace = open_workspace(desk.data)

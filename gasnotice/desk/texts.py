@@ -16,7 +16,7 @@ blueprint = Blueprint("texts", __name__)
 
 @blueprint.get("/texts")
 def show() -> ResponseReturnValue:
-    """By default, of the newest month and of its first area."""
+    """Shows the texts to paste: by default those of the newest month and its first area."""
     positions = current_agenda().positions if is_set_up() else ()
     months = sorted(
         {month for status in positions if status.area for month in status.record.issues}, reverse=True

@@ -34,7 +34,7 @@ def watched(key: Hashable, work: Callable[[Watcher], T]) -> T:
 
 
 def in_the_background(key: Hashable, work: Callable[[Watcher], T]) -> T | None:
-    """As `watched`, for a page that can do without the result until it is ready."""
+    """Starts work as `watched` does, for a page that can do without the result. None until it is ready."""
     check = _begun(key, work)
     return check.future.result() if check.ends_within(0 if _may_answer_early() else None) else None
 

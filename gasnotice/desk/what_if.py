@@ -135,7 +135,7 @@ def _forecast() -> Forecast:
 
 
 def _first_unpriced_month() -> Month:
-    """For most areas, the first whose prices no notice has printed."""
+    """The first month whose prices no notice has printed, for most areas."""
     months = Counter(
         max([status.following, *(month.shift(1) for month in status.record.months)])
         for status in current_agenda().positions

@@ -16,7 +16,7 @@ _LONGEST_VALUE = 300
 
 @cache
 def _catalogues() -> dict[tuple[str | None, str], str]:
-    """By context and English."""
+    """The Japanese of each message, by its context and its English."""
     from babel.messages.pofile import read_po
 
     return {

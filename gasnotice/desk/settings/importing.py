@@ -26,7 +26,7 @@ class _Import:
 @blueprint.route("/import", methods=["GET", "POST"])
 @blueprint.route("/import/<token>/sheet", methods=["GET", "POST"])
 def import_sheet(token: str | None = None) -> ResponseReturnValue:
-    """With a token, the sheet is brought again after it was mended."""
+    """Takes in a firm's sheet. With a token, it is the same sheet again, after it was mended."""
     areas = current_workspace().data.areas if is_set_up() else []
     if not areas:
         return redirect(url_for(".areas"), 303)

@@ -61,7 +61,7 @@ class NewAreaForm:
         )
 
     def read(self, typed: Typed) -> TermsTask | None:
-        """None if anything is refused."""
+        """The task that the form asks for, or None if any field is refused."""
         asked = [field for field in self.details if _applies(field, typed)]
         if typed.get("usual") != _LIKE and _applies(self.layout, typed):
             asked.append(self.layout)

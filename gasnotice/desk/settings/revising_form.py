@@ -42,7 +42,7 @@ def chosen_ids() -> tuple[str, ...]:
 
 
 def read_asked(before: Asked | None) -> Asked | None:
-    """None if anything is refused."""
+    """What the form asks to revise, or None if any field is refused."""
     start = read_field("start", parse_month, missing="新しい料金の最初の検針月を入力してください。")
     reason = read_field(
         "reason",

@@ -22,7 +22,7 @@ _TITLE = "料金改定のお知らせ"
 
 @dataclass
 class _Letters:
-    """Those that were last asked for. They are forgotten when any file changes, so they are never stale."""
+    """The letters that were last asked for. They are forgotten when any file changes, so are never stale."""
 
     duplex: bool
     task: BackgroundTask | None = None
@@ -49,7 +49,7 @@ def revision(start: Month) -> ResponseReturnValue:
 
 @blueprint.get("/revisions/<month:start>/letters")
 def letters(start: Month) -> ResponseReturnValue:
-    """Those that are ready or, from a link that comes straight here, ones that are made now."""
+    """Sends the letters that are ready. For a link that comes straight here, it makes them now."""
     made = _letters(start)
     content = made.content
     if content is None:

@@ -26,7 +26,7 @@ _NO_AMOUNT = "値引きの額を入力してください。"
 
 
 class SubsidyScreen:
-    """It is for the subsidies per m³ or, if `flat`, for those per contract."""
+    """The screen for subsidies per m³ or, if `flat`, for those per contract."""
 
     def __init__(self, workspace: Workspace, supplier: Supplier, *, flat: bool) -> None:
         self._workspace, self.supplier, self.flat = workspace, supplier, flat

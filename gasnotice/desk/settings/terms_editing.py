@@ -78,7 +78,7 @@ class TermsEditing:
         return {name: text for name, text in texts.items() if same or not name.startswith("seasons.")}
 
     def add_season(self, kind: str) -> str:
-        """Gives the name of its first field."""
+        """Adds a season to the form, and returns the name of its first field."""
         if len(self._subject.shown.get("seasons", [])) < MAX_ITEMS:
             self._show(with_season(self.form, self.draft.typed, self._subject.shown, kind))
         prefix = f"seasons.{len(self._subject.shown['seasons']) - 1}."
@@ -100,7 +100,7 @@ class TermsEditing:
         return changes
 
     def summary(self) -> EditSummary | None:
-        """None if anything is refused."""
+        """What saving the form would change, or None if any field is refused."""
         typed, workspace, task = self.draft.typed, self._workspace, self.task
         changes = self.refuse_faults()
         if refusals():

@@ -40,7 +40,7 @@ _SIZES = {"name": "name", "label": "short", "unit": "narrow", "price_unit": "nar
 
 
 def control(key: str, price_unit: str = "円/t", columns: Mapping[str, str] | None = None) -> Text:
-    """For a key with one value. `columns` is the words for each series that can be chosen."""
+    """The control for a key with one value. `columns` is the words for each series that can be chosen."""
     return control_of(TERMS_KEYS[key], (key,), price_unit, columns)
 
 
@@ -66,7 +66,7 @@ def control_of(
 
 
 def table(key: Key, path: KeyPath, label: str = "", columns: Mapping[str, str] | None = None) -> Table:
-    """For a key that is a list."""
+    """The table of controls for a key that is a list."""
     named = isinstance(key.default, dict)
     made = [Text(("name",), "名前", size="name", required=True)]
     made += (

@@ -35,7 +35,10 @@ _NEW_SEASON = {"name": "冬期", "months": "12..3"}
 
 
 def form_values(written: Written) -> dict[str, Any]:
-    """With its method, and with its rule's formula even if that is not in force, to go back to."""
+    """A revision's values for its form, with its method.
+
+    They include its rule's formula even if that is not in force, so that the clerk can go back to it.
+    """
     values = written.values
     method = next((method for method, key in SERIES_OF_METHODS.items() if key in values), "formula")
     with suppress(Fault):

@@ -46,7 +46,7 @@ _OWN_PRICES = {"base_price", "cap", "basic_charge", "basic_charges", "base_unit_
 
 
 class TermsTask(ABC):
-    """It outlives a request, so it holds ids, and looks up what they stand for each time."""
+    """What a form of terms is for. It outlives a request, so it holds ids and looks them up each time."""
 
     area_id: str  # of the area that it starts from. Empty if there is none
     title = ""
@@ -60,7 +60,7 @@ class TermsTask(ABC):
 
     @abstractmethod
     def sections(self) -> list[Section]:
-        """Those that ask for what is not among the prices and the method."""
+        """The sections of the form other than the prices and the method."""
 
     @abstractmethod
     def written(self) -> Written:
@@ -150,7 +150,7 @@ class Mend(TermsTask):
 
 @dataclass(frozen=True)
 class MendError(TermsTask):
-    """For an area that cannot be read. It takes one revision at a time."""
+    """The task of mending an area that cannot be read, one revision at a time."""
 
     area_id: str
     path: KeyPath  # of the revision

@@ -50,7 +50,7 @@ def _drafts() -> dict[str, Draft]:
 
 
 def keep(draft: Draft) -> str:
-    """Its token."""
+    """Keeps a draft, and returns its token."""
     drafts, token = _drafts(), secrets.token_urlsafe(9)
     drafts[token] = draft
     for old in list(drafts)[:-_MOST]:

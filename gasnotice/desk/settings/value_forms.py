@@ -52,7 +52,7 @@ class Table:
         ]
 
     def rows(self, typed: Typed) -> list[Row]:
-        """Those that hold anything."""
+        """The rows in which anything was typed."""
         keys = [ORIGIN, *(column.name for column in self.columns)]
         places = takewhile(lambda row: f"{self.name}.{row}.{ORIGIN}" in typed, count())
         rows = [{key: typed.get(f"{self.name}.{row}.{key}", "") for key in keys} for row in places]

@@ -49,7 +49,7 @@ def _draft() -> Draft:
 
 
 def _is_open() -> bool:
-    """In an empty folder, or once the clerk has asked to add a supplier."""
+    """Whether the wizard may run: in an empty folder, or once the clerk has asked to add a supplier."""
     return not is_set_up() or "another" in _draft().typed
 
 
@@ -139,7 +139,7 @@ def _trial_form() -> TrialForm:
 
 
 def _offering(form: Form) -> Form:
-    """With a suggested value among its field's choices, but not chosen."""
+    """The form with a suggested value among its field's choices, but not chosen."""
     sections = (
         replace(
             section,

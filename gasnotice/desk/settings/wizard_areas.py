@@ -35,7 +35,7 @@ def import_plan(draft: Draft) -> AreaImport:
 
 
 def triable(draft: Draft) -> list[ImportedArea]:
-    """Those that were supplied in the month of the last notice, if any were."""
+    """The areas to try the terms on: those in supply in the month of the last notice, if any were."""
     sound = [row for row in import_plan(draft).areas if row.new]
     start = answers_of(draft.typed).start
     return [row for row in sound if row.terms and row.terms.start <= start] or sound

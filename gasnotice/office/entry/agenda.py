@@ -164,8 +164,9 @@ def _position(workspace: Workspace, area_id: str) -> AreaStatus:
 
 
 def _first(workspace: Workspace, area: Area, record: Record, usual: Month | None) -> Month | None:
-    """With nothing issued yet: the `usual` month, which its supplier's other areas issued last. Or else the
-    newest that can be printed, but after any notice that was typed in from before."""
+    """An area's first month: the `usual` one, which its supplier's other areas issued last. Or else the
+    newest that can be printed, but after any notice that was typed in from before.
+    """
     if record.withdrawals and area.terms_for(month := record.withdrawals[-1].month):
         return month
     planner, month = workspace.planner, area.terms[0].start

@@ -12,7 +12,7 @@ from gasnotice.office.workspace import Workspace
 
 
 def conflict_copies(workspace: Workspace) -> list[ConflictCopy]:
-    """Of supplier files and of tables, each with its differences where they can be shown."""
+    """Sync copies of supplier files and tables, each with its differences where they can be shown."""
     found = [ConflictCopy(*pair) for pair in workspace.data.copies.items()] + table_copies(workspace.data)
     return [conflict if conflict.differences else _with_lines(conflict) for conflict in found]
 

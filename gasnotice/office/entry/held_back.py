@@ -20,7 +20,7 @@ class HeldBack:
 
     @property
     def why(self) -> str:
-        """In Japanese, for the desk and the review sheet."""
+        """The reason in Japanese, for the desk and the review sheet."""
         if not self.id:
             return "このファイルに読めないところがあり、その地区は入っていません"
         if self.has_error:

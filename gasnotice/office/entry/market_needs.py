@@ -39,7 +39,7 @@ class NeededFigure:
 
     @property
     def text(self) -> str:
-        """Empty if it is not entered yet."""
+        """The figure as it was entered. It is empty if it has not been."""
         return self.entry.text if self.entry else ""
 
     @property

@@ -67,7 +67,7 @@ def write_backup(data: Path, target: IO[bytes], today: date) -> int:
 
 
 def _files_in(folder: Path, data: Path) -> Iterator[Path]:
-    """Without the replaced versions under backups/, and what programs leave behind."""
+    """The files to back up: all but the replaced versions under backups/, and what programs leave behind."""
     with _backing_up(folder):
         paths = sorted(folder.iterdir())
     for path in paths:
@@ -148,7 +148,7 @@ def _move_into(source: Path, target: Path) -> None:
 
 @contextmanager
 def _opened(file: IO[bytes]) -> Iterator[tuple[ZipFile, _Contents]]:
-    """Once the zip is known to hold just the files that it lists, each under a safe name."""
+    """Opens a backup, once it is known to hold just the files that it lists, each under a safe name."""
     with _reading():
         archive = ZipFile(file)
     with archive:
@@ -166,7 +166,7 @@ def _opened(file: IO[bytes]) -> Iterator[tuple[ZipFile, _Contents]]:
 
 
 def _is_safe(name: str) -> bool:
-    """It leads to a visible file inside the folder, on this system."""
+    """Whether a name leads to a visible file inside the folder, on this system."""
     parts = name.split("/")
     if re.search(r"[\\\x00-\x1f\ud800-\udfff]", name):
         return False

@@ -43,7 +43,7 @@ class Inspection:
 
 
 def output_stamp(output: Path) -> tuple[int, ...]:
-    """It changes whenever a run writes to the output folder."""
+    """A value that changes whenever a run writes to the output folder."""
     with suppress(OSError):
         return tuple(path.stat().st_mtime_ns for path in sorted(output.glob(".gasnotice/manifest*")))
     return ()

@@ -47,7 +47,7 @@ def _page_date(workspace: Workspace, area: Area, notice: Month) -> date:
 
 
 def provisional_figures(workspace: Workspace, agenda: Agenda) -> list[ProvisionalFigure]:
-    """Those still marked 速報 that a notice rests on, published or next."""
+    """The figures still marked 速報 that a notice rests on, whether it is published or next."""
     tables = workspace.data.market.all_series()
     marked = {(series.name, cell.period) for series in tables for cell in series.filled if cell.provisional}
     issued = sorted({month for status in agenda.positions for month in status.record.issues}, reverse=True)
@@ -66,7 +66,7 @@ def provisional_figures(workspace: Workspace, agenda: Agenda) -> list[Provisiona
 
 
 def national_subsidies_due(workspace: Workspace, month: Month) -> list[tuple[Supplier, UnitSubsidy]]:
-    """Those that city gas areas lack, and that run in the month or in the two after it."""
+    """The national subsidies that city gas areas lack, and that run in the month or the two after it."""
     found = []
     for supplier in {area.supplier.id: area.supplier for area in workspace.data.areas}.values():
         with suppress(DataError):  # a scheme that cannot be read is an error of its areas
@@ -106,7 +106,7 @@ def _needs_letter(workspace: Workspace, area: Area, month: Month) -> bool:
 
 
 def letters_due(revisions: dict[Month, list[Area]], notes: HandoverNotes) -> dict[Month, list[Area]]:
-    """Without the areas whose letter a clerk has marked as sent."""
+    """The areas whose letter is due, by month, without those that a clerk has marked as sent."""
     due = {}
     for month, areas in revisions.items():
         sent = set(notes.letters_sent.get(str(month), ()))

@@ -75,7 +75,10 @@ def mend(
 
 
 def mended(editor: SupplierEditor, old: Written, changes: Values, *, everywhere: bool) -> Written:
-    """With `everywhere`, or if no other revision uses its rule, what came from the rule is mended there."""
+    """The revision with these changes.
+
+    What came from its rule is mended in the rule, with `everywhere` or if no other revision uses it.
+    """
     users = editor.users_of_rule(old)
     shared = {}
     if users == 1 or (users and everywhere):
@@ -112,7 +115,7 @@ def last_month(area: Area, text: str) -> Month:
 
 
 def close_area(workspace: Workspace, area: Area, last: Month | None) -> Files:
-    """With None, supply goes on again."""
+    """Ends an area's supply with the month `last`. With None, supply goes on again."""
     return mend(workspace, area, area.terms[-1].start, {"until": str(last or "")})
 
 
@@ -124,7 +127,7 @@ def rename_area(workspace: Workspace, area: Area, name: str, kana: str) -> Files
 
 
 def is_removable(workspace: Workspace, area: Area) -> bool:
-    """Only while no record names it. Any other area is closed instead, and a supplier keeps its last."""
+    """Whether no record names the area, and it is not its supplier's last. Any other is closed instead."""
     recorded = area.id in workspace.ledger.recorded_ids() or workspace.ledger.typed.of(area.id)
     return not recorded and len(workspace.data.areas_of(area.supplier)) > 1
 

@@ -160,7 +160,7 @@ def _cap_left_behind(model: Written, area: SheetArea, written: Written) -> list[
 
 
 def _copied(model: Written, layout: SheetLayout) -> dict[str, str]:
-    """Those that often differ between areas, and so should not be copied unseen."""
+    """The values taken from the model area that often differ between areas, and so must be shown."""
     values = model.values
     own = [
         key for key in COLUMN_KEYS if key in OWN_FIGURES or (key in model.own and TERMS_KEYS[key].of_formula)

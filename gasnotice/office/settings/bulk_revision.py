@@ -43,7 +43,7 @@ class BulkRevision:
 
 
 def editors_of(workspace: Workspace, areas: Iterable[Area]) -> dict[str, SupplierEditor]:
-    """By the area's id. The areas of one supplier share one."""
+    """An editor for each area, by its id. The areas of one supplier share one."""
     editors: dict[str, SupplierEditor] = {}
     by_area = {}
     for area in areas:

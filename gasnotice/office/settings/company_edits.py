@@ -82,7 +82,7 @@ def sentences_of(workspace: Workspace, supplier: Supplier) -> dict[str, str]:
 
 
 def reword(workspace: Workspace, supplier: Supplier, key: str, sentence: str | None) -> Files:
-    """None gives a sentence its standard words again, and a blank leaves it out. Raises Fault."""
+    """Rewords a sentence. None brings back the standard words, and a blank leaves it out. Raises Fault."""
     check_wording(key, parse_text(sentence or ""))
     if sentence == "" and key.partition(".")[0] in NAMES:
         raise Fault(msg("Other sentences use this name, so it cannot be blank. Enter one."))
@@ -92,7 +92,7 @@ def reword(workspace: Workspace, supplier: Supplier, key: str, sentence: str | N
 
 
 def set_logo(workspace: Workspace, supplier: Supplier, image: bytes) -> Files:
-    """It is named by its content, so that it replaces no file. Raises Fault unless it is a whole image."""
+    """Stores a logo, named by its content so that it replaces no file. Raises Fault for a broken image."""
     name = f"logo-{digest(image)[:8]}.{_suffix(image)}"
     return {workspace.data.path / name: image, **edit_details(workspace, supplier, {"logo": name})}
 

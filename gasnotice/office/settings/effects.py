@@ -30,7 +30,7 @@ class EditEffect:
 
 
 def effect_of_terms(before: Workspace | None, after: Workspace, area_id: str, start: Month) -> EditEffect:
-    """Of the terms from `start`, in their newest month that has figures, or else at their base price."""
+    """An edit's effect on the terms from `start`, in their newest priced month or at the base price."""
     area = after.data.area(area_id)
     terms = area.terms_for(start)
     assert terms is not None
@@ -51,7 +51,7 @@ def effect_of_terms(before: Workspace | None, after: Workspace, area_id: str, st
 
 
 def effect_of_revision(before: Workspace, after: Workspace, area_id: str, start: Month) -> EditEffect:
-    """As its letter tells it, if it has one."""
+    """What a revision does, as its letter tells it if it has one."""
     area = after.data.area(area_id)
     with suppress(DataError):
         if document := letter_document(after, area, start):

@@ -52,7 +52,7 @@ def _mapping(values: Mapping[str, Any], keys: Mapping[str, Key], done: Reshaping
 
 
 def _value(value: Any, key: Key, done: Reshaping) -> Any:
-    """None if no field can hold it."""
+    """The value for a key's field, or None if no field can hold it."""
     if not key.items:
         return value if _fits_one_field(value, key) else None
     if value in NONE:

@@ -58,7 +58,7 @@ class _BesideArea(Destination):
 
 
 def add_beside(editor: SupplierEditor, like: Area, areas: Sequence[NewArea]) -> None:
-    """They go into the file or table that `like` is in, and join those of its subsidies that are not over."""
+    """Adds areas to the file or table that `like` is in, and to those of its subsidies that are not over."""
     for area in areas:
         editor.add_area(area.id, area.names, area.terms, beside=like.id)
     schemes = []
@@ -81,7 +81,7 @@ def _method(area: Area) -> tuple[object, ...]:
 
 
 def beside(workspace: Workspace, like: Area) -> Destination:
-    """With the newest terms of `like`, but none of its seasons' prices."""
+    """The place for new areas that take the newest terms of `like`, but none of its seasons' prices."""
     others = workspace.data.areas_of(like.supplier)
     return _BesideArea(
         workspace.data.market,
@@ -105,7 +105,7 @@ def id_spelling(code: str) -> str:
 
 
 class NewIds:
-    """Gives ids that no area has or has had."""
+    """A source of ids that no area has or has had."""
 
     def __init__(self, workspace: Workspace | None) -> None:
         self._taken = {*workspace.data.entries, *workspace.ledger.recorded_ids()} if workspace else set()

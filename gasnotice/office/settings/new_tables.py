@@ -35,13 +35,13 @@ class Blank:
     heading: str  # of the table's months
 
     def value_in(self, typed: Cells) -> Figure | str | None:
-        """With the decimals that later months will need, since their cells take this one's format."""
+        """A cell's value, with the decimals that later months will need, since they take its format."""
         value = typed.get((self.column, self.row))
         return value.with_places(self.decimals) if isinstance(value, Figure) and value else value
 
 
 def new_table(data: Path, name: str, heading: str, cells: Cells) -> tuple[str, Files]:
-    """Its name, which is `name` unless another table has that, and its file."""
+    """A new table's name, which is `name` unless another table has that, and its file."""
     taken = {fold(path.stem).casefold() for path in visible_files(data / "market")}
     names = (f"{name}{number if number > 1 else ''}" for number in count(1))
     name = next(name for name in names if fold(name).casefold() not in taken)

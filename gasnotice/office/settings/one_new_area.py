@@ -26,7 +26,7 @@ class NewKind:
 
 
 def add_area_like(workspace: Workspace, like: Area, area_id: str, names: Values, changes: Values) -> Files:
-    """On the newest terms of `like`, but for the changes. It joins the same price list and subsidies."""
+    """Adds an area with the newest terms, the price list and the subsidies of `like`, and these changes."""
     editor, area_id = SupplierEditor(workspace.data.path, like.supplier), new_id(workspace, area_id)
     first = editor.revisions(like.id)[-1].copied().changed(changes)
     add_beside(editor, like, [NewArea(area_id, {**names, "group": like.group}, first)])
@@ -36,7 +36,10 @@ def add_area_like(workspace: Workspace, like: Area, area_id: str, names: Values,
 def add_area(
     workspace: Workspace, supplier: Supplier, area_id: str, names: Values, terms: Values, new: NewKind | None
 ) -> Files:
-    """On `terms` alone. With `new`, the area is not the supplier's, but has its name, contact and logo."""
+    """Adds an area on `terms` alone.
+
+    With `new`, it gets a new supplier of the same name, contact and logo.
+    """
     editor, area_id = SupplierEditor(workspace.data.path, supplier), new_id(workspace, area_id)
     rule = {key: terms[key] for key in TERMS_KEYS if terms.get(key) and key not in _OF_THE_AREA}
     name = FIRST_RULE if new else editor.add_rule(FIRST_RULE, rule)

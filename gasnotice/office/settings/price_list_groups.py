@@ -11,7 +11,7 @@ from gasnotice.office.workspace import Workspace
 
 
 def free_group_id(workspace: Workspace | None, also_taken: Collection[str] = ()) -> str:
-    """It names a price list's file, so no other supplier or group may have it."""
+    """An id that no supplier or group has, since it names a price list's file."""
     suppliers = [area.supplier for area in workspace.data.areas] if workspace else []
     taken = {*also_taken, *(name for supplier in suppliers for name in (supplier.id, *supplier.groups))}
     return next(name for number in count(1) if (name := f"group-{number}") not in taken)

@@ -17,7 +17,7 @@ from gasnotice.office.workspace import Workspace
 
 @dataclass(frozen=True)
 class PriceMove:
-    """On each area's own tax basis."""
+    """A change by an amount or a rate, on each area's own tax basis."""
 
     amount: Figure = ZERO
     rate: Figure = ZERO  # 0.05 is a rise of 5%
@@ -36,7 +36,7 @@ class PriceMove:
 def moved_prices(
     workspace: Workspace, areas: Sequence[Area], basic_charge: PriceMove, unit_price: PriceMove
 ) -> list[AreaRevision]:
-    """Of every tier, in every season."""
+    """Each area's revision, with the prices of every tier moved, in every season."""
     moves = {"basic_charge": basic_charge, "base_unit_price": unit_price}
     written = newest_terms(workspace, areas)
     revisions = [AreaRevision(area) for area in areas]

@@ -67,7 +67,7 @@ def _moved(workspace: Workspace, area: Area) -> set[Month]:
 
 
 def _require_issued_covered(workspace: Workspace, area: Area, moved: set[Month]) -> None:
-    """No new edition could replace a notice whose own month has no terms."""
+    """Refuses to leave an issued month without terms, since no new edition could replace its notice."""
     if lost := sorted(
         month
         for month in workspace.ledger.record(area).issues

@@ -45,7 +45,7 @@ class Repair:
 
     @classmethod
     def at(cls, workspace: Workspace, entry: ReadArea, path: KeyPath, rule: str | None) -> Self | None:
-        """None if the revision is gone. `rule` takes the place of the one that it names."""
+        """The revision at `path`, or None if it is gone. `rule` takes the place of the one that it names."""
         editor = SupplierEditor(workspace.data.path, entry.supplier)
         for found in editor.revisions(entry.id):
             if found.path == path:
@@ -57,7 +57,7 @@ class Repair:
 
     @property
     def rules_to_choose_from(self) -> list[str]:
-        """Empty unless it needs a rule, and names none that there is."""
+        """The rules to offer. There are none unless the revision needs a rule and names none that exists."""
         own = self.written.own
         needs_one = "rule" in own or not own.keys() & {"inputs", "average", *NO_FORMULA_KEYS}
         return self._editor.rule_names if needs_one and not self.written.rule else []

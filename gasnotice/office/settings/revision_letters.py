@@ -16,7 +16,7 @@ _NAME = "letters.pdf"
 
 
 def plan_joined_letters(workspace: Workspace, start: Month, *, duplex: bool) -> OutputPlan:
-    """Of each area whose tariff changes. Raises DataError if one of them fails, so that none is missed."""
+    """A plan for the letter of each area whose tariff changes. Raises DataError, so that none is missed."""
     ids = tuple(area.id for area in workspace.data.areas if letter_document(workspace, area, start))
     plan = plan_letters(workspace, Request(ids, start))
     if len(plan.jobs) < max(len(ids), 1):
@@ -25,7 +25,10 @@ def plan_joined_letters(workspace: Workspace, start: Month, *, duplex: bool) -> 
 
 
 def joined_letters(workspace: Workspace, plan: OutputPlan, watcher: Watcher) -> bytes | None:
-    """None if it is cancelled. Nothing goes to the output folder, since the revision may yet be mended."""
+    """The letters as one PDF, or None if the work is cancelled.
+
+    Nothing goes to the output folder, since the revision may yet be mended.
+    """
     with TemporaryDirectory(prefix="gasnotice-letters-") as folder:
         report = write(workspace, plan, Output(Path(folder), watcher=watcher))
         if report.failed or errors_in(report.problems):

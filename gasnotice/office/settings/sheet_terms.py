@@ -56,7 +56,7 @@ def sheet_problems(area: SheetArea, written: Written, market: MarketFolder) -> l
 
 
 def unused_cells(area: SheetArea, written: Written) -> list[Problem]:
-    """Such as a base price, for terms that have no formula. The terms must be free of faults."""
+    """Doubts about cells that the terms do not use, like a base price with no formula. They must be sound."""
     dropped = [
         key
         for key in area.values

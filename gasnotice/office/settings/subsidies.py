@@ -42,7 +42,7 @@ def usual_name(supplier: Supplier, *, city_gas: bool = True) -> str:
 
 
 def area_names(workspace: Workspace, supplier: Supplier) -> dict[str, str]:
-    """By id, with the areas that have an error."""
+    """The areas' names by id, including areas that have an error."""
     entries = workspace.data.entries.values()
     return {entry.id: entry.name or entry.id for entry in entries if entry.supplier.id == supplier.id}
 
@@ -52,7 +52,10 @@ def city_gas_areas(workspace: Workspace, supplier: Supplier) -> list[Area]:
 
 
 def schemes_of(workspace: Workspace, supplier: Supplier) -> list[Scheme]:
-    """Newest first, with those that are written into the terms. Raises DataError if one cannot be read."""
+    """The schemes, newest first, with those written into the terms.
+
+    Raises DataError for an unreadable one.
+    """
     listed, areas = SupplierEditor(workspace.data.path, supplier).schemes, workspace.data.areas_of(supplier)
     found = [
         *listed,
@@ -63,7 +66,7 @@ def schemes_of(workspace: Workspace, supplier: Supplier) -> list[Scheme]:
 
 
 def doubts_of(workspace: Workspace, supplier: Supplier, scheme: Scheme) -> list[Problem]:
-    """Those about whether it is the national subsidy, rightly entered. Checks before publishing find more."""
+    """Doubts about whether a scheme is the national subsidy, rightly entered. Publishing checks for more."""
     found: dict[str | None, Problem] = {}
     for area in workspace.data.areas_of(supplier) if isinstance(scheme.subsidy, UnitSubsidy) else ():
         for month in scheme.subsidy.months.months():

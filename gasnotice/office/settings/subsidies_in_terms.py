@@ -48,7 +48,7 @@ def columns_as_schemes(workspace: Workspace, areas: Sequence[Area], name: str) -
 
 
 def flat_subsidies_as_schemes(areas: Sequence[Area], listed: Sequence[Scheme]) -> list[Scheme]:
-    """Those of `contract_subsidies`, each for the months in which its terms are in force."""
+    """Each of `contract_subsidies` as a scheme, for the months in which its terms are in force."""
 
     def subsidies(area: Area) -> Iterator[Subsidy]:
         months: dict[ContractSubsidy, list[Month]] = {}

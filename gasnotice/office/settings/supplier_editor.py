@@ -33,7 +33,10 @@ _LAST_KEYS = ("subsidies", "rules", "areas", "areas_table", "acknowledged")
 
 
 class SupplierEditor:
-    """It reads the files as they are on the disk, and `files()` gives them with all the edits made."""
+    """Edits one supplier.
+
+    It reads the files on the disk, and `files()` gives them with all the edits made.
+    """
 
     def __init__(self, data: Path, supplier: Supplier) -> None:
         self._data, self._file = data, supplier.where.file
@@ -57,7 +60,7 @@ class SupplierEditor:
         return _mapping(_mapping(self._source_of(area_id).tree.get("areas")).get(area_id))
 
     def revisions(self, area_id: str) -> list[Written]:
-        """Oldest first. Those whose month cannot be read come last."""
+        """An area's revisions, oldest first. Those whose month cannot be read come last."""
         source, listed = self._source_of(area_id), self.area_keys(area_id).get("terms")
         found = []
         for index, own in enumerate(listed if isinstance(listed, list) else []):
@@ -68,7 +71,7 @@ class SupplierEditor:
         return sorted(found, key=_start_or_last)
 
     def rule(self, name: object) -> Values:
-        """Empty if there is no such rule."""
+        """A rule's values. They are empty if there is no such rule."""
         with suppress(Fault):
             if isinstance(name, str):
                 return _mapping(self._rules.get(parse_name(name)))
@@ -96,7 +99,7 @@ class SupplierEditor:
 
     @cached_property
     def schemes(self) -> list[Scheme]:
-        """Its `subsidies`. Raises DataError if one cannot be read."""
+        """The supplier's `subsidies`. Raises DataError if one cannot be read."""
         problems: list[Problem] = []
         only = Source(self._file, {"subsidies": self.keys.get("subsidies")}, self._source.places)
         schemes = read_schemes(validate(SupplierKeys, only, (), problems)[0].subsidies, only, problems)
@@ -105,7 +108,7 @@ class SupplierEditor:
         return schemes
 
     def put_schemes(self, schemes: Sequence[Scheme]) -> None:
-        """Those that are already there keep their spelling."""
+        """Sets the supplier's `subsidies`. Those that are already there keep their spelling."""
         written = dict(zip(self.schemes, self.keys.get("subsidies") or [], strict=True))
         items = [written.get(scheme) or _scheme_keys(scheme) for scheme in schemes]
         self.put("subsidies", items)
@@ -117,7 +120,7 @@ class SupplierEditor:
             self._edits.append(Put(("rules", written.own["rule"], key), value or None))
 
     def add_rule(self, name: str, rule: Values) -> str:
-        """Its name: that of an equal rule, or else `name`, numbered if another has that."""
+        """Adds a rule, and returns its name: an equal rule's, or else `name`, numbered if it is taken."""
         names = (f"{name}-{number}" if number > 1 else name for number in count(1))
         same = (known for known, other in self._rules.items() if other == rule)
         name = next(same, None) or next(free for free in names if free not in self._rules)
@@ -126,7 +129,7 @@ class SupplierEditor:
         return name
 
     def mend_revision(self, old: Written, new: Written) -> None:
-        """With whatever differs in its rule. A cell of its row that could not be read is cleared."""
+        """Rewrites a revision, and whatever differs in its rule. An unreadable cell of its row is cleared."""
         rule = self.rule(new.own.get("rule"))
         changed = [key for key in {**rule, **new.rule} if rule.get(key) != new.rule.get(key)]
         self.put_in_rule(new, {key: new.rule.get(key) for key in changed})
@@ -155,7 +158,7 @@ class SupplierEditor:
             self._changed_rows[old.row] = None
 
     def add_area(self, area_id: str, area: Values, first: Written, *, beside: str) -> None:
-        """It goes where the area `beside` is."""
+        """Adds an area to the file or table that the area `beside` is in."""
         area = {key: text for key, text in area.items() if text}
         if self._in_table(beside):
             self._add_row(area_id, area, first)

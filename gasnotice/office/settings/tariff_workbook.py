@@ -35,7 +35,10 @@ Line = dict[str, str | Figure | None]  # by heading
 
 
 def tariff_workbook(workspace: Workspace, areas: Sequence[Area]) -> bytes:
-    """Their newest tables, a row for each tier. What holds for a whole area is on its first row."""
+    """A workbook of the newest tables, a row for each tier.
+
+    What holds for a whole area is on its first row.
+    """
     written = newest_terms(workspace, areas)
     lines = [line for area in areas for line in _lines(area, written[area.id].values)]
     seasonal = any(line["適用月"] for line in lines)
@@ -88,7 +91,7 @@ class SheetRevisions:
 
 
 def revisions_in_sheet(workspace: Workspace, areas: Sequence[Area], layout: SheetLayout) -> SheetRevisions:
-    """It may be the downloaded workbook, or the firm's own. Its rows are known by id, or else by name."""
+    """The revisions in the downloaded workbook, or in the firm's own. Rows are matched by id, or by name."""
     if not (layout.columns("id") or layout.names_its_areas):
         message = msg("No column is read as {use}. Choose the one that holds it.", use=USE_NAMES["name"])
         return SheetRevisions(problems=[Problem(None, message)])

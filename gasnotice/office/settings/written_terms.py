@@ -38,13 +38,13 @@ class Written:
 
     @property
     def values(self) -> dict[str, Any]:
-        """Those in force, from the revision or its rule."""
+        """The values in force, from the revision or its rule."""
         overruled = displaced(validate(RevisionKeys, Source("", dict(self.own)), (), [])[0])
         rule = {key: value for key, value in self.rule.items() if key not in overruled}
         return {key: value for key, value in {**rule, **self.own}.items() if not _removes(key, value)}
 
     def changed(self, changes: Values) -> "Written":
-        """With the changes in the revision itself, so that the rule's other users are left alone."""
+        """A copy with the changes in the revision itself, so that the rule's other users are left alone."""
         own = dict(self.own)
         for key, value in changes.items():
             if value and value != self.rule.get(key):
