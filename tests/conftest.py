@@ -4,6 +4,7 @@ from unittest.mock import patch
 
 import pytest
 from hypothesis import HealthCheck, settings
+from werkzeug.routing import Rule
 
 from gasnotice.batch.garbage_collection import collect_rarely
 from gasnotice.documents.engine.assets import STANDARD_FONTS, Assets
@@ -44,6 +45,21 @@ def browser(tmp_path_factory):
 @pytest.fixture
 def proofs():
     with as_proofs():
+        yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _routes_compiled_once():
+    """Each test of the desk makes an app, and compiling its addresses anew is slow."""
+    compile_builder, builders = Rule._compile_builder, {}
+
+    def compiled_once(rule, append_unknown):
+        key = rule.rule, repr(rule.defaults), append_unknown
+        if key not in builders:
+            builders[key] = compile_builder(rule, append_unknown)
+        return builders[key]
+
+    with patch.object(Rule, "_compile_builder", compiled_once):
         yield
 
 
