@@ -35,6 +35,12 @@ def test_a_new_edition_replaces_the_old_which_is_kept(office, clerk, kind):
     assert "確定値が出たため" in clerk.get("/history/area/east").text
 
 
+def test_a_changed_figure_is_called_what_the_figures_screen_calls_it(office, clerk):
+    office.edit("unit: 円/t}", "unit: 円/t, label: プロパン価格}")
+    choice = clerk.submit(clerk.get("/history/2026-03/figures"), {"fuel/P@2026-02": "78000"})
+    assert "プロパン価格（2026年2月）が変わりました" in choice.text
+
+
 def test_each_new_edition_is_named_by_its_own_kind(office, clerk, proofs):
     office.edit("450}", "451}")
     office.edit("base_price: 70000", "base_price: 71000")

@@ -7,6 +7,7 @@ from gasnotice.core.months import Month
 from gasnotice.core.notices import Correction, Notice
 from gasnotice.core.problems import Message, msg
 from gasnotice.inputs.spellings.dates import parse_period
+from gasnotice.inputs.spellings.text import fold
 from gasnotice.ledger.kept_files import short_digest
 from gasnotice.ledger.snapshots import is_of_the_tariff, label
 from gasnotice.office.issuing.postings import LedgerPlan
@@ -49,15 +50,15 @@ def _causes(correction: Correction, now: Calculation | None) -> dict[tuple[str, 
     """What the clerk writes, as against what follows from it. A cell is one cause, whatever areas call it."""
     if correction.dropped or now is None:
         return {("until",): msg("the end of supply")}
-    series = {reading.input.name: reading.input.series for reading in now.readings}
+    inputs = {fold(reading.input.name): reading.input for reading in now.readings}
     causes: dict[tuple[str, ...], Message] = {}
     for difference in correction.differences:
         item = difference.item
         if item[0] == "inputs":
-            name = series.get(item[1], item[1])
-            causes[name, item[2]] = msg(
-                "{name} ({period})", name=name.rpartition("/")[2], period=parse_period(item[2])
-            )
+            source = inputs.get(item[1])
+            series = source.series if source else item[1]
+            name = (source and source.label) or series.rpartition("/")[2]
+            causes[series, item[2]] = msg("{name} ({period})", name=name, period=parse_period(item[2]))
         elif item[0] in ("subsidy", "contract_subsidy", "carried_subsidy"):
             causes[item] = label(item)
         elif item[0] == "tiers" and is_of_the_tariff(difference):
