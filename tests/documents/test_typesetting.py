@@ -93,6 +93,30 @@ def test_a_long_name_breaks_only_between_its_words(words):
     assert root.text == "".join(JOINER.join(word) for word in words)
 
 
+def test_a_word_that_a_template_keeps_whole_stays_whole_at_every_width(office):
+    word = "（料金は全て税込の3か月分）"
+    body = "".join(
+        f'<p style="width:{width}em;font-size:8px">東団地の料金表<span class="nb">{word}</span>です。</p>'
+        for width in range(17, 22)
+    )
+    lines = [line.replace(" ", "") for page in pdf_lines(drawn(office, body)) for line in page]
+    assert sum(word in line for line in lines) == 5 < len(lines)
+
+
+@pytest.mark.parametrize(
+    ("html", "spans"),
+    [
+        ('<p>前月より<span class="nb">104円</span>、<b>高く</b><span class="nb">3月</span>から</p>', 0),
+        ('<p>前月より<span class="nb">-104円</span></p>', 1),
+        ('<p class="headline">前月より<span class="nb">104円</span></p>', 1),
+    ],
+)
+def test_only_a_span_that_does_nothing_but_keep_a_word_whole_is_dropped(html, spans):
+    join_phrases(root := fromstring(html))
+    assert len(root.findall("span")) == spans
+    assert "".join(root.itertext()).replace(JOINER, "") == "".join(fromstring(html).itertext())
+
+
 def test_a_phrase_wider_than_its_box_still_breaks(office):
     (page,) = pdf_chars(drawn(office, '<p style="width:40px;font-size:10px">ありがとうございます。</p>'))
     assert max(char.right for char in page if not char.text.isascii()) <= 30.01  # 40px

@@ -23,6 +23,7 @@ STYLE = f"html {{ overflow-wrap: break-word }} [{_NESTS}] {{ overflow-wrap: norm
 _LONGEST_PHRASE = 16  # characters. A longer one would force a table's column wide, so only its end is joined
 _PHRASE_END = 4
 _INLINE_TAGS = frozenset(("a", "b", "em", "i", "mark", "small", "span", "strong", "sub", "sup", "time", "u"))
+_PROSE_TAGS = frozenset(("h1", "h2", "h3", "li", "p"))
 _UNPRINTED_TAGS = frozenset(("head", "script", "style", "{http://www.w3.org/2000/svg}svg"))
 _JAPANESE = re.compile("[ぁ-ヿ㎥㐀-鿿]")
 _FIGURE = re.compile(
@@ -34,6 +35,8 @@ _CLOSING = "、。，．）」』】〕］)・："  # a line never starts with o
 _PAUSES = "、。・：\u200b"  # a line may end after one of these
 _FREE_BREAK = re.compile(f"(?<=[{_PAUSES}])|(?<=\\s)|(?=[{_OPENING}])")
 _SHORT_KANA = re.compile(f"[ぁ-ん]{{1,3}}[{_CLOSING}]*")
+_PLAIN_WORD = re.compile(f"[0-9,.%（）ぁ-んァ-ヶー㎥㐀-鿿{JOINER}]+")
+_BREAK_IN_A_WORD = re.compile(f"(?<=[^（{JOINER}])(?=[（ぁ-鿿])|(?<=[）ぁ-鿿])(?=[0-9])")
 _TWO_KANJI = re.compile("[㐀-鿿々]{2}")
 # One katakana alone is part of a name, as in 霞ケ丘.
 _CHANGE_OF_SCRIPT = re.compile("(?<=[㐀-鿿々])(?=[ァ-ヴー]{2})|(?<=[ァ-ヴー]{2})(?=[㐀-鿿])")
@@ -54,6 +57,25 @@ def join_phrases(root: Element) -> None:
         elif getattr(*slot):
             run.append(slot)
     _join(run)
+    for element in root.iter():
+        if element.tag in _PROSE_TAGS and "class" not in element.attrib:
+            _unwrap_words(element)
+
+
+def _unwrap_words(paragraph: Element) -> None:
+    """Swaps each <span class="nb"> round a plain word for joiners, which cost far less to lay out and paint.
+
+    A browser needs the span. So does a sign, for its font, and a paragraph with a class may style its spans.
+    """
+    slot: _Slot = paragraph, "text"
+    for child in list(paragraph):
+        is_plain = child.tag == "span" and child.attrib == {"class": "nb"} and not len(child)
+        if is_plain and _PLAIN_WORD.fullmatch(child.text or ""):
+            word = _BREAK_IN_A_WORD.sub(JOINER, child.text or "")
+            setattr(*slot, (getattr(*slot) or "") + word + (child.tail or ""))
+            paragraph.remove(child)
+        else:
+            slot = child, "tail"
 
 
 def _slots(element: Element) -> Iterator[_Slot | None]:
