@@ -7,6 +7,7 @@ from hypothesis import HealthCheck, settings
 from werkzeug.routing import Rule
 
 from gasnotice.batch.garbage_collection import collect_rarely
+from gasnotice.batch.making import all_cores
 from gasnotice.documents.engine.assets import STANDARD_FONTS, Assets
 from tests.helpers import SAMPLES, Office, as_proofs
 
@@ -15,6 +16,11 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 collect_rarely()  # as the command does
+
+
+def pytest_xdist_auto_num_workers():
+    """One more than the cores, since tests also wait for browsers, workers and the disk."""
+    return all_cores() + 1
 
 
 @pytest.fixture
