@@ -3,7 +3,9 @@ import shutil
 from unittest.mock import patch
 
 import pytest
+from flask import Flask
 from hypothesis import HealthCheck, settings
+from jinja2 import MemcachedBytecodeCache
 from werkzeug.routing import Rule
 
 from gasnotice.batch.garbage_collection import collect_rarely
@@ -54,10 +56,20 @@ def proofs():
         yield
 
 
+class _Kept(dict):
+    set = dict.__setitem__
+
+
 @pytest.fixture(scope="session", autouse=True)
-def _routes_compiled_once():
-    """Each test of the desk makes an app, and compiling its addresses anew is slow."""
+def _desk_compiled_once():
+    """Each test of the desk makes an app, and compiling its templates and addresses would be most of it."""
+    create_environment, templates = Flask.create_jinja_environment, MemcachedBytecodeCache(_Kept())
     compile_builder, builders = Rule._compile_builder, {}
+
+    def with_kept_templates(app):
+        environment = create_environment(app)
+        environment.bytecode_cache = templates
+        return environment
 
     def compiled_once(rule, append_unknown):
         key = rule.rule, repr(rule.defaults), append_unknown
@@ -65,7 +77,10 @@ def _routes_compiled_once():
             builders[key] = compile_builder(rule, append_unknown)
         return builders[key]
 
-    with patch.object(Rule, "_compile_builder", compiled_once):
+    with (
+        patch.object(Flask, "create_jinja_environment", with_kept_templates),
+        patch.object(Rule, "_compile_builder", compiled_once),
+    ):
         yield
 
 

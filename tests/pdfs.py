@@ -1,7 +1,9 @@
 """Reading a PDF back: its characters, lines and pages."""
 
 from ctypes import c_uint
+from functools import lru_cache
 from itertools import pairwise
+from pathlib import Path
 from typing import NamedTuple
 
 import pypdfium2
@@ -24,6 +26,11 @@ class Char(NamedTuple):
 
 def pdf_chars(source):
     """Each page's characters."""
+    return _pages_of(source if isinstance(source, bytes) else Path(source).read_bytes())
+
+
+@lru_cache(maxsize=4)  # a test often reads one PDF in several ways
+def _pages_of(source):
     with pypdfium2.PdfDocument(source) as pdf:
         return [list(_chars(page.get_textpage(), page.get_height())) for page in pdf]
 

@@ -5,20 +5,11 @@ from html.parser import HTMLParser
 from queue import Queue
 from threading import Event, Thread
 
-from jinja2 import MemcachedBytecodeCache
-
 from gasnotice.desk.app import create_app
 from gasnotice.desk.server import serve
 from gasnotice.desk.state import Desk
 
 ORIGIN = "http://127.0.0.1:8000"
-
-
-class _Kept(dict):
-    set = dict.__setitem__
-
-
-COMPILED = MemcachedBytecodeCache(_Kept())  # or else compiling templates would be most of each test
 
 
 class Screen(HTMLParser):
@@ -54,9 +45,7 @@ class Screen(HTMLParser):
 class Clerk:
     def __init__(self, office):
         self.desk = Desk(office.data, office.output, 8000)
-        app = create_app(self.desk)
-        app.jinja_env.bytecode_cache = COMPILED
-        self.client = app.test_client()
+        self.client = create_app(self.desk).test_client()
         self.client.get(f"{ORIGIN}/?key={self.desk.key}")
 
     def get(self, path):

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import cache
 from typing import Annotated, Any
 
 from gasnotice.core.figures import ONE, Figure
@@ -140,11 +141,13 @@ def _rounding(key: Key, kind: Any) -> Choice:
     )
 
 
+@cache  # every form lists the same few dozen
 def _rounding_words(rounding: Rounding) -> str:
     above, below = rounding_words(rounding, ONE), rounding_words(rounding, -ONE)
     return f"プラスは{above}、マイナスは切り上げ" if above != below else above or "端数処理をしない"
 
 
+@cache
 def _example(rounding: Rounding, samples: tuple[str, ...]) -> str:
     if rounding.mode is Mode.NONE or not samples:
         return ""
