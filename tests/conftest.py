@@ -9,7 +9,6 @@ from jinja2 import MemcachedBytecodeCache
 from werkzeug.routing import Rule
 
 from gasnotice.batch.garbage_collection import collect_rarely
-from gasnotice.batch.making import all_cores
 from gasnotice.documents.engine.assets import STANDARD_FONTS, Assets
 from tests.helpers import SAMPLES, Office, as_proofs
 
@@ -18,11 +17,6 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 collect_rarely()  # as the command does
-
-
-def pytest_xdist_auto_num_workers():
-    """One more than the cores, since tests also wait for browsers, workers and the disk."""
-    return all_cores() + 1
 
 
 @pytest.fixture
